@@ -1,0 +1,13 @@
+"""Errors that a user can act on. Each message is one line, fit to show as it is."""
+
+
+class GraphAndError(Exception):
+    """The base of every error that graph-and raises on purpose."""
+
+
+class InputError(GraphAndError):
+    """A file or an argument cannot be used."""
+
+
+class StoreError(GraphAndError):
+    """The library cannot be opened, read or written."""
