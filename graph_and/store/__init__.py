@@ -1,0 +1,51 @@
+"""The databases that can hold a library, behind one protocol."""
+
+import os
+from pathlib import Path
+
+from graph_and.store.protocol import (
+    ASSIGNMENTS,
+    AUTHORS,
+    DIGESTS,
+    FORMAT_VERSION,
+    PEOPLE,
+    Counts,
+    QueryResult,
+    Store,
+)
+
+__all__ = [
+    "ASSIGNMENTS",
+    "AUTHORS",
+    "DIGESTS",
+    "FORMAT_VERSION",
+    "PEOPLE",
+    "Counts",
+    "QueryResult",
+    "Store",
+    "open_store",
+]
+
+
+def open_store(
+    address: str | os.PathLike[str],
+    *,
+    create: bool,
+    username: str | None = None,
+    password: str | None = None,
+    database: str | None = None,
+) -> Store:
+    """Open the library at a path, or at a `bolt://` or `neo4j://` address.
+
+    Without `create`, a missing library is an error. The last three arguments are for Neo4j, and
+    default to `NEO4J_USERNAME`, `NEO4J_PASSWORD` and `NEO4J_DATABASE`.
+    """
+    # Each driver is slow to import, so only the one in use is.
+    if isinstance(address, str) and "://" in address:
+        from graph_and.store.neo4j.store import Neo4jStore
+
+        return Neo4jStore.open(address, create, username, password, database)
+
+    from graph_and.store.embedded.store import EmbeddedStore
+
+    return EmbeddedStore.open(Path(address), create)
