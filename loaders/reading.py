@@ -25,11 +25,13 @@ class Reading:
     """The result of a load.
 
     Paper ids are unique. Besides the columns of `PAPERS`, `collection.papers` has `digest`:
-    hexadecimal text that changes when anything in the paper or its authorships does.
+    hexadecimal text that stands for the paper's authorships and every field but its id.
     """
 
     collection: Collection
     problems: tuple[Problem, ...] = ()
+    duplicates: int = 0
+    """How many records repeated another exactly."""
 
     @property
     def skipped(self) -> int:

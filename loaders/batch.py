@@ -1,0 +1,37 @@
+"""What every format yields: some records in columns, as the file has them."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from graph_and.collection import AUTHORSHIPS, PAPERS
+
+RAW_PAPERS = pl.Schema({"record": pl.Int64(), "line": pl.Int64(), **PAPERS, "year": pl.String()})
+RAW_AUTHORSHIPS = pl.Schema(
+    {
+        "record": pl.Int64(),
+        **{name: kind for name, kind in AUTHORSHIPS.items() if name != "paper_id"},
+    }
+)
+PAPER_LISTS = [name for name, kind in PAPERS.items() if kind == pl.List]
+PAPER_TEXTS = [name for name, kind in RAW_PAPERS.items() if kind == pl.String]
+AUTHORSHIP_TEXTS = [name for name, kind in RAW_AUTHORSHIPS.items() if kind == pl.String]
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Papers and their authorships, the latter in order of position.
+
+    Ids may be missing or repeated at this stage, so `record` links the two: a number that is
+    unique within the batch.
+    """
+
+    papers: pl.DataFrame
+    authorships: pl.DataFrame
+
+
+def conform(frame: pl.DataFrame, schema: pl.Schema) -> pl.DataFrame:
+    """Give a frame exactly the columns of a schema, with nulls for those that it lacks."""
+    return frame.with_columns(
+        pl.lit(None, kind).alias(name) for name, kind in schema.items() if name not in frame
+    ).select(pl.col(name).cast(kind) for name, kind in schema.items())

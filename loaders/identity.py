@@ -1,0 +1,45 @@
+"""One id for each paper, whatever the order of the records and the names of their files."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from graph_and.collection import AUTHORSHIPS, PAPERS, Collection
+from graph_and.loaders.batch import Batch
+from graph_and.loaders.log import Log, quote
+
+_ID = pl.coalesce("id", "doi", "paper-" + pl.col("digest").str.head(16))
+_DISTINCT_ID = pl.col("id") + "~" + pl.col("digest").str.head(8)
+
+
+def combine(batches: Sequence[tuple[Batch, Log]]) -> Collection:
+    """Make one collection of digested batches, each with the log of its file."""
+    papers = pl.concat(_numbered(batch.papers, n) for n, (batch, _) in enumerate(batches))
+    authorships = pl.concat(_numbered(batch.authorships, n) for n, (batch, _) in enumerate(batches))
+    papers = _with_distinct_ids(papers.with_columns(id=_ID), [log for _, log in batches])
+    ids = papers.select("record", paper_id="id")
+    authorships = authorships.join(ids, on="record", maintain_order="left")
+    return Collection(papers.select(*PAPERS, "digest"), authorships.select(*AUTHORSHIPS))
+
+
+def _numbered(rows: pl.DataFrame, batch: int) -> pl.DataFrame:
+    """Make `record` unique over all batches, by putting the batch in its upper half."""
+    return rows.with_columns(pl.col("record") + (batch << 32))
+
+
+def _with_distinct_ids(papers: pl.DataFrame, logs: Sequence[Log]) -> pl.DataFrame:
+    """Drop exact repeats. Of papers that share an id, the one with the lowest digest keeps it."""
+    # A new id may itself be taken, as when an export is loaded beside its source.
+    while papers["id"].n_unique() < papers.height:
+        papers = papers.unique(["id", "digest"], keep="first", maintain_order=True)
+        clashing = pl.col("digest") != pl.col("digest").min().over("id")
+        papers = papers.with_columns(new_id=pl.when(clashing).then(_DISTINCT_ID))
+        _report(papers.drop_nulls("new_id"), logs)
+        papers = papers.with_columns(id=pl.coalesce("new_id", "id"))
+    return papers
+
+
+def _report(renamed: pl.DataFrame, logs: Sequence[Log]) -> None:
+    for record, line, old, new in renamed.select("record", "line", "id", "new_id").iter_rows():
+        cause = f"a different paper also has the id {quote(old)}, so this one is {new!r}"
+        logs[record >> 32].warn(line, cause)

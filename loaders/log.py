@@ -1,0 +1,46 @@
+"""Where the problems of one file gather while it is read."""
+
+import polars as pl
+
+from graph_and.loaders.reading import Problem
+
+_LONGEST_QUOTE = 60
+
+
+class Log:
+    """The problems of one file."""
+
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self._problems: list[Problem] = []
+        self._said: set[str] = set()
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Everything reported so far, by line."""
+        return sorted(self._problems, key=lambda problem: problem.line)
+
+    def skip(self, line: int, cause: str) -> None:
+        """Report a record that is left out."""
+        self._problems.append(Problem(self.file, line, cause))
+
+    def warn(self, line: int, cause: str) -> None:
+        """Report a flaw in a record that is kept."""
+        self._problems.append(Problem(self.file, line, cause, skipped=False))
+
+    def warn_once(self, line: int, cause: str) -> None:
+        """Report a flaw that is likely to run through the file, at its first place only."""
+        if cause not in self._said:
+            self._said.add(cause)
+            self.warn(line, cause)
+
+    def warn_each(self, rows: pl.DataFrame, cause: str, *columns: str) -> None:
+        """Warn at each row's `line`, filling the `{}` in `cause` from `columns`."""
+        for line, *values in rows.select("line", *columns).iter_rows():
+            self.warn(line, cause.format(*map(quote, values)))
+
+
+def quote(value: object) -> str:
+    """Show a value from the input on one short line that is safe to print."""
+    text = repr(value)
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"

@@ -1,0 +1,118 @@
+"""Records that come one at a time, shaped as in JSON Lines, gathered into a batch."""
+
+import re
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import Any
+
+import polars as pl
+
+from graph_and.loaders.batch import (
+    AUTHORSHIP_TEXTS,
+    PAPER_LISTS,
+    PAPER_TEXTS,
+    RAW_AUTHORSHIPS,
+    RAW_PAPERS,
+    Batch,
+)
+from graph_and.loaders.log import Log, quote
+
+Record = Mapping[str, Any]
+
+_PAPER_FIELDS = {"authors", *PAPER_TEXTS, *PAPER_LISTS}
+_AUTHOR_FIELDS = {"organisation", *AUTHORSHIP_TEXTS}
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def gather(records: Iterable[tuple[int, Record]], log: Log) -> Batch:
+    """Check the types in each record, given with its line, and put the records in columns."""
+    rows = _Rows(log)
+    for line, record in records:
+        rows.add(line, record)
+    return rows.batch()
+
+
+class _Rows:
+    def __init__(self, log: Log) -> None:
+        self._log = log
+        self._line = 0
+        self._papers: list[tuple[object, ...]] = []
+        self._authorships: list[tuple[object, ...]] = []
+        self._items: dict[str, list[list[str | None]]] = {name: [] for name in PAPER_LISTS}
+
+    def add(self, line: int, record: Record) -> None:
+        self._line = line
+        self._note_unknown(record, _PAPER_FIELDS)
+        authors = record.get("authors") or ()
+        if not isinstance(authors, list | tuple):
+            self._log.skip(line, f"authors must be a list of names, not {quote(authors)}")
+            return
+        number = len(self._papers)
+        self._papers.append((number, line, *self._texts(record, PAPER_TEXTS)))
+        for name, lists in self._items.items():
+            lists.append(self._list(name, record.get(name)))
+        for position, author in enumerate(authors, start=1):
+            self._authorships.append((number, position, *self._author(author)))
+
+    def batch(self) -> Batch:
+        papers = _frame(self._papers, ["record", "line", *PAPER_TEXTS], RAW_PAPERS)
+        papers = papers.with_columns(_lists(name, lists) for name, lists in self._items.items())
+        columns = ["record", "position", *AUTHORSHIP_TEXTS, "organisation"]
+        return Batch(
+            papers.select(*RAW_PAPERS), _frame(self._authorships, columns, RAW_AUTHORSHIPS)
+        )
+
+    def _author(self, author: object) -> list[object]:
+        if not isinstance(author, dict):
+            author = {"name": author if isinstance(author, str) else None}
+        self._note_unknown(author, _AUTHOR_FIELDS)
+        organisation = author.get("organisation")
+        if organisation not in (None, True, False):
+            self._log.warn(self._line, f"organisation is {quote(organisation)}, not true or false")
+        return [*self._texts(author, AUTHORSHIP_TEXTS), organisation == 1]
+
+    def _texts(self, record: Record, names: list[str]) -> list[str | None]:
+        return [self._text(name, record[name]) if name in record else None for name in names]
+
+    def _list(self, name: str, values: object) -> list[str | None]:
+        if values is None:
+            return []
+        items = values if isinstance(values, list | tuple) else [values]
+        return [self._text(name, item) for item in items]
+
+    def _text(self, name: str, value: object) -> str | None:
+        if isinstance(value, str):
+            return value if value.isascii() else self._encodable(name, value)
+        if isinstance(value, Real) and not isinstance(value, bool):
+            # Data frames write 7 as 7.0, and a gap as NaN.
+            return None if str(value) == "nan" else str(value).removesuffix(".0")
+        if isinstance(value, list | tuple) and all(isinstance(item, str) for item in value):
+            return self._text(name, "; ".join(value))
+        if value is not None:
+            cause = f"{name} must be text, not {quote(value)}; the record is kept without it"
+            self._log.warn(self._line, cause)
+        return None
+
+    def _encodable(self, name: str, text: str) -> str:
+        text, replaced = _SURROGATE.subn("\N{REPLACEMENT CHARACTER}", text)
+        if replaced:
+            self._log.warn(self._line, f"{name} has half a character, which is replaced by U+FFFD")
+        return text
+
+    def _note_unknown(self, record: Record, known: set[str]) -> None:
+        if not known.issuperset(record):
+            for name in sorted(record.keys() - known):
+                cause = f"the field {quote(name)} is unknown, and ignored throughout the file"
+                self._log.warn_once(self._line, cause)
+
+
+def _frame(rows: list[tuple[object, ...]], columns: list[str], schema: pl.Schema) -> pl.DataFrame:
+    return pl.DataFrame(rows, schema={name: schema[name] for name in columns}, orient="row")
+
+
+def _lists(name: str, lists: list[list[str | None]]) -> pl.Series:
+    # Splitting joined text is many times faster than converting a Python list for each row.
+    joined = [
+        "\0".join([item.replace("\0", "") for item in items if item]) or None for items in lists
+    ]
+    return pl.Series(name, joined, dtype=pl.String).str.split("\0")
