@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from graph_and.store.graph_store import GraphStore
 from graph_and.store.protocol import (
     ASSIGNMENTS,
     AUTHORS,
@@ -42,10 +43,10 @@ def open_store(
     """
     # Each driver is slow to import, so only the one in use is.
     if isinstance(address, str) and "://" in address:
-        from graph_and.store.neo4j.store import Neo4jStore
+        from graph_and.store.server import Neo4jEngine
 
-        return Neo4jStore.open(address, create, username, password, database)
+        return GraphStore(Neo4jEngine(address, username, password, database), create=create)
 
-    from graph_and.store.embedded.store import EmbeddedStore
+    from graph_and.store.embedded import EmbeddedEngine
 
-    return EmbeddedStore.open(Path(address), create)
+    return GraphStore(EmbeddedEngine(Path(address), create=create), create=create)

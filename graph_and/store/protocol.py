@@ -76,11 +76,12 @@ class Store(Protocol):
     def write_people(
         self, assignments: pl.DataFrame, people: pl.DataFrame, progress: Progress = silent
     ) -> None:
-        """Give authorships to people, taking them from whoever had them. All or nothing.
+        """Give authorships to people, taking them from whoever had them. Nobody is half written.
 
         `assignments` holds the changed rows of `ASSIGNMENTS` (`organisation` may be left out);
         a null `person_id` makes the authorship unresolved. `people` holds the new and the
-        renamed, as `PEOPLE`. People left without a paper are removed.
+        renamed, as `PEOPLE`. People left without a paper are removed. An organisation's
+        authorship is never given a person.
         """
 
     def next_generation(self) -> int:

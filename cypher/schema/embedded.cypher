@@ -1,0 +1,21 @@
+// The graph in the embedded store. COPY fills a table's columns in the order given here.
+
+CREATE NODE TABLE Library (id STRING PRIMARY KEY, format INT64, generation INT64);
+
+CREATE NODE TABLE Paper (
+  id STRING PRIMARY KEY, title STRING, year INT64, venue STRING, doi STRING, url STRING,
+  abstract STRING, keywords STRING[], subjects STRING[], classification STRING[],
+  references STRING[], digest STRING
+);
+CREATE NODE TABLE Author (name STRING PRIMARY KEY, folded STRING, surname STRING);
+CREATE NODE TABLE Venue (name STRING PRIMARY KEY);
+CREATE NODE TABLE Person (id STRING PRIMARY KEY, name STRING);
+
+CREATE REL TABLE WROTE (
+  FROM Author TO Paper,
+  position INT64, affiliation STRING, email STRING, orcid STRING, organisation BOOLEAN
+);
+CREATE REL TABLE PUBLISHED_IN (FROM Paper TO Venue);
+CREATE REL TABLE CITES (FROM Paper TO Paper);
+CREATE REL TABLE AUTHORED (FROM Person TO Paper, position INT64, confidence DOUBLE, method STRING);
+CREATE REL TABLE KNOWN_AS (FROM Person TO Author);

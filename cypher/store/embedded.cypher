@@ -1,0 +1,53 @@
+// The embedded store's own statements, in the form that shared.cypher describes.
+//
+// Everything is added by COPY, which takes the columns in the order of the schema. Never CREATE a
+// node beside it: in one transaction, Ladybug then joins relationships to the wrong nodes.
+
+// name: tables
+CALL show_tables() RETURN name;
+
+// name: add_library(format)
+CREATE (:Library {id: 'library', format: format, generation: 0});
+
+// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
+COPY Paper FROM $rows;
+
+// name: clear_papers(paper_id)
+MATCH (paper:Paper {id: paper_id}) DETACH DELETE paper;
+
+// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
+COPY Paper FROM $rows;
+
+// name: add_authors(name, folded, surname)
+COPY Author FROM $rows;
+
+// name: add_venues(name)
+COPY Venue FROM $rows;
+
+// name: add_people(id, name)
+COPY Person FROM $rows;
+
+// name: add_wrote(name, paper_id, position, affiliation, email, orcid, organisation)
+COPY WROTE FROM $rows;
+
+// name: add_published_in(id, venue)
+COPY PUBLISHED_IN FROM $rows;
+
+// name: add_cites(citing, cited)
+COPY CITES FROM $rows;
+
+// name: add_authored(person_id, paper_id, position, confidence, method)
+COPY AUTHORED FROM $rows;
+
+// name: add_known_as(person_id, name)
+COPY KNOWN_AS FROM $rows;
+
+// name: papers_with_dois(key)
+MATCH (paper:Paper) WHERE lower(paper.doi) = key RETURN paper.id, paper.doi;
+
+// name: references_to(key)
+MATCH (paper:Paper) WHERE size(paper.references) > 0
+UNWIND paper.references AS reference
+WITH paper.id AS id, reference, lower(reference) AS folded
+LOAD FROM $rows WHERE lower(key) = folded
+RETURN id, reference;

@@ -1,0 +1,76 @@
+// Neo4j's own statements, in the form that shared.cypher describes.
+// The caller has worked out what is new, so these CREATE and need not MERGE.
+
+// name: add_library(format)
+MERGE (library:Library:GraphAndLibrary {id: 'library'})
+ON CREATE SET library.format = format, library.generation = 0;
+
+// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
+CREATE (:Paper:GraphAndPaper {
+  id: id, title: title, year: year, venue: venue, doi: doi, url: url, abstract: abstract,
+  keywords: keywords, subjects: subjects, classification: classification,
+  references: references, digest: digest
+});
+
+// name: clear_papers(paper_id)
+// The node stays, with whatever its users have attached to it.
+MATCH (:GraphAndPaper {id: paper_id})
+  -[link:WROTE|PUBLISHED_IN|CITES]-(:GraphAndAuthor|GraphAndVenue|GraphAndPaper)
+DELETE link;
+
+// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
+MATCH (paper:GraphAndPaper {id: id})
+SET paper += {
+  title: title, year: year, venue: venue, doi: doi, url: url, abstract: abstract,
+  keywords: keywords, subjects: subjects, classification: classification,
+  references: references, digest: digest
+};
+
+// name: add_authors(name, folded, surname)
+CREATE (:Author:GraphAndAuthor {name: name, folded: folded, surname: surname});
+
+// name: add_venues(name)
+CREATE (:Venue:GraphAndVenue {name: name});
+
+// name: add_people(id, name)
+CREATE (:Person:GraphAndPerson {id: id, name: name});
+
+// name: add_wrote(name, paper_id, position, affiliation, email, orcid, organisation)
+MATCH (author:GraphAndAuthor {name: name})
+MATCH (paper:GraphAndPaper {id: paper_id})
+CREATE (author)-[:WROTE {
+  position: position, affiliation: affiliation, email: email, orcid: orcid,
+  organisation: organisation
+}]->(paper);
+
+// name: add_published_in(id, venue)
+MATCH (paper:GraphAndPaper {id: id})
+MATCH (outlet:GraphAndVenue {name: venue})
+CREATE (paper)-[:PUBLISHED_IN]->(outlet);
+
+// name: add_cites(citing, cited)
+MATCH (source:GraphAndPaper {id: citing})
+MATCH (target:GraphAndPaper {id: cited})
+CREATE (source)-[:CITES]->(target);
+
+// name: add_authored(person_id, paper_id, position, confidence, method)
+MATCH (person:GraphAndPerson {id: person_id})
+MATCH (paper:GraphAndPaper {id: paper_id})
+CREATE (person)-[:AUTHORED {position: position, confidence: confidence, method: method}]->(paper);
+
+// name: add_known_as(person_id, name)
+MATCH (person:GraphAndPerson {id: person_id})
+MATCH (author:GraphAndAuthor {name: name})
+CREATE (person)-[:KNOWN_AS]->(author);
+
+// name: papers_with_dois(key)
+WITH collect(key) AS keys
+MATCH (paper:GraphAndPaper) WHERE toLower(paper.doi) IN keys
+RETURN paper.id, paper.doi;
+
+// name: references_to(key)
+WITH collect(toLower(key)) AS keys
+MATCH (paper:GraphAndPaper)
+UNWIND paper.references AS reference
+WITH paper, reference, keys WHERE toLower(reference) IN keys
+RETURN paper.id, reference;

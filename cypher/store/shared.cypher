@@ -1,0 +1,101 @@
+// Statements that both stores run. One with columns after its name runs once for each of a batch
+// of rows, and sees the columns as variables. On Neo4j, :Paper stands for :GraphAndPaper, and so on.
+
+// name: format
+MATCH (library:Library) RETURN library.format;
+
+// name: next_generation
+MATCH (library:Library)
+SET library.generation = library.generation + 1
+RETURN library.generation;
+
+// name: count_papers
+MATCH (paper:Paper) RETURN count(*);
+
+// name: count_people
+MATCH (person:Person) RETURN count(*);
+
+// name: count_authorships
+MATCH (:Author)-[:WROTE]->(:Paper) RETURN count(*);
+
+// name: count_personal_authorships
+MATCH (:Author)-[wrote:WROTE]->(:Paper) WHERE NOT wrote.organisation RETURN count(*);
+
+// name: count_resolved
+MATCH (:Person)-[:AUTHORED]->(:Paper) RETURN count(*);
+
+// name: digests
+MATCH (paper:Paper) RETURN paper.id, paper.digest;
+
+// name: papers
+MATCH (paper:Paper)
+RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, paper.abstract,
+  paper.keywords, paper.subjects, paper.classification, paper.references;
+
+// name: authorships
+MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
+RETURN paper.id, wrote.position, author.name,
+  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation;
+
+// name: printed_names
+MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
+RETURN paper.id, wrote.position, author.name, wrote.organisation;
+
+// name: authored
+MATCH (person:Person)-[authored:AUTHORED]->(paper:Paper)
+RETURN paper.id, authored.position, person.id, authored.confidence, authored.method;
+
+// name: people
+MATCH (person:Person) RETURN person.id, person.name;
+
+// name: stored_papers(id)
+MATCH (paper:Paper {id: id}) RETURN paper.id;
+
+// name: stored_authors(name)
+MATCH (author:Author {name: name}) RETURN author.name;
+
+// name: stored_venues(name)
+MATCH (venue:Venue {name: name}) RETURN venue.name;
+
+// name: stored_people(id)
+MATCH (person:Person {id: id}) RETURN person.id, person.name;
+
+// name: names_on_papers(paper_id)
+MATCH (author:Author)-[wrote:WROTE]->(paper:Paper {id: paper_id})
+RETURN paper.id, wrote.position, author.name;
+
+// name: venues_of_papers(paper_id)
+MATCH (paper:Paper {id: paper_id}) WHERE paper.venue IS NOT NULL RETURN DISTINCT paper.venue;
+
+// name: people_on_papers(paper_id)
+MATCH (person:Person)-[authored:AUTHORED]->(paper:Paper {id: paper_id})
+RETURN paper.id, authored.position, person.id;
+
+// name: papers_of_people(person_id)
+MATCH (person:Person {id: person_id})-[authored:AUTHORED]->(paper:Paper)
+RETURN paper.id, authored.position, person.id;
+
+// name: rename_people(id, name)
+MATCH (person:Person {id: id}) SET person.name = name;
+
+// name: remove_authored(person_id, paper_id, position)
+MATCH (person:Person {id: person_id})-[authored:AUTHORED]->(paper:Paper {id: paper_id})
+WHERE authored.position = position
+DELETE authored;
+
+// name: remove_known_as(person_id, name)
+MATCH (person:Person {id: person_id})-[known:KNOWN_AS]->(author:Author {name: name})
+DELETE known;
+
+// name: remove_people(person_id)
+MATCH (person:Person {id: person_id}) DETACH DELETE person;
+
+// name: remove_unused_authors(name)
+MATCH (author:Author {name: name})
+WHERE NOT EXISTS { MATCH (author)-[:WROTE]->(:Paper) }
+DETACH DELETE author;
+
+// name: remove_unused_venues(name)
+MATCH (venue:Venue {name: name})
+WHERE NOT EXISTS { MATCH (:Paper)-[:PUBLISHED_IN]->(venue) }
+DETACH DELETE venue;

@@ -1,0 +1,49 @@
+"""Works out the CITES relationships that arriving papers bring, in both directions."""
+
+import polars as pl
+
+from graph_and.store.engine import ID, Engine
+
+_REFERENCES = pl.Schema({"citing": pl.String(), "reference": pl.String()})
+_DOIS = pl.Schema({"id": pl.String(), "doi": pl.String()})
+
+
+def new_citations(engine: Engine, papers: pl.DataFrame) -> pl.DataFrame:
+    """The `citing` and `cited` ids of each citation from or to one of `papers`."""
+    references = (
+        papers.filter(pl.col("references").list.len() > 0)
+        .select(citing="id", reference="references")
+        .explode("reference")
+    )
+    arriving = papers.select("id", "doi")
+    # What the store says of a paper that is being replaced is out of date.
+    cited = _stored_targets(engine, references).join(arriving, on="id", how="anti")
+    citing = _stored_references(engine, arriving).join(
+        arriving, left_on="citing", right_on="id", how="anti"
+    )
+    links = [_match(references, pl.concat([arriving, cited])), _match(citing, arriving)]
+    return pl.concat(links).filter(pl.col("citing") != pl.col("cited")).unique()
+
+
+def _stored_targets(engine: Engine, references: pl.DataFrame) -> pl.DataFrame:
+    ids = references.select(id="reference").unique()
+    by_id = engine.read("stored_papers", ID, ids)
+    by_doi = engine.read("papers_with_dois", _DOIS, ids.select(key=_folded("id").unique()))
+    return pl.concat([by_doi, by_id], how="diagonal")
+
+
+def _stored_references(engine: Engine, papers: pl.DataFrame) -> pl.DataFrame:
+    keys = pl.concat([papers["id"], papers["doi"].drop_nulls()]).to_frame("key")
+    return engine.read("references_to", _REFERENCES, keys)
+
+
+def _match(references: pl.DataFrame, papers: pl.DataFrame) -> pl.DataFrame:
+    """A reference names a paper by its exact id, or by its DOI in any case."""
+    targets = papers.select(cited="id", key=_folded("doi"))
+    by_id = references.join(targets, left_on="reference", right_on="cited", how="semi")
+    by_doi = references.with_columns(key=_folded("reference")).join(targets, on="key")
+    return pl.concat([by_id.select("citing", cited="reference"), by_doi.select("citing", "cited")])
+
+
+def _folded(column: str) -> pl.Expr:
+    return pl.col(column).str.to_lowercase()

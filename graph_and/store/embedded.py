@@ -1,0 +1,164 @@
+"""The embedded engine: a Ladybug database in one file."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, cast
+
+import ladybug
+import polars as pl
+
+from graph_and.errors import StoreError
+from graph_and.store.engine import NAME, read_number
+from graph_and.store.protocol import FORMAT_VERSION, QueryResult
+from graph_and.store.statements import named_statements, schema_statements
+
+_FILE_SIGNATURE = b"LBUG"
+# Left to itself, Ladybug takes most of the machine's memory and 8 TB of address space.
+_BUFFER_POOL_BYTES = 3 << 30
+_LARGEST_FILE_BYTES = 1 << 38
+_ARROW_CHUNK_ROWS = 1 << 17
+
+
+class EmbeddedEngine:
+    """An `Engine` that holds the file's lock until it is closed."""
+
+    batch_size = 4_000_000
+
+    def __init__(self, path: Path, *, create: bool) -> None:
+        self.location = str(path)
+        self._statements = named_statements("shared") | named_statements("embedded")
+        # Absolute, or Ladybug would take ":memory:" for a database that is never saved.
+        path = path.expanduser().absolute()
+        with self._explained("open"):
+            self._check_path(path, create)
+            self._database = ladybug.Database(
+                path,
+                buffer_pool_size=_BUFFER_POOL_BYTES,
+                max_db_size=_LARGEST_FILE_BYTES,
+                read_only=not _is_writable(path),
+            )
+            self._connection = ladybug.Connection(self._database)
+
+    def _check_path(self, path: Path, create: bool) -> None:
+        if path.is_dir() or (path.exists() and not path.is_file()):
+            raise self._not_a_library()
+        if path.exists() and path.stat().st_size:
+            with path.open("rb") as file:
+                if file.read(len(_FILE_SIGNATURE)) != _FILE_SIGNATURE:
+                    raise self._not_a_library()
+        elif not create:
+            raise StoreError(f"There is no library at {self.location}: load some papers first.")
+        elif not _is_writable(path):
+            problem = "is read-only" if path.parent.is_dir() else "does not exist"
+            raise StoreError(f"Cannot create a library at {self.location}: its folder {problem}.")
+
+    def _not_a_library(self) -> StoreError:
+        return StoreError(f"{self.location} is not a graph-and library: choose another path.")
+
+    def format_version(self) -> int | None:
+        tables = self.read("tables", NAME)["name"]
+        if tables.is_empty():
+            return None
+        if "Library" not in tables:
+            raise self._not_a_library()
+        return read_number(self, "format")
+
+    def create_library(self) -> None:
+        with self.transaction():
+            for text in schema_statements("embedded"):
+                self._execute(text)
+            self.write("add_library", pl.DataFrame({"format": [FORMAT_VERSION]}))
+
+    def read(self, name: str, schema: pl.Schema, rows: pl.DataFrame | None = None) -> pl.DataFrame:
+        if rows is not None and rows.is_empty():
+            return pl.DataFrame(schema=schema)
+        with self._explained("use"), self._run(name, rows) as result:
+            table = result.get_as_arrow(_ARROW_CHUNK_ROWS).rename_columns(schema.names())
+        return pl.DataFrame(table).cast(schema)
+
+    def write(self, name: str, rows: pl.DataFrame) -> None:
+        if not rows.is_empty():
+            with self._explained("write to"):
+                self._run(name, rows).close()
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        with self._explained("write to"), self._begun("BEGIN TRANSACTION"):
+            yield
+
+    def query(self, text: str, parameters: dict[str, Any]) -> QueryResult:
+        with (
+            self._explained("query"),
+            self._begun("BEGIN TRANSACTION READ ONLY"),
+            self._execute(text, parameters) as result,
+        ):
+            return QueryResult(result.get_column_names(), _plain(result.get_all()))
+
+    def close(self) -> None:
+        with self._explained("close"):
+            self._connection.close()
+            self._database.close()
+
+    @contextmanager
+    def _begun(self, begin: str) -> Iterator[None]:
+        self._execute(begin)
+        try:
+            yield
+        except BaseException:
+            with suppress(RuntimeError):  # A failed statement has already rolled back.
+                self._execute("ROLLBACK")
+            raise
+        self._execute("COMMIT")
+
+    def _run(self, name: str, rows: pl.DataFrame | None) -> ladybug.QueryResult:
+        statement = self._statements[name]
+        if rows is None:
+            return self._execute(statement.text)
+        text = statement.text if "$rows" in statement.text else f"LOAD FROM $rows {statement.text}"
+        return self._execute(text, {"rows": rows.select(statement.columns).to_arrow()})
+
+    def _execute(self, text: str, parameters: dict[str, Any] | None = None) -> ladybug.QueryResult:
+        # Given text, the connection would cache the plan, and with it every table ever passed in.
+        query = (
+            ladybug.PreparedStatement(self._connection, text, parameters) if parameters else text
+        )
+        return cast(ladybug.QueryResult, self._connection.execute(query, parameters))
+
+    @contextmanager
+    def _explained(self, action: str) -> Iterator[None]:
+        try:
+            yield
+        except (RuntimeError, OSError) as error:
+            message = f"Cannot {action} the library at {self.location}: {_reason(error)}"
+            raise StoreError(message) from error
+
+
+def _is_writable(path: Path) -> bool:
+    """The folder counts too, because the write-ahead log goes beside the file."""
+    return os.access(path.parent, os.W_OK) and (not path.exists() or os.access(path, os.W_OK))
+
+
+def _reason(error: Exception) -> str:
+    message = str(error)
+    if "set lock" in message:
+        return "it is in use by another process. Try again when that has finished."
+    if "read-only database" in message:
+        return "the file or its folder is read-only."
+    return message.partition("\n")[0]
+
+
+def _plain(value: Any) -> Any:
+    """A result's value in the form that `QueryResult` describes."""
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    if not isinstance(value, dict):
+        return value
+    if "_RELS" in value:
+        return {"nodes": _plain(value["_NODES"]), "relationships": _plain(value["_RELS"])}
+    if "_LABEL" in value:
+        kind = "type" if "_SRC" in value else "label"
+        properties = {k: v for k, v in value.items() if v is not None and not k.startswith("_")}
+        return {kind: value["_LABEL"], "properties": properties}
+    return {key: _plain(item) for key, item in value.items()}

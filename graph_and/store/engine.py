@@ -1,0 +1,46 @@
+"""The little that differs between the databases: how a named statement is run."""
+
+from contextlib import AbstractContextManager
+from typing import Any, Protocol
+
+import polars as pl
+
+from graph_and.store.protocol import QueryResult
+
+ID = pl.Schema({"id": pl.String()})
+NAME = pl.Schema({"name": pl.String()})
+_NUMBER = pl.Schema({"number": pl.Int64()})
+
+
+class Engine(Protocol):
+    """A connection that runs the statements under `cypher/store/`. It raises `StoreError`s."""
+
+    location: str
+    """The path or address, fit to show."""
+    batch_size: int
+    """About how many authorships one transaction should hold."""
+
+    def format_version(self) -> int | None:
+        """The library's format, or None if the database has room for one but holds none."""
+
+    def create_library(self) -> None:
+        """Make the schema and the `Library` node."""
+
+    def read(self, name: str, schema: pl.Schema, rows: pl.DataFrame | None = None) -> pl.DataFrame:
+        """Run a statement, for each of `rows` if it takes any, and name its columns by `schema`."""
+
+    def write(self, name: str, rows: pl.DataFrame) -> None:
+        """Run a statement for each of `rows`, ignoring the columns that it does not take."""
+
+    def transaction(self) -> AbstractContextManager[None]:
+        """Keep all of a block's writes, or none if it raises."""
+
+    def query(self, text: str, parameters: dict[str, Any]) -> QueryResult:
+        """Run a user's statement in a transaction that cannot write."""
+
+    def close(self) -> None: ...
+
+
+def read_number(engine: Engine, name: str) -> int:
+    """The answer of a statement that gives one integer, or 0 if it gives no row."""
+    return int(engine.read(name, _NUMBER)["number"].sum())

@@ -1,0 +1,105 @@
+"""Moves authorships between people, keeping Person, AUTHORED and KNOWN_AS in step."""
+
+import polars as pl
+
+from graph_and.collection import AUTHORSHIP_KEY
+from graph_and.progress import Progress
+from graph_and.store.batches import BATCH, Batches, batch_numbers
+from graph_and.store.engine import Engine
+from graph_and.store.protocol import ASSIGNMENTS, PEOPLE
+
+PRINTED_NAMES = pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, "name"]})
+_HOLDINGS = pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, "person_id"]})
+_NAME_FORM = ["person_id", "name"]
+_STAGE = "Writing people"
+
+
+def write_people(
+    engine: Engine, assignments: pl.DataFrame, people: pl.DataFrame, progress: Progress
+) -> None:
+    """Write in transactions that each hold all that a person gains and loses."""
+    total, done = len(assignments), 0
+    progress(_STAGE, done, total)
+    changes = Batches(_plan_batches(_with_holders(engine, assignments), engine.batch_size))
+    for number in changes.numbers():
+        with engine.transaction():
+            _write_batch(engine, changes[number], people)
+        done += len(changes[number])
+        progress(_STAGE, done, total)
+    only_renamed = people.join(assignments, left_on="id", right_on="person_id", how="anti")
+    for renamed in only_renamed.iter_slices(engine.batch_size):
+        engine.write("rename_people", renamed)
+
+
+def unresolve_papers(engine: Engine, papers: pl.DataFrame) -> None:
+    """Take from their people all authorships of the papers with these `paper_id`s."""
+    lost = engine.read("people_on_papers", _HOLDINGS, papers)
+    held = _read_holdings(engine, lost["person_id"])
+    _release(engine, held, lost, gained=held.clear())
+
+
+def _with_holders(engine: Engine, assignments: pl.DataFrame) -> pl.DataFrame:
+    """Add `holder`, the person who has each authorship now."""
+    holders = engine.read("people_on_papers", _HOLDINGS, assignments.select("paper_id").unique())
+    return assignments.join(holders.rename({"person_id": "holder"}), on=AUTHORSHIP_KEY, how="left")
+
+
+def _plan_batches(changes: pl.DataFrame, batch_size: int) -> pl.DataFrame:
+    if len(changes) <= batch_size:
+        return changes.with_columns(pl.lit(0).alias(BATCH))
+    changes = changes.with_columns(circle=_exchange_circles(changes))
+    sizes = changes.group_by("circle").len().sort("circle")
+    plan = sizes.select("circle", batch_numbers(pl.col("len"), batch_size))
+    return changes.join(plan, on="circle")
+
+
+def _exchange_circles(changes: pl.DataFrame) -> pl.Series:
+    """Number the changes so that people who pass authorships to each other share a number."""
+    # Slow to import, and only large writes need it.
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    ends = changes.select(
+        giver=pl.coalesce("holder", "person_id"), taker=pl.coalesce("person_id", "holder")
+    )
+    people = pl.concat([ends["giver"], ends["taker"]]).fill_null("").rank("dense").to_numpy()
+    givers, takers = people.reshape(2, -1)
+    size = int(people.max()) + 1
+    exchanges = coo_array((givers > 0, (givers, takers)), shape=(size, size))
+    _, circles = connected_components(exchanges, directed=False)
+    return pl.Series(circles[takers])
+
+
+def _write_batch(engine: Engine, changes: pl.DataFrame, people: pl.DataFrame) -> None:
+    gained = changes.drop_nulls("person_id")
+    lost = changes.drop_nulls("holder").select(*AUTHORSHIP_KEY, person_id="holder")
+    stored = engine.read("stored_people", PEOPLE, gained.select(id="person_id").unique())
+    held = _read_holdings(engine, pl.concat([stored["id"], lost["person_id"]]))
+    people = people.join(gained, left_on="id", right_on="person_id", how="semi")
+
+    _release(engine, held, lost, gained)
+    engine.write("rename_people", people.join(stored, on="id", how="semi"))
+    engine.write("add_people", people.join(stored, on="id", how="anti"))
+    engine.write("add_authored", gained)
+    engine.write("add_known_as", _missing_from(held, gained, _NAME_FORM))
+
+
+def _read_holdings(engine: Engine, person_ids: pl.Series) -> pl.DataFrame:
+    """These people's authorships, with the names printed on them."""
+    # Joined here: in Cypher, a paper's authors would each be tried against each of its people.
+    held = engine.read("papers_of_people", _HOLDINGS, person_ids.unique().to_frame("person_id"))
+    names = engine.read("names_on_papers", PRINTED_NAMES, held.select("paper_id").unique())
+    return held.join(names, on=AUTHORSHIP_KEY)
+
+
+def _release(engine: Engine, held: pl.DataFrame, lost: pl.DataFrame, gained: pl.DataFrame) -> None:
+    """Remove lost authorships, and the name forms and people that nothing supports any more."""
+    kept = held.join(lost, on=AUTHORSHIP_KEY, how="anti")
+    after = pl.concat([kept.select(_NAME_FORM), gained.select(_NAME_FORM)])
+    engine.write("remove_authored", lost)
+    engine.write("remove_known_as", _missing_from(after, held, _NAME_FORM))
+    engine.write("remove_people", _missing_from(after, held, ["person_id"]))
+
+
+def _missing_from(present: pl.DataFrame, rows: pl.DataFrame, columns: list[str]) -> pl.DataFrame:
+    return rows.select(columns).unique().join(present, on=columns, how="anti")
