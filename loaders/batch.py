@@ -1,5 +1,6 @@
 """What every format yields: some records in columns, as the file has them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -28,6 +29,13 @@ class Batch:
 
     papers: pl.DataFrame
     authorships: pl.DataFrame
+
+
+def concat(batches: Sequence[Batch]) -> Batch:
+    """Merge batches that have no record number in common, in the order of those numbers."""
+    papers = pl.concat(batch.papers for batch in batches).sort("record")
+    authorships = pl.concat(batch.authorships for batch in batches).sort("record", "position")
+    return Batch(papers, authorships)
 
 
 def conform(frame: pl.DataFrame, schema: pl.Schema) -> pl.DataFrame:

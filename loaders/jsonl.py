@@ -1,11 +1,25 @@
-"""JSON Lines: one paper a line."""
+"""JSON Lines: one paper a line.
+
+Polars decodes the regular lines, but would coerce or refuse odd ones without saying where.
+Those go through Python's decoder and are checked value by value.
+"""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from graph_and.loaders.batch import Batch
-from graph_and.loaders.decoding import Chunk
+import polars as pl
+
+from graph_and.loaders.batch import (
+    AUTHORSHIP_TEXTS,
+    PAPER_LISTS,
+    PAPER_TEXTS,
+    RAW_AUTHORSHIPS,
+    RAW_PAPERS,
+    Batch,
+    concat,
+    conform,
+)
 from graph_and.loaders.log import Log
 from graph_and.loaders.rows import Record, gather
 from graph_and.loaders.source import Source
@@ -18,6 +32,11 @@ _ONE_DOCUMENT = re.compile(r"\s*(?:\[\s*\{|\{[ \t]*\n)")
 # Not strict: a raw tab inside a string does no harm.
 _DECODER = json.JSONDecoder(strict=False)
 
+# Escaped surrogates are left to Python, since one may lack its other half.
+_STRING = r'"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-ce-fA-CE-F][0-9a-fA-F]{3})*"'
+_TEXT = f"(?:{_STRING}|null)"
+_AUTHOR_OBJECT = pl.Struct({name: RAW_AUTHORSHIPS[name] for name in AUTHORSHIP_TEXTS})
+
 
 def recognises(head: str) -> bool:
     """Whether a file that starts with this text is JSON Lines, even if its first line is bad."""
@@ -26,12 +45,50 @@ def recognises(head: str) -> bool:
 
 def read(source: Source) -> Iterator[Batch]:
     """Yield the file's records, and log the lines that are not records."""
+    author_object = _object({"|".join(AUTHORSHIP_TEXTS): _TEXT})
     for chunk in source.chunks:
-        yield gather(_records(chunk, source.log), source.log)
+        lines = pl.DataFrame({"text": chunk.text.split("\n")}).with_row_index("line", chunk.line)
+        batches = []
+        for author, kind in (author_object, _AUTHOR_OBJECT), (_STRING, pl.String()):
+            regular = lines["text"].str.contains(_regular_line(author))
+            batches.append(_decode_regular(lines.filter(regular), kind))
+            lines = lines.filter(~regular)
+        yield concat([*batches, gather(_records(lines.iter_rows(), source.log), source.log)])
 
 
-def _records(chunk: Chunk, log: Log) -> Iterator[tuple[int, Record]]:
-    for line, text in enumerate(chunk.text.split("\n"), start=chunk.line):
+def _regular_line(author: str) -> str:
+    paper = {
+        "|".join(name for name in PAPER_TEXTS if name != "year"): _TEXT,
+        "year": "(?:[1-9][0-9]{3}|null)",
+        "|".join(PAPER_LISTS): _array(_STRING),
+        "authors": _array(author),
+    }
+    return f"^{_object(paper)}$"
+
+
+def _object(values: dict[str, str]) -> str:
+    member = "(?:" + "|".join(f'"(?:{keys})": ?{value}' for keys, value in values.items()) + ")"
+    return rf"\{{{member}(?:, ?{member})*\}}"
+
+
+def _array(item: str) -> str:
+    return rf"\[(?:{item}(?:, ?{item})*)?\]"
+
+
+def _decode_regular(lines: pl.DataFrame, author: pl.DataType) -> Batch:
+    fields = {name: RAW_PAPERS[name] for name in PAPER_TEXTS + PAPER_LISTS}
+    paper = pl.Struct({**fields, "year": pl.Int64(), "authors": pl.List(author)})
+    papers = lines.select("line", pl.col("text").str.json_decode(paper), record="line").unnest("text")
+    authors = papers.select(
+        "record", name="authors", position=pl.int_ranges(1, pl.col("authors").list.len() + 1)
+    ).explode("name", "position", keep_nulls=False)
+    if author == _AUTHOR_OBJECT:
+        authors = authors.unnest("name")
+    return Batch(conform(papers, RAW_PAPERS), conform(authors, RAW_AUTHORSHIPS))
+
+
+def _records(lines: Iterable[tuple[int, str]], log: Log) -> Iterator[tuple[int, Record]]:
+    for line, text in lines:
         if not text.strip():
             continue
         try:

@@ -25,7 +25,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def gather(records: Iterable[tuple[int, Record]], log: Log) -> Batch:
-    """Check the types in each record, given with its line, and put the records in columns."""
+    """Check the types in each record, given with a line of its own, and put the records in columns."""
     rows = _Rows(log)
     for line, record in records:
         rows.add(line, record)
@@ -47,12 +47,11 @@ class _Rows:
         if not isinstance(authors, list | tuple):
             self._log.skip(line, f"authors must be a list of names, not {quote(authors)}")
             return
-        number = len(self._papers)
-        self._papers.append((number, line, *self._texts(record, PAPER_TEXTS)))
+        self._papers.append((line, line, *self._texts(record, PAPER_TEXTS)))
         for name, lists in self._items.items():
             lists.append(self._list(name, record.get(name)))
         for position, author in enumerate(authors, start=1):
-            self._authorships.append((number, position, *self._author(author)))
+            self._authorships.append((line, position, *self._author(author)))
 
     def batch(self) -> Batch:
         papers = _frame(self._papers, ["record", "line", *PAPER_TEXTS], RAW_PAPERS)
