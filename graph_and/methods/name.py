@@ -1,0 +1,25 @@
+"""The baseline: one person for each normalised name."""
+
+import numpy as np
+import polars as pl
+
+from graph_and.arrays import Bools
+from graph_and.blocks import Blocks
+from graph_and.methods.protocol import Clusters, Work
+
+
+class SameName:
+    """Equal names are one person, except where one paper prints a name twice."""
+
+    name = "name"
+
+    def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
+        spelling = blocks.forms.select(
+            pl.struct(pl.col("given", "family").str.replace_all("-", " "), "suffix").rank("dense")
+        ).to_series()
+        authorships = blocks.authorships.with_columns(spelling=spelling[blocks.column("form")])
+        repeat = pl.int_range(pl.len()).over("spelling", "paper")
+        label = authorships.with_columns(repeat=repeat).select(
+            pl.struct("spelling", "repeat").rank("dense")
+        )
+        return Clusters(label.to_series().to_numpy()[chosen], np.ones(chosen.sum()))

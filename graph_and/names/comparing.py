@@ -1,0 +1,150 @@
+"""The one test of whether two names can be one person's."""
+
+from enum import IntEnum
+from functools import cache, lru_cache
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+from graph_and.names.parsing import Name
+from graph_and.names.readings import readings
+from graph_and.names.spelling import is_pinyin, sound
+
+_NICKNAMES_FILE = Path(__file__).with_name("data") / "nicknames.txt"
+SHORTEST_CLIPPING = 3
+
+
+class First(IntEnum):
+    """How two first names agree."""
+
+    FAMILIAR = 0  # Bill, William
+    RESPELLED = 1  # Sergei, Sergey
+    INITIALS = 2  # J., J.
+    ABBREVIATED = 3  # J., John
+    SAME = 4
+
+
+class Middle(IntEnum):
+    """How the given names after the first agree."""
+
+    HALF_MISSING = 0  # Wei, Wei-Min
+    MISSING = 1  # John, John A.
+    INSIDE_FIRST = 2  # Xiaoming, X. M.
+    NEITHER = 3
+    INITIALS = 4  # John A., John Adam
+    SAME = 5
+
+
+class Agreement(NamedTuple):
+    """How closely two compatible names agree. A greater value is a closer agreement."""
+
+    plain: bool
+    """Both names agree in their plain readings."""
+    first: First
+    middle: Middle
+
+
+def compare(one: Name, other: Name) -> Agreement | None:
+    """How two names agree, or None if they cannot be one person's. The test is symmetric."""
+    if one.suffix and other.suffix and one.suffix != other.suffix:
+        return None
+    return max(
+        (
+            Agreement(i == j == 0, *match)
+            for (i, a), (j, b) in product(enumerate(readings(one)), enumerate(readings(other)))
+            if a.surname == b.surname
+            and (match := _compare_given(a.given, b.given))
+            # A second reading is too loose to rest on another person's initial.
+            and (i == j == 0 or match[0] >= First.SAME or _begin_alike(one, other))
+        ),
+        default=None,
+    )
+
+
+def _begin_alike(one: Name, other: Name) -> bool:
+    return _compare_given(one.given, other.given) is not None
+
+
+@cache
+def nicknames() -> dict[str, frozenset[str]]:
+    """For a given name, its familiar forms."""
+    lines = _NICKNAMES_FILE.read_text(encoding="utf-8").splitlines()
+    entries = (line.split() for line in lines if not line.startswith("#"))
+    return {name: frozenset(familiar) for name, *familiar in entries}
+
+
+def given_words(given: str) -> list[str]:
+    return given.replace("-", " ").split()
+
+
+@lru_cache(maxsize=1 << 17)
+def _compare_given(one: str, other: str) -> tuple[First, Middle] | None:
+    a, b = given_words(one), given_words(other)
+    if not a or not b:
+        return (First.SAME, Middle.NEITHER) if a == b else None
+    a, b = _join_syllables(a, b[0]), _join_syllables(b, a[0])
+    first = _compare_words(a[0], b[0])
+    if first is None:
+        return None
+    if len(a) > 1 and len(b) > 1:
+        middle = _compare_middle_names(a[1:], b[1:])
+        return None if middle is None else (first, middle)
+    return first, _lack(one, a, b) if len(a) >= len(b) else _lack(other, b, a)
+
+
+def _join_syllables(words: list[str], other_first: str) -> list[str]:
+    """Read `xiao ming` and `xiao m` as one word where the other name has `xiaoming`."""
+    if len(words) < 2 or not 1 < len(words[0]) < len(other_first):
+        return words
+    for end in range(2, len(words) + 1):
+        if sound("".join(words[:end])) == sound(other_first):
+            return ["".join(words[:end]), *words[end:]]
+    if len(words[1]) == 1 and other_first.startswith(words[0] + words[1]):
+        return [other_first, *words[2:]]
+    return words
+
+
+def _compare_words(one: str, other: str) -> First | None:
+    short, long = sorted((one, other), key=len)
+    if len(short) == 1:
+        if short != long[0]:
+            return None
+        return First.INITIALS if len(long) == 1 else First.ABBREVIATED
+    if one == other:
+        return First.SAME
+    if sound(one) == sound(other) and not (is_pinyin(one) and is_pinyin(other)):
+        return First.RESPELLED
+    if is_clipping(short, long) or _is_nickname(one, other) or _is_nickname(other, one):
+        return First.FAMILIAR
+    return None
+
+
+def is_clipping(short: str, long: str) -> bool:
+    """Chris is Christopher, but Paul is not Paula, nor Jian Jianhua."""
+    return (
+        SHORTEST_CLIPPING <= len(short) <= len(long) - 3
+        and long.startswith(short)
+        and not is_pinyin(long)
+    )
+
+
+def _is_nickname(familiar: str, name: str) -> bool:
+    return familiar in nicknames().get(name, ())
+
+
+def _compare_middle_names(one: list[str], other: list[str]) -> Middle | None:
+    """The shorter list must be found, in order, within the longer."""
+    if "".join(one) == "".join(other):
+        return Middle.SAME if max(map(len, one + other)) > 1 else Middle.INITIALS
+    short, long = sorted((one, other), key=len)
+    remaining = iter(long)
+    found = all(any(_compare_words(a, b) is not None for b in remaining) for a in short)
+    return Middle.INITIALS if found else None
+
+
+def _lack(longer_given: str, longer: list[str], shorter: list[str]) -> Middle:
+    if len(longer) == 1:
+        return Middle.NEITHER
+    if len(longer[0]) == 1 and longer[1][0] in shorter[0][2:]:
+        return Middle.INSIDE_FIRST
+    return Middle.HALF_MISSING if "-" in longer_given.partition(" ")[0] else Middle.MISSING

@@ -1,0 +1,160 @@
+"""From a name as printed to its parts."""
+
+import re
+from typing import NamedTuple
+
+from graph_and.names.rarity import is_known_as
+from graph_and.names.spelling import is_syllable, to_ascii
+
+PARTICLES = frozenset(
+    """
+    af al bin da das de degli dei del dela della delle den der des di do dos du el ibn la las le
+    los op st ten ter van vande vanden vander vom von zu zum zur
+    """.split()
+)
+_SUFFIXES = {"junior": "jr", "jnr": "jr", "senior": "sr", "snr": "sr"} | {
+    suffix: suffix for suffix in ("jr", "sr", "ii", "iii", "iv", "filho", "neto", "sobrinho")
+}
+_TITLES = frozenset({"dr", "prof", "professor", "mr", "mrs", "sir", "dame", "rev"})
+_DEGREES = frozenset({"phd", "md", "msc", "mph", "dphil", "frs", "esq"})
+
+_PLAIN = re.compile(r"[A-Z][a-z]+(?:-[A-Z]?[a-z]+)? (?:[A-Z]\.? )*[A-Z][a-z]+")
+_HAN = re.compile(r"[\u3400-\u9fff] ?[\u3400-\u9fff]{1,2}")
+_ALIAS = re.compile(r'\(([^()]*)\)|"([^"]*)"')
+_DOTTED_DEGREE = re.compile(r"\bPh\. ?D\b\.?")
+_HYPHEN = re.compile(r"[. ]*-[ -]*")
+_WORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*")
+_MARKS = str.maketrans("", "", "'`~^")
+
+
+class Name(NamedTuple):
+    """A person's name in lower-case ASCII. Names with equal parts are one *form*."""
+
+    given: str
+    """Words and initials, joined by spaces or hyphens: `jean-pierre m`."""
+    family: str
+    """With its particles: `van der wiel`."""
+    suffix: str = ""
+    alias: str = ""
+    """A name printed in brackets or quotes, as in `Hui (Wendy) Wang`."""
+
+
+def parse_name(printed: str) -> Name:
+    """Parse `Given Family`, `Family, Given` or `Family GG`. Any text gives a name."""
+    if _PLAIN.fullmatch(printed):
+        words = printed.lower().replace(".", "").split()
+        if words[0] not in _TITLES and words[0] not in PARTICLES and words[-1] not in _SUFFIXES:
+            return Name(" ".join(words[:-1]), words[-1])
+    if _HAN.fullmatch(printed):
+        return Name(to_ascii(printed[1:].strip()).lower(), to_ascii(printed[0]).lower())
+    text, alias = _take_alias(to_ascii(printed))
+    parts, suffix = _take_suffix(_comma_parts(text))
+    if not parts:
+        return Name("", printed.strip().lower())
+    given, family = _split_words(parts[0]) if len(parts) == 1 else _split_parts(parts)
+    given = _spread_initials(given, shouted=text.isupper())
+    return Name(" ".join(given).lower(), " ".join(family).lower(), suffix, alias)
+
+
+def _take_alias(text: str) -> tuple[str, str]:
+    found = _ALIAS.search(text)
+    if found is None or not _WORD.search(rest := _ALIAS.sub(" ", text)):
+        return text, ""
+    return rest, " ".join(_WORD.findall(found[1] or found[2] or "")).lower()
+
+
+def _comma_parts(text: str) -> list[list[str]]:
+    text = _HYPHEN.sub("-", _DOTTED_DEGREE.sub("", text).translate(_MARKS))
+    parts = [words for part in text.split(",") if (words := _WORD.findall(part))]
+    while len(parts) > 1 and _is_degree(parts[-1]) and sum(map(len, parts)) > 2:
+        if len(parts) == 2 and parts[-1] == ["MD"] and parts[0][0].lower() in PARTICLES:
+            break
+        parts.pop()
+    for words in parts:
+        while len(words) > 1 and words[0].lower() in _TITLES and not _is_capitals(words[0]):
+            del words[0]
+    return parts
+
+
+def _is_degree(words: list[str]) -> bool:
+    return all(word.lower() in _DEGREES for word in words)
+
+
+def _take_suffix(parts: list[list[str]]) -> tuple[list[list[str]], str]:
+    """A suffix ends any part, provided that a given name and a surname remain."""
+    if sum(map(len, parts)) < 3:
+        return parts, ""
+    for words in reversed(parts):
+        last = words[-1]
+        # "Smith JR" and "de Vries, SR" end in initials.
+        is_initials = last in ("JR", "SR") and len(parts) < 3 and not parts[0][0].isupper()
+        is_surname = words is parts[0] and len(words) == 1
+        if last.lower() in _SUFFIXES and not is_initials and not is_surname:
+            words.pop()
+            return [part for part in parts if part], _SUFFIXES[last.lower()]
+    return parts, ""
+
+
+def _split_parts(parts: list[list[str]]) -> tuple[list[str], list[str]]:
+    """`Wiel, Ria van der`: particles that trail the given names belong to the surname."""
+    family, given = parts[0], [word for part in parts[1:] for word in part]
+    start = _particles_start(given, family[0])
+    return given[:start], given[start:] + family
+
+
+def _split_words(words: list[str]) -> tuple[list[str], list[str]]:
+    if initials := _count_trailing_initials(words):
+        return words[-initials:], words[:-initials]
+    start = _particles_start(words[:-1], words[-1])
+    return words[:start], words[start:]
+
+
+def _particles_start(given: list[str], surname: str) -> int:
+    start = len(given)
+    # In "Xiao Di Wang", Di is a syllable of the given name.
+    if start and is_syllable(surname.lower()) and is_syllable(given[-1].lower()):
+        return start
+    while start > 1 and given[start - 1].lower() in PARTICLES:
+        start -= 1
+    return start
+
+
+def _count_trailing_initials(words: list[str]) -> int:
+    count = 0
+    while count < len(words) - 1 and _is_single_letters(words[-1 - count]):
+        count += 1
+    if _is_single_letters(words[0]):
+        return 0
+    if count or len(words) < 2 or not _is_capitals(words[-1]):
+        return count
+    # "Wei LI" has its surname in capitals; "Smith LI" has initials.
+    is_surname = is_known_as(words[-1].lower(), "surname") or words[0].isupper()
+    reads_as_given_family = is_surname and not is_known_as(words[0].lower(), "surname")
+    return 0 if _has_vowel(words[-1]) and reads_as_given_family else 1
+
+
+def _spread_initials(given: list[str], *, shouted: bool) -> list[str]:
+    """`JA` becomes `J`, `A`, unless it is a short name in capitals, like `IAN`."""
+    return [
+        letter for word in given for letter in (word if _is_initials(word, shouted) else [word])
+    ]
+
+
+def _is_initials(word: str, shouted: bool) -> bool:
+    if not _is_capitals(word):
+        return False
+    if len(word) == 2 or not _has_vowel(word):
+        return not (shouted and is_syllable(word.lower()))
+    return not shouted and not is_known_as(word.lower(), "given")
+
+
+def _is_single_letters(word: str) -> bool:
+    return all(len(piece) == 1 for piece in word.split("-"))
+
+
+def _is_capitals(word: str) -> bool:
+    return word.isupper() and word.isalpha() and len(word) <= (3 if _has_vowel(word) else 4)
+
+
+def _has_vowel(word: str) -> bool:
+    return not set(word.lower()).isdisjoint("aeiouy")

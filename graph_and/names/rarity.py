@@ -1,0 +1,48 @@
+"""How common a name is, from counts of the given names and surnames in a large bibliography."""
+
+from functools import cache
+from pathlib import Path
+
+import polars as pl
+
+COUNTS_FILE = Path(__file__).with_name("data") / "counts.parquet"
+_LEAST_COUNT = 3
+_UNSEEN_COUNT = 1
+
+
+def count_words(given: pl.Series, surnames: pl.Series) -> pl.DataFrame:
+    """Count how many distinct names begin with each word or letter, and end with each surname."""
+    first = given.str.extract(r"^(\w+)")
+    words = {
+        "given": pl.concat([first.filter(first.str.len_chars() > 1), first.str.head(1)]),
+        "surname": surnames,
+    }
+    counts = pl.concat(
+        series.drop_nulls().alias("word").value_counts().with_columns(role=pl.lit(role))
+        for role, series in words.items()
+    )
+    return counts.filter(pl.col("count") >= _LEAST_COUNT).sort("role", "word")
+
+
+def frequency(word: pl.Expr, role: str) -> pl.Expr:
+    """How many names have `word` in the role "given" (a word or an initial) or "surname"."""
+    counts = _counts(role)
+    return word.replace_strict(
+        counts["word"], counts["count"], default=_UNSEEN_COUNT, return_dtype=pl.UInt32
+    )
+
+
+def is_known_as(word: str, role: str) -> bool:
+    """Whether a word is seen in `role` more often than in the other."""
+    other = "surname" if role == "given" else "given"
+    return _lookup(role).get(word, 0) > _lookup(other).get(word, 0)
+
+
+@cache
+def _counts(role: str) -> pl.DataFrame:
+    return pl.read_parquet(COUNTS_FILE).filter(role=role)
+
+
+@cache
+def _lookup(role: str) -> dict[str, int]:
+    return dict(_counts(role).select("word", "count").iter_rows())

@@ -1,0 +1,50 @@
+"""The ways in which one printed name can be read.
+
+Print does not always show where a surname starts, or which given name its owner goes by.
+"""
+
+from typing import NamedTuple
+
+from graph_and.names.parsing import PARTICLES, Name
+from graph_and.names.spelling import is_pinyin, surname_key
+
+
+class Reading(NamedTuple):
+    given: str
+    surname: str
+    """One word, in the spelling of `surname_key`."""
+
+
+def readings(name: Name) -> list[Reading]:
+    """Every reading of a name. The first is the plain one, under the surname's last word."""
+    if name.family.isalpha():
+        found = [Reading(name.given, surname_key(name.family))]
+    else:
+        found = _compound_readings(name)
+    surname = found[0].surname
+    if name.alias:
+        found.append(Reading(name.alias, surname))
+    if used := _middle_name_in_use(name.given):
+        found.append(Reading(used, surname))
+    return found
+
+
+def _compound_readings(name: Name) -> list[Reading]:
+    """`Arvelo Ortega` may be printed as Ortega, as Arvelo or as one word."""
+    words = name.family.replace("-", " ").split() or [name.family]
+    *leading, last = [word for word in words[:-1] if word not in PARTICLES] + words[-1:]
+    found = [Reading(" ".join([name.given, *leading]).strip(), surname_key(last))]
+    if leading and len(leading[0]) > 1:
+        found.append(Reading(name.given, surname_key(leading[0])))
+    if len(words) > 1:
+        found.append(Reading(name.given, surname_key("".join(words))))
+    return found
+
+
+def _middle_name_in_use(given: str) -> str:
+    """`W. Brent` also goes by Brent, and `Charlie Chung-Ping` by Chung-Ping."""
+    first, _, rest = given.partition(" ")
+    second = rest.partition(" ")[0]
+    if len(second.replace("-", "")) < 3:
+        return ""
+    return rest if len(first) == 1 or ("-" in second and not is_pinyin(first)) else ""
