@@ -21,7 +21,7 @@ AUTHORSHIP_TEXTS = [name for name, kind in RAW_AUTHORSHIPS.items() if kind == pl
 
 @dataclass(frozen=True)
 class Batch:
-    """Papers and their authorships, the latter in order of position.
+    """Papers and their authorships, in order of record and position.
 
     Ids may be missing or repeated at this stage, so `record` links the two: a number that is
     unique within the batch.

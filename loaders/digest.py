@@ -1,11 +1,12 @@
 """A fingerprint of each paper's content, the same in every version and on every machine."""
 
-from hashlib import blake2b
+from hashlib import blake2s
 
 import polars as pl
 
 from graph_and.loaders.batch import Batch
 
+_DIGEST_BYTES = 16
 # Libraries keep digests, so this layout is fixed. Empty fields at the end are not hashed:
 # a field added there changes the digests of only the papers that have it.
 _PAPER_FIELDS = (
@@ -24,14 +25,15 @@ def with_digests(batch: Batch) -> Batch:
     # Normalised text has no control characters, so those can separate it without ambiguity.
     authors = (
         batch.authorships.select("record", authors=_joined(_AUTHORSHIP_FIELDS, "\x1f"))
-        .group_by("record")
-        .agg(pl.col("authors").str.join("\x1e"))
+        .set_sorted("record")
+        .group_by("record", maintain_order=True)
+        .agg("authors")
     )
-    papers = batch.papers.join(authors, on="record", how="left", maintain_order="left")
+    papers = batch.papers.with_columns(authors["authors"].list.join("\x1e"))
     contents = papers.select(_joined(_PAPER_FIELDS, "\x1d")).to_series().cast(pl.Binary)
-    digests = [blake2b(content, digest_size=16).hexdigest() for content in contents.to_list()]
-    papers = batch.papers.with_columns(digest=pl.Series(digests, dtype=pl.String))
-    return Batch(papers, batch.authorships)
+    hashes = pl.Series([blake2s(text).digest() for text in contents.to_list()], dtype=pl.Binary)
+    digests = hashes.bin.head(_DIGEST_BYTES).bin.encode("hex")
+    return Batch(batch.papers.with_columns(digest=digests), batch.authorships)
 
 
 def _joined(fields: tuple[pl.Expr, ...], separator: str) -> pl.Expr:

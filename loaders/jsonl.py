@@ -78,7 +78,9 @@ def _array(item: str) -> str:
 def _decode_regular(lines: pl.DataFrame, author: pl.DataType) -> Batch:
     fields = {name: RAW_PAPERS[name] for name in PAPER_TEXTS + PAPER_LISTS}
     paper = pl.Struct({**fields, "year": pl.Int64(), "authors": pl.List(author)})
-    papers = lines.select("line", pl.col("text").str.json_decode(paper), record="line").unnest("text")
+    papers = lines.select("line", pl.col("text").str.json_decode(paper), record="line").unnest(
+        "text"
+    )
     authors = papers.select(
         "record", name="authors", position=pl.int_ranges(1, pl.col("authors").list.len() + 1)
     ).explode("name", "position", keep_nulls=False)

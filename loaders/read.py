@@ -1,6 +1,7 @@
 """The two ways in: files and `Paper` objects."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import fields
 from os import PathLike
 from typing import Any, Protocol
@@ -81,7 +82,9 @@ def _format_of(source: Source) -> Format:
 
 
 def _finish(batches: Iterable[Batch], log: Log, strict: bool) -> _File:
-    finished = [with_digests(normalise(batch, log)) for batch in batches]
+    # Polars lets go of the interpreter, so one batch is finished while the next is parsed.
+    with ThreadPoolExecutor(max_workers=1) as worker:
+        finished = list(worker.map(lambda batch: with_digests(normalise(batch, log)), batches))
     if strict and (bad := [problem for problem in log.problems if problem.skipped]):
         others = f", and {len(bad) - 1:,} more after it" if len(bad) > 1 else ""
         raise InputError(f"{bad[0]} (a bad record{others}; nothing was loaded)")

@@ -23,7 +23,7 @@ NAME = "BibTeX"
 
 def recognises(head: str) -> bool:
     """Whether a file that starts with this text is BibTeX."""
-    return bool(re.search(rf"^[ \t]*{ENTRY_START}", head, re.MULTILINE))
+    return bool(re.search(rf"\n[ \t]*{ENTRY_START}", "\n" + head))
 
 
 def read(source: Source) -> Iterator[Batch]:
