@@ -1,0 +1,45 @@
+"""What is worth a first look in a resolved library."""
+
+import polars as pl
+
+from graph_and.people.naming import best_first, name_forms
+from graph_and.results import AmbiguousName, Summary, VariedPerson
+
+_SHOWN = 5
+
+
+def summarise(assignments: pl.DataFrame) -> Summary:
+    """Count a library's authorships, and pick out its namesakes and name variants."""
+    forms = name_forms(assignments)
+    return Summary(
+        papers=assignments["paper_id"].n_unique(),
+        authorships=assignments.height,
+        organisations=assignments.filter("organisation")["name"].n_unique(),
+        people=forms["person_id"].n_unique(),
+        unresolved=assignments.filter(~pl.col("organisation"))["person_id"].null_count(),
+        ambiguous_names=_ambiguous_names(forms),
+        varied_people=_varied_people(forms),
+    )
+
+
+def _ambiguous_names(forms: pl.DataFrame) -> tuple[AmbiguousName, ...]:
+    return tuple(AmbiguousName(*row) for row in _most_forms(forms, "name").iter_rows())
+
+
+def _varied_people(forms: pl.DataFrame) -> tuple[VariedPerson, ...]:
+    people = []
+    for person_id, _, authorships in _most_forms(forms, "person_id").iter_rows():
+        names = tuple(best_first(forms.filter(person_id=person_id))["name"])
+        people.append(VariedPerson(person_id, names[0], names, authorships))
+    return tuple(people)
+
+
+def _most_forms(forms: pl.DataFrame, key: str) -> pl.DataFrame:
+    """The values of `key` that most rows share, with their counts of rows and of uses."""
+    return (
+        forms.group_by(key)
+        .agg(pl.len(), pl.col("uses").sum())
+        .filter(pl.col("len") > 1)
+        .sort("len", "uses", key, descending=[True, True, False])
+        .head(_SHOWN)
+    )

@@ -1,0 +1,102 @@
+"""What the methods of `Library` return, as plain data."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from graph_and.loaders import Problem
+
+
+@dataclass(frozen=True, slots=True)
+class Renaming:
+    """A record whose id belongs to a different paper, and the id that it was given instead."""
+
+    id: str
+    stored_as: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class LoadResult:
+    """How many papers a load added, left alone and replaced, and how many records it skipped."""
+
+    new: int
+    unchanged: int
+    replaced: int
+    skipped: int
+    problems: tuple[Problem, ...]
+    renamed: tuple[Renaming, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class AmbiguousName:
+    """A printed name that several people use."""
+
+    name: str
+    people: int
+    authorships: int
+
+
+@dataclass(frozen=True, slots=True)
+class VariedPerson:
+    """A person whose name is printed in several ways."""
+
+    id: str
+    name: str
+    forms: tuple[str, ...]
+    authorships: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Summary:
+    """A whole library at a glance."""
+
+    papers: int
+    authorships: int
+    organisations: int
+    people: int
+    unresolved: int
+    ambiguous_names: tuple[AmbiguousName, ...]
+    """The few names that most people share."""
+    varied_people: tuple[VariedPerson, ...]
+    """The few people with most name forms."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ResolveResult:
+    """What resolving did, and the library afterwards."""
+
+    method: str
+    changed: int
+    """How many authorships have another person, confidence or method than before."""
+    summary: Summary
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ExportResult:
+    """How many rows were written, and how many of them still wait for a person."""
+
+    rows: int
+    unresolved: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RunResult:
+    """The result of each step of a run."""
+
+    load: LoadResult
+    resolve: ResolveResult
+    export: ExportResult | None
+    seconds: float
+
+
+@dataclass(frozen=True, slots=True)
+class Assignment:
+    """An authorship and its person. An organisation's, or an unresolved one, has none."""
+
+    paper_id: str
+    position: int
+    name: str
+    person_id: str | None
+    confidence: float | None

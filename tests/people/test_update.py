@@ -1,0 +1,42 @@
+import polars as pl
+
+from graph_and.people import Update, plan_update, summarise
+from graph_and.results import AmbiguousName, VariedPerson
+from graph_and.store import ASSIGNMENTS, PEOPLE
+
+STORED = pl.DataFrame(
+    [
+        ("a", 1, "W. Wang", False, "wang", 0.9, "auto"),
+        ("a", 2, "Ice Survey Group", True, None, None, None),
+        ("b", 1, "Wei Wang", False, None, None, None),
+        ("c", 1, "W. Wang", False, "other", 0.8, "auto"),
+    ],
+    schema=ASSIGNMENTS,
+    orient="row",
+)
+STORED_PEOPLE = pl.DataFrame({"id": ["wang", "other"], "name": "W. Wang"}, schema=PEOPLE)
+
+
+def joining_a_and_b() -> Update:
+    clusters = pl.DataFrame(
+        {"paper_id": ["a", "b"], "position": [1, 1], "cluster": 0, "confidence": [0.90004, 0.76543]}
+    )
+    return plan_update(clusters, STORED, STORED_PEOPLE, method="auto", next_generation=lambda: 1)
+
+
+def test_only_what_differs_is_written() -> None:
+    update = joining_a_and_b()
+    assert update.changed_assignments.rows() == [("b", 1, "Wei Wang", False, "wang", 0.765, "auto")]
+    assert update.changed_people.rows() == [("wang", "Wei Wang")]
+
+
+def test_an_authorship_in_no_cluster_keeps_its_person() -> None:
+    assert joining_a_and_b().assignments.filter(paper_id="c").equals(STORED.filter(paper_id="c"))
+
+
+def test_the_summary_shows_namesakes_and_variants() -> None:
+    summary = summarise(joining_a_and_b().assignments)
+    assert (summary.papers, summary.people, summary.organisations) == (3, 2, 1)
+    assert summary.unresolved == 0
+    assert summary.ambiguous_names == (AmbiguousName("W. Wang", 2, 2),)
+    assert summary.varied_people == (VariedPerson("wang", "Wei Wang", ("Wei Wang", "W. Wang"), 2),)
