@@ -1,0 +1,66 @@
+"""Tells who wrote what: author name disambiguation on Neo4j or an embedded graph store."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from graph_and.errors import GraphAndError, InputError, StoreError
+from graph_and.records import Authorship, Paper
+from graph_and.results import (
+    AmbiguousName,
+    Assignment,
+    ExportResult,
+    LoadResult,
+    Renaming,
+    ResolveResult,
+    RunResult,
+    Summary,
+    VariedPerson,
+)
+
+__all__ = [
+    "AmbiguousName",
+    "Assignment",
+    "Authorship",
+    "Counts",
+    "Evaluation",
+    "ExportResult",
+    "GraphAndError",
+    "InputError",
+    "Library",
+    "LoadResult",
+    "Paper",
+    "Problem",
+    "QueryResult",
+    "Renaming",
+    "ResolveResult",
+    "RunResult",
+    "Scores",
+    "StoreError",
+    "Summary",
+    "VariedPerson",
+]
+
+# These bring Polars with them, so they are imported on first use.
+_LATE = {
+    "Counts": "store",
+    "Evaluation": "evaluation",
+    "Library": "library",
+    "Problem": "loaders",
+    "QueryResult": "store",
+    "Scores": "evaluation",
+}
+
+if TYPE_CHECKING:
+    from graph_and.evaluation import Evaluation, Scores
+    from graph_and.library import Library
+    from graph_and.loaders import Problem
+    from graph_and.store import Counts, QueryResult
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LATE:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_LATE[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

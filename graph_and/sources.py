@@ -1,0 +1,61 @@
+"""What a caller may hand to a library, and how each kind is read."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from graph_and.errors import InputError
+from graph_and.loaders import Reading, read_files, read_papers
+from graph_and.progress import Progress
+from graph_and.records import Paper
+
+PathLike = str | os.PathLike[str]
+Source = PathLike | Paper | Iterable[PathLike] | Iterable[Paper]
+
+
+def listed(source: Source) -> list[object]:
+    """One item or many, in a form that can be gone through twice."""
+    return [source] if isinstance(source, str | os.PathLike | Paper) else list(source)
+
+
+def files_in(items: list[object]) -> list[Path]:
+    return [Path(item) for item in items if isinstance(item, str | os.PathLike)]
+
+
+def read_source(
+    items: list[object], *, strict: bool, encoding: str | None, progress: Progress
+) -> Reading:
+    """Read files or `Paper` objects. It is an error if every record is bad."""
+    papers, files = [item for item in items if isinstance(item, Paper)], files_in(items)
+    if len(papers) == len(items):
+        reading = read_papers(papers, strict=strict)
+    elif len(files) == len(items):
+        _check_all_exist(files)
+        reading = read_files(files, strict=strict, encoding=encoding, progress=progress)
+    else:
+        raise InputError("Load either paths or Paper objects, with nothing else among them.")
+    if reading.problems and reading.collection.papers.is_empty():
+        raise InputError(f"No paper could be loaded. {reading.problems[0]}")
+    return reading
+
+
+def read_cypher(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except OSError as error:
+        raise _unreadable(path, error.strerror) from error
+    except UnicodeDecodeError as error:
+        raise _unreadable(path, "it is not UTF-8 text") from error
+
+
+def _check_all_exist(files: list[Path]) -> None:
+    """A slip in the last name should not wait for the first file to be read."""
+    for file in files:
+        try:
+            file.stat()
+        except OSError as error:
+            raise _unreadable(file, error.strerror) from error
+
+
+def _unreadable(path: Path, cause: str | None) -> InputError:
+    return InputError(f"Cannot read {path}: {cause}.")
