@@ -1,0 +1,48 @@
+"""Progress bars on standard error."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from graph_and.cli.terminal import printable
+from graph_and.progress import Progress
+
+
+@contextmanager
+def progress_bars() -> Iterator[Progress]:
+    """Show a bar for each stage while the block runs, and clear them afterwards."""
+    bars = _Bars()
+    try:
+        yield bars.update
+    finally:
+        bars.display.stop()
+
+
+class _Bars:
+    def __init__(self) -> None:
+        from rich import progress
+        from rich.console import Console
+
+        self.display = progress.Progress(
+            progress.TextColumn("{task.description}", markup=False),
+            progress.BarColumn(),
+            progress.TaskProgressColumn(),
+            progress.TimeElapsedColumn(),
+            console=Console(stderr=True),
+            transient=True,
+            redirect_stdout=False,
+            refresh_per_second=4,
+        )
+        self._stage: str | None = None
+
+    def update(self, stage: str, done: int, total: int | None) -> None:
+        if stage != self._stage:
+            self._begin(stage, total)
+        self.display.update(self.display.task_ids[-1], completed=done, total=total)
+
+    def _begin(self, stage: str, total: int | None) -> None:
+        if self._stage is None:
+            self.display.start()
+        else:
+            self.display.update(self.display.task_ids[-1], completed=1, total=1)
+        self._stage = stage
+        self.display.add_task(printable(stage), total=total)

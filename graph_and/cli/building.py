@@ -1,0 +1,87 @@
+"""The commands that change a library."""
+
+from pathlib import Path
+
+import click
+
+from graph_and.cli import options, wording
+from graph_and.cli.terminal import show, warn
+
+
+@click.command()
+@options.files
+@click.option("--out", type=options.PATH, metavar="CSV", help="Also export to this file.")
+@options.method
+@options.model
+@options.jobs
+@options.strict
+@options.encoding
+@options.db
+@options.as_json
+def run(
+    files: tuple[Path, ...],
+    out: Path | None,
+    method: str,
+    model: Path | None,
+    jobs: int | None,
+    strict: bool,
+    encoding: str | None,
+    db: str | None,
+    as_json: bool,
+) -> None:
+    """Load files, find the people in them and print a summary.
+
+    Each FILE is BibTeX or JSON Lines, plain or compressed with gzip, xz or bzip2.
+    """
+    if out == Path("-"):
+        raise click.UsageError("run prints its summary here; follow it with: export --out -")
+    with options.opened(db) as library:
+        result = library.run(
+            files, out=out, method=method, model=model, jobs=jobs, strict=strict, encoding=encoding
+        )
+    for message in wording.load_warnings(result.load):
+        warn(message)
+    show(result, wording.ran(result, out), as_json=as_json)
+
+
+@click.command()
+@options.files
+@options.strict
+@options.encoding
+@options.db
+@options.as_json
+def load(
+    files: tuple[Path, ...], strict: bool, encoding: str | None, db: str | None, as_json: bool
+) -> None:
+    """Load files without resolving them.
+
+    Each FILE is BibTeX or JSON Lines, plain or compressed with gzip, xz or bzip2.
+    """
+    with options.opened(db) as library:
+        result = library.load(files, strict=strict, encoding=encoding)
+    for message in wording.load_warnings(result):
+        warn(message)
+    show(result, wording.loaded(result), as_json=as_json)
+
+
+@click.command()
+@options.method
+@options.model
+@click.option("--name", metavar="NAME", help="Only the names that could be this one.")
+@click.option("--full", is_flag=True, help="Resolve again even if nothing is new.")
+@options.jobs
+@options.db
+@options.as_json
+def resolve(
+    method: str,
+    model: Path | None,
+    name: str | None,
+    full: bool,
+    jobs: int | None,
+    db: str | None,
+    as_json: bool,
+) -> None:
+    """Find the people behind the loaded names."""
+    with options.opened(db) as library:
+        result = library.resolve(method=method, model=model, name=name, full=full, jobs=jobs)
+    show(result, wording.resolved(result), as_json=as_json)

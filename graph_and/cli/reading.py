@@ -1,0 +1,95 @@
+"""The commands that only read a library."""
+
+import json
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from graph_and.cli import options, wording
+from graph_and.cli.terminal import count, show, warn
+
+
+@click.command()
+@click.option(
+    "--out", type=options.PATH, required=True, metavar="CSV", help="A file, or - to print the CSV."
+)
+@options.db
+@options.as_json
+def export(out: Path, db: str | None, as_json: bool) -> None:
+    """Write a CSV row for each authorship, with its person."""
+    printing = out == Path("-")
+    if printing and as_json:
+        raise click.UsageError("--out - prints CSV, so it cannot be used with --json")
+    with options.opened(db, bars=not printing) as library:
+        result = library.export(sys.stdout.buffer if printing else out)
+    if result.unresolved:
+        warn(f"No person yet for {count(result.unresolved, 'authorship')}; run: graph-and resolve")
+    if not printing:
+        show(result, wording.exported(result, out), as_json=as_json)
+
+
+@click.command()
+@options.db
+@options.as_json
+def stats(db: str | None, as_json: bool) -> None:
+    """Count papers, authorships and people."""
+    with options.opened(db) as library:
+        counts = library.stats()
+    show(counts, wording.counted(counts), as_json=as_json)
+
+
+@click.command()
+@click.option(
+    "--truth",
+    type=options.PATH,
+    required=True,
+    metavar="CSV",
+    help="Labels, with the columns paper_id, position, person and, optionally, block.",
+)
+@options.encoding
+@options.db
+@options.as_json
+def evaluate(truth: Path, encoding: str | None, db: str | None, as_json: bool) -> None:
+    """Score the people found against known labels."""
+    with options.opened(db) as library:
+        evaluation = library.evaluate(truth, encoding=encoding)
+    if missing := evaluation.overall.missing:
+        warn(f"No person for {count(missing, 'labelled authorship')}; each counts as its own")
+    show(evaluation, wording.evaluated(evaluation), as_json=as_json)
+
+
+@click.command()
+@click.argument("cypher", metavar="TEXT_OR_FILE")
+@click.option(
+    "--param",
+    "assignments",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="The value of $NAME: JSON if it reads as JSON, otherwise text. May be repeated.",
+)
+@options.db
+@options.as_json
+def query(cypher: str, assignments: tuple[str, ...], db: str | None, as_json: bool) -> None:
+    """Run read-only Cypher, given as text or in a file."""
+    parameters = dict(map(_parameter, assignments))
+    with options.opened(db) as library:
+        answer = library.query(_text_or_file(cypher), parameters=parameters)
+    show(answer, wording.answered(answer), as_json=as_json)
+
+
+def _text_or_file(cypher: str) -> str | Path:
+    # Path.exists would raise on a query longer than a file name may be.
+    exists = os.path.exists(cypher)  # noqa: PTH110
+    return Path(cypher) if exists or cypher.endswith(".cypher") else cypher
+
+
+def _parameter(assignment: str) -> tuple[str, object]:
+    name, equals, value = assignment.partition("=")
+    if not (name and equals):
+        raise click.BadParameter("write it as NAME=VALUE", param_hint="--param")
+    try:
+        return name, json.loads(value, parse_constant=str)
+    except ValueError:
+        return name, value

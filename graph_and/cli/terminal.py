@@ -1,0 +1,66 @@
+"""Plain text and JSON for the terminal, in which a user's text can only ever be text."""
+
+import json
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+import click
+
+# Control characters, line separators and the marks that reverse the direction of a line.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_WIDEST_PADDING = 60
+
+
+def printable(text: str) -> str:
+    """Spell out each character that a terminal would obey instead of showing."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match.group())[1:-1], text)
+
+
+def say(lines: Iterable[str]) -> None:
+    click.echo("\n".join(map(printable, lines)))
+
+
+def warn(message: str) -> None:
+    click.echo(f"Warning: {printable(message)}", err=True)
+
+
+def show(result: object, lines: Iterable[str], *, as_json: bool) -> None:
+    """Print a result as JSON, or else the lines that describe it."""
+    if as_json:
+        click.echo(json.dumps(result, default=_plain))
+    else:
+        say(lines)
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> list[str]:
+    """Lay out rows in columns, with numbers to the right."""
+    columns = [_column(title, [row[index] for row in rows]) for index, title in enumerate(header)]
+    return ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+
+
+def count(number: int, one: str, many: str | None = None) -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def _column(title: str, values: list[object]) -> list[str]:
+    from rich.cells import cell_len
+
+    cells = [printable(_cell(value)) for value in (title, *values)]
+    width = min(max(map(cell_len, cells)), _WIDEST_PADDING)
+    numeric = all(isinstance(value, int | float | None) for value in values)
+    gaps = (" " * (width - cell_len(cell)) for cell in cells)
+    return [gap + cell if numeric else cell + gap for cell, gap in zip(cells, gaps, strict=True)]
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, list | dict | bool):
+        return json.dumps(value, ensure_ascii=False, default=str)
+    return "" if value is None else str(value)
+
+
+def _plain(value: Any) -> object:
+    if is_dataclass(value):
+        return {field.name: getattr(value, field.name) for field in fields(value)}
+    return dict(value) if hasattr(value, "keys") else str(value)
