@@ -25,7 +25,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def gather(records: Iterable[tuple[int, Record]], log: Log) -> Batch:
-    """Check the types in each record, given with a line of its own, and put the records in columns."""
+    """Check the types in the records, each given with its own line, and put them in columns."""
     rows = _Rows(log)
     for line, record in records:
         rows.add(line, record)

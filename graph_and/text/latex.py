@@ -43,15 +43,16 @@ def decode_latex(text: str) -> str:
     r"""Turn `M{\"u}ller` into `Müller`. Plain text is returned as it is, and nothing raises."""
     if not _MARKUP.search(text):
         return text
-    # Accents and braces are nearly all that occurs, and a full parse is a hundred times slower.
-    text = _ACCENTED_LETTER.sub(_accented, _TIE.sub(" ", text))
-    plain = _parsed(text) if _COMMAND_OR_MATHS.search(text) else _without_braces(text)
+    text = _TIE.sub(" ", text)
+    # Accents and braces are nearly all that occurs, and a full parse is far slower.
+    plain = _without_braces(_ACCENTED_LETTER.sub(_accented, text))
+    if _COMMAND_OR_MATHS.search(plain):
+        plain = _parsed(text)
     return unicodedata.normalize("NFC", plain)
 
 
 def _accented(match: re.Match[str]) -> str:
-    # The braces keep the letter from running into a command before it.
-    return "{" + (match["letter"] or match["dotless"]) + _ACCENTS[match["accent"]] + "}"
+    return (match["letter"] or match["dotless"]) + _ACCENTS[match["accent"]]
 
 
 def _without_braces(text: str) -> str:

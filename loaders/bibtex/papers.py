@@ -12,11 +12,12 @@ from graph_and.loaders.columns import rewrite, tidy
 from graph_and.text.latex import MARKUP, decode_latex
 
 _SEPARATOR = "\x1f"
-_BRACE_OR_AND = re.compile(r"[{}]|(?<![^ ])and(?![^ ])", re.IGNORECASE)
+# "And" is also a name, so with capitals it separates only where it stands between two others.
+_BRACE_OR_AND = re.compile(r"[{}]|(?<![^ ])and(?![^ ])|(?i:(?<= )(?<! and )and(?= (?!and )))")
 # Lists that cannot simply be split at " and ".
 _AWKWARD_LIST = r"\{|(?i:^and | and$| and and )| (?:A[nN][dD]|aN[dD]|anD) "
 _WHOLLY_BRACED = rf"^{braced(6)}$"
-_AND_OTHERS = ["others", "Others", "{others}", "et al.", "et al"]
+_AND_OTHERS = ["others", "Others", "{others}"]
 
 
 def to_batch(entries: pl.DataFrame) -> Batch:

@@ -98,8 +98,9 @@ class Parser:
             self._strings.update(self._fields(closer, all_used=True))
             return []
         self._take(_GAP)
-        key = self._take(_KEYS[closer])
-        return [(KEY, key[0].strip() if key else ""), *self._fields(closer)]
+        if not (key := self._take(_KEYS[closer])):
+            raise self._expected("a key and a comma")
+        return [(KEY, key[0].strip()), *self._fields(closer)]
 
     def _fields(self, closer: str, *, all_used: bool = False) -> list[_Field]:
         fields = []

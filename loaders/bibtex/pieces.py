@@ -11,6 +11,7 @@ import polars as pl
 from graph_and.loaders.bibtex.syntax import ENTRY_START, braced
 from graph_and.loaders.decoding import Chunk
 
+_DEEPEST_INDENT = 80
 _BOUNDARY = re.compile(rf"\n(?=[ \t]*{ENTRY_START})")
 _COMMENT = re.compile(rf"@[ \t]*(?i:comment)\s*(?=\{{)({braced(12, possessive=True)})?")
 
@@ -40,7 +41,7 @@ def _without_comments(text: str) -> tuple[str, int]:
     kept, copied, length, first_open = [], 0, 0, None
     for comment in _COMMENT.finditer(text):
         start = comment.start()
-        if text[text.rfind("\n", 0, start) + 1 : start].strip():
+        if text[max(0, start - _DEEPEST_INDENT) : start].rpartition("\n")[2].strip():
             continue
         if comment[1] is not None:
             kept.append(text[copied:start] + "\n" * comment[0].count("\n"))

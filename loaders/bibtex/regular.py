@@ -6,7 +6,7 @@ from graph_and.loaders.bibtex.syntax import FIELDS, KEY, NOT_ENTRIES, braced
 
 _BLANKS = " \t\n"
 _GAP = f"[{_BLANKS}]*"
-_HEAD = rf'^{_GAP}@[A-Za-z]+\{{[^\s,={{}}"%]+'
+_HEAD = r'^[ \t]*@[A-Za-z]+\{[^\s,={}"%]+'
 _VALUE = rf'{braced(4)}|"(?:[^"{{}}\\]|{braced(3)})*"|[0-9]+'
 # The month is not used, so its abbreviation needs no looking up.
 _FIELD = rf",{_GAP}(?:[A-Za-z][A-Za-z0-9_-]*{_GAP}={_GAP}(?:{_VALUE})|month *= *[A-Za-z]+)"

@@ -1,0 +1,112 @@
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from graph_and.collection import AUTHORSHIPS, PAPERS
+
+GOOD = '{"id": "good", "authors": ["Ann Lee"]}'
+
+
+def test_every_field_is_read(read):
+    author = {"name": "Lee, Ann", "affiliation": "Tide Lab", "email": "a@example.org"}
+    author["orcid"] = "0000-0002-1825-0097"
+    paper = {
+        **{"id": "p", "title": "Tides", "year": 2008, "venue": "Seas", "doi": "10.1/a"},
+        **{"url": "https://example.org", "abstract": "Up and down.", "keywords": ["moon"]},
+        **{"subjects": ["Oceans"], "classification": ["551"], "references": ["q"]},
+    }
+    collection = read(json.dumps({**paper, "authors": [author]})).collection
+    assert collection.papers.drop("digest").to_dicts() == [paper]
+    assert collection.papers.drop("digest").schema == PAPERS
+    assert collection.authorships.schema == AUTHORSHIPS
+    assert collection.authorships.to_dicts() == [
+        {"paper_id": "p", "position": 1, **author, "organisation": False}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ('{"authors": ["A"', "invalid JSON at column 17"),
+        ("[1]", "one JSON object"),
+        ('{"title": "T"}', "no authors"),
+        ('{"authors": []}', "no authors"),
+        ('{"authors": [" ", null]}', "no authors"),
+        ('{"authors": "A and B"}', "must be a list"),
+        pytest.param('{"authors": ' + "[" * 100_000, "nested too deeply", id="deep"),
+    ],
+)
+def test_a_bad_line_is_reported_and_the_rest_load(read, line, cause):
+    reading = read(f"\n{line}\n{GOOD}\n")
+    assert reading.collection.papers["id"].to_list() == ["good"]
+    [problem] = reading.problems
+    assert (problem.line, problem.skipped) == (2, True)
+    assert cause in problem.cause
+
+
+def test_a_nameless_author_leaves_its_position_vacant(read):
+    reading = read('{"authors": ["A", null, {"name": "C", "organisation": true}]}')
+    rows = reading.collection.authorships.select("position", "name", "organisation").rows()
+    assert rows == [(1, "A", False), (3, "C", True)]
+    assert "author 2 has no name" in reading.problems[0].cause
+
+
+def test_values_as_data_frames_write_them(read):
+    line = '{"id": 7.0, "year": 2019.0, "venue": NaN, "references": [8], "keywords": "one",'
+    papers = read(line + '"authors": ["A"]}').collection.papers
+    columns = "id", "year", "venue", "references", "keywords"
+    assert papers.select(columns).row(0) == ("7", 2019, None, ["8"], ["one"])
+
+
+def test_an_unknown_field_is_mentioned_once(read):
+    reading = read('{"authors": ["A"], "journal": "J"}\n{"authors": ["B"], "journal": "J"}')
+    [warning] = reading.problems
+    assert "'journal' is unknown" in warning.cause
+
+
+def test_half_a_surrogate_pair_is_replaced_and_a_whole_one_kept(read):
+    reading = read(r'{"authors": ["A\ud800\u0000B \ud842\udfb7"]}')
+    assert reading.collection.authorships["name"].item() == "A\ufffdB 𠮷"
+    assert len(reading.problems) == 1
+
+
+texts = st.text(max_size=5) | st.none()
+regular_papers = st.fixed_dictionaries(
+    {
+        "authors": st.lists(st.text(max_size=5), max_size=3)
+        | st.lists(st.fixed_dictionaries({"name": texts}, optional={"orcid": texts}), max_size=3)
+    },
+    optional={
+        "id": texts,
+        "title": texts,
+        "year": st.integers(900, 2200),
+        "references": st.lists(st.text(max_size=5), max_size=3),
+    },
+)
+json_values = st.recursive(
+    texts | st.booleans() | st.integers() | st.floats(),
+    lambda inner: (
+        st.lists(inner, max_size=2)
+        | st.dictionaries(st.sampled_from(list(AUTHORSHIPS)), inner, max_size=2)
+    ),
+    max_leaves=4,
+)
+
+
+@given(st.lists(regular_papers, min_size=1, max_size=6), st.booleans())
+def test_the_fast_and_the_careful_path_agree(read, papers, escaped):
+    lines = [json.dumps(paper, ensure_ascii=escaped) for paper in papers]
+    # A space at the start makes a line irregular.
+    fast, careful = read("\n".join(lines)), read("\n".join(" " + line for line in lines))
+    assert fast.collection.papers.equals(careful.collection.papers)
+    assert fast.collection.authorships.equals(careful.collection.authorships)
+    assert fast.problems == careful.problems
+
+
+@given(st.lists(st.dictionaries(st.sampled_from(["authors", *PAPERS]), json_values), max_size=6))
+def test_every_line_is_accounted_for(read, records):
+    reading = read("\n".join([GOOD, *(json.dumps({"authors": ["A"], **r}) for r in records)]))
+    loaded = reading.collection.papers.height
+    assert loaded + reading.skipped + reading.duplicates == len(records) + 1
