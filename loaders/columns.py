@@ -5,7 +5,8 @@ from collections.abc import Callable
 import polars as pl
 
 _UNTIDY = r"[^ -~]|  |^ | $|^$"
-_INVISIBLE = r"[\x00\u00ad\u200b\ufeff]"
+# Terminal colour codes, NUL, the soft hyphen and spaces of no width.
+_INVISIBLE = r"\x1b\[[0-9;]*m|[\x00\u00ad\u200b\ufeff]"
 
 
 def tidy(texts: pl.Series) -> pl.Series:
@@ -31,6 +32,8 @@ def rewrite(texts: pl.Series, pattern: str, function: Callable[[str], str]) -> p
 def _where_found(
     texts: pl.Series, pattern: str, change: Callable[[pl.Series], pl.Series]
 ) -> pl.Series:
+    if not texts.count():
+        return texts
     rows = texts.str.contains(pattern).arg_true()
     return texts if rows.is_empty() else texts.clone().scatter(rows, change(texts.gather(rows)))
 

@@ -43,11 +43,11 @@ def decode(content: BufferedReader, encoding: str | None, log: Log) -> Iterator[
     try:
         for chunk in _chunks(content, known or "utf-8"):
             if _is_decoded(chunk.text):
-                yield chunk
+                yield _without_padding(chunk)
             elif encoding and known == encoding:
                 raise UnicodeError
             else:
-                yield _as_windows_1252(chunk, log)
+                yield _without_padding(_as_windows_1252(chunk, log))
     except UnicodeError:
         raise InputError(f"{log.file} is not valid {known}: {_ADVICE}") from None
     except LookupError:
@@ -79,13 +79,17 @@ def _chunks(content: BufferedReader, encoding: str) -> Iterator[Chunk]:
     reader = TextIOWrapper(content, encoding, errors="surrogateescape")
     try:
         while text := reader.read(CHUNK_CHARACTERS) + reader.readline():
-            # Files that were joined end to end have byte-order marks in the middle too.
-            yield Chunk(text.replace("\ufeff", ""), line)
+            yield Chunk(text, line)
             line += text.count("\n")
     finally:
         # The file stays its opener's to close.
         if not content.closed:
             reader.detach()
+
+
+def _without_padding(chunk: Chunk) -> Chunk:
+    """Drop NULs, and byte-order marks: files joined end to end have them in the middle too."""
+    return Chunk(chunk.text.replace("\ufeff", "").replace("\0", ""), chunk.line)
 
 
 def _is_decoded(text: str) -> bool:

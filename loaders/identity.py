@@ -16,10 +16,14 @@ def combine(batches: Sequence[tuple[Batch, Log]]) -> Collection:
     """Make one collection of digested batches, each with the log of its file."""
     papers = pl.concat(_numbered(batch.papers, n) for n, (batch, _) in enumerate(batches))
     authorships = pl.concat(_numbered(batch.authorships, n) for n, (batch, _) in enumerate(batches))
-    papers = _with_distinct_ids(papers.with_columns(id=_ID), [log for _, log in batches])
-    ids = papers.select("record", paper_id="id")
-    authorships = authorships.join(ids, on="record", maintain_order="left")
-    return Collection(papers.select(*PAPERS, "digest"), authorships.select(*AUTHORSHIPS))
+    kept = _with_distinct_ids(papers.with_columns(id=_ID), [log for _, log in batches])
+    if kept.height < papers.height:
+        authorships = authorships.filter(pl.col("record").is_in(kept["record"].implode()))
+    # Both are in order of record and every paper has an author, which saves a join.
+    authorships = authorships.with_columns(
+        paper_id=kept["id"].gather(authorships["record"].rle_id())
+    )
+    return Collection(kept.select(*PAPERS, "digest"), authorships.select(*AUTHORSHIPS))
 
 
 def _numbered(rows: pl.DataFrame, batch: int) -> pl.DataFrame:

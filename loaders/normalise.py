@@ -27,7 +27,8 @@ def normalise(batch: Batch, log: Log) -> Batch:
     ).join(lines, on="record", how="left", maintain_order="left")
     papers = _with_authors(batch.papers, authorships, log)
     authorships = _named(authorships, papers, log)
-    authorships = _parse(authorships, "orcid", _orcids, "an ORCID", log)
+    if authorships["orcid"].count():
+        authorships = _parse(authorships, "orcid", _orcids, "an ORCID", log)
     return Batch(_normalise_papers(papers, log), authorships.drop("line"))
 
 

@@ -53,6 +53,6 @@ def _without_comments(text: str) -> tuple[str, int]:
 
 
 def _numbered(texts: list[str], first_line: int) -> pl.DataFrame:
-    lines = pl.col("text").str.count_matches("\n", literal=True).cast(pl.Int64) + 1
-    pieces = pl.DataFrame({"text": texts}, schema={"text": pl.String})
-    return pieces.with_columns(line=first_line + lines.cum_sum() - lines)
+    pieces = pl.Series(texts, dtype=pl.String)
+    lines = pieces.str.count_matches("\n", literal=True).cast(pl.Int64) + 1
+    return pl.DataFrame({"text": pieces, "line": lines.cum_sum() - lines + first_line})

@@ -22,6 +22,7 @@ SAVED = {
     "utf-32": lambda text: text.encode("utf-32"),
     "crlf": lambda text: text.replace("\n", "\r\n"),
     "cr": lambda text: text.replace("\n", "\r"),
+    "padded": lambda text: text.replace("\n", "\0\n"),
     "joined": lambda text: text.encode("utf-8-sig") * 2,
 }
 

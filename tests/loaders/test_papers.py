@@ -20,6 +20,7 @@ def papers_of(*papers):
     ("field", "written", "normal"),
     [
         ("title", " Mu\u0308ller\u00a0\t on\x00 ti\u00addes\n", "Müller on tides"),
+        ("title", "\x1b[32mTides\x1b[0m", "Tides"),
         ("title", "  ", None),
         ("year", "2019.0", 2019),
         ("year", "2019 Mar", 2019),
