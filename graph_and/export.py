@@ -12,6 +12,7 @@ import polars as pl
 
 from graph_and.collection import AUTHORSHIP_KEY
 from graph_and.errors import InputError
+from graph_and.people import count_unresolved
 from graph_and.results import ExportResult
 
 _ROWS_AT_ONCE = 250_000
@@ -35,13 +36,13 @@ def check_destination(out: Path, keep: Iterable[Path]) -> None:
 
 def write_csv(assignments: pl.DataFrame, out: Path | BinaryIO) -> ExportResult:
     """Write a row for each authorship. A file is replaced whole or not at all."""
-    table = export_table(assignments).with_columns(_as_text("paper_id"), _as_text("name"))
+    table = export_table(assignments)
+    table = table.with_columns(_as_text(table["paper_id"]), _as_text(table["name"]))
     if isinstance(out, Path):
         _write_file(table, out)
     else:
         _write_rows(table, out)
-    unresolved = assignments.filter(~pl.col("organisation"))["person_id"].null_count()
-    return ExportResult(rows=table.height, unresolved=unresolved)
+    return ExportResult(rows=table.height, unresolved=count_unresolved(assignments))
 
 
 def _fault(out: Path, keep: Iterable[Path]) -> str | None:
@@ -59,11 +60,13 @@ def _fault(out: Path, keep: Iterable[Path]) -> str | None:
     return None
 
 
-def _as_text(column: str) -> pl.Expr:
+def _as_text(cells: pl.Series) -> pl.Series:
     """Put an apostrophe before a cell that a spreadsheet would run as a formula."""
-    cell = pl.col(column)
-    formula = cell.str.contains(r"^(\s*[=+\-@]|[\t\r])") & ~cell.str.contains(r"^[+-]?[0-9]+$")
-    return pl.when(formula).then("'" + cell).otherwise(cell).alias(column)
+    suspect = cells.str.contains(r"^(\s*[=+\-@]|[\t\r])")
+    if not suspect.any():
+        return cells
+    formula = suspect & ~cells.str.contains(r"^[+-]?[0-9]+$")
+    return cells.zip_with(~formula, "'" + cells)
 
 
 def _write_file(table: pl.DataFrame, out: Path) -> None:

@@ -189,14 +189,13 @@ class Library:
         jobs: int | None,
     ) -> tuple[ResolveResult, pl.DataFrame]:
         assignments = _unresolved(contents.collection) if contents else self._read_assignments()
-        changed = 0
         if full or only is not None or not _is_settled(assignments, method):
             clusters = self._cluster(method, contents, only, jobs)
             if full or only is None or not _is_settled(_among(assignments, clusters), method):
                 people = pl.DataFrame(schema=PEOPLE) if contents else self._open().read_people()
-                assignments, changed = self._write_people(clusters, assignments, people, method)
+                return self._write_people(clusters, assignments, people, method)
         summary = summarise(assignments)
-        return ResolveResult(method=method.name, changed=changed, summary=summary), assignments
+        return ResolveResult(method=method.name, changed=0, summary=summary), assignments
 
     def _cluster(
         self, method: Method, contents: _Contents | None, only: str | None, jobs: int | None
@@ -218,14 +217,16 @@ class Library:
         assignments: pl.DataFrame,
         people: pl.DataFrame,
         method: Method,
-    ) -> tuple[pl.DataFrame, int]:
+    ) -> tuple[ResolveResult, pl.DataFrame]:
         self._progress("Naming people", 0, None)
         store = self._open()
         update = plan_update(
             clusters, assignments, people, method=method.name, next_generation=store.next_generation
         )
         store.write_people(update.changed_assignments, update.changed_people, self._progress)
-        return update.assignments, update.changed_assignments.height
+        changed = update.changed_assignments.height
+        result = ResolveResult(method=method.name, changed=changed, summary=update.summary)
+        return result, update.assignments
 
     def _read_assignments(self) -> pl.DataFrame:
         self._progress("Reading the library", 0, None)

@@ -17,6 +17,7 @@ def identify(members: pl.DataFrame, next_generation: Callable[[], int]) -> pl.Da
     `members` has paper_id, position, cluster and the stored person_id, which may be null.
     `next_generation` is called only if a new id is needed, because it writes to the store.
     """
+    members = members.select(*AUTHORSHIP_KEY, "cluster", "person_id")
     members = members.sort(AUTHORSHIP_KEY).with_row_index("rank")
     heirs = _heirs(members)
     founders = members.filter(pl.col("cluster").is_first_distinct())

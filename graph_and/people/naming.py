@@ -4,13 +4,14 @@ import polars as pl
 
 
 def name_forms(assignments: pl.DataFrame) -> pl.DataFrame:
-    """How often each person uses each printed name: person_id, name and uses."""
-    return assignments.drop_nulls("person_id").group_by("person_id", "name").len("uses")
+    """How often each person uses each printed name: person_id, name, uses and one_of_many."""
+    forms = assignments.drop_nulls("person_id").group_by("person_id", "name").len("uses")
+    return forms.with_columns(one_of_many=pl.col("person_id").is_duplicated())
 
 
 def name_people(forms: pl.DataFrame) -> pl.DataFrame:
     """Call each person by their fullest, then most frequent, form: id and name."""
-    has_choice = forms["person_id"].is_duplicated()
+    has_choice = forms["one_of_many"]
     chosen = best_first(forms.filter(has_choice)).filter(pl.col("person_id").is_first_distinct())
     return pl.concat([forms.filter(~has_choice), chosen]).select(id="person_id", name="name")
 

@@ -8,18 +8,26 @@ from graph_and.results import AmbiguousName, Summary, VariedPerson
 _SHOWN = 5
 
 
-def summarise(assignments: pl.DataFrame) -> Summary:
-    """Count a library's authorships, and pick out its namesakes and name variants."""
-    forms = name_forms(assignments)
+def summarise(assignments: pl.DataFrame, forms: pl.DataFrame | None = None) -> Summary:
+    """Count a library's authorships, and pick out its namesakes and name variants.
+
+    `forms` is their `name_forms` table, if that is at hand.
+    """
+    forms = name_forms(assignments) if forms is None else forms
+    varied = forms.filter("one_of_many")
     return Summary(
         papers=assignments["paper_id"].n_unique(),
         authorships=assignments.height,
         organisations=assignments.filter("organisation")["name"].n_unique(),
-        people=forms["person_id"].n_unique(),
-        unresolved=assignments.filter(~pl.col("organisation"))["person_id"].null_count(),
+        people=forms.height - varied.height + varied["person_id"].n_unique(),
+        unresolved=count_unresolved(assignments),
         ambiguous_names=_ambiguous_names(forms),
-        varied_people=_varied_people(forms),
+        varied_people=_varied_people(varied),
     )
+
+
+def count_unresolved(assignments: pl.DataFrame) -> int:
+    return int((assignments["person_id"].is_null() & ~assignments["organisation"]).sum())
 
 
 def _ambiguous_names(forms: pl.DataFrame) -> tuple[AmbiguousName, ...]:

@@ -8,6 +8,8 @@ import polars as pl
 from graph_and.collection import AUTHORSHIP_KEY
 from graph_and.people.ids import identify
 from graph_and.people.naming import name_forms, name_people
+from graph_and.people.summary import summarise
+from graph_and.results import Summary
 
 _DECISION = ("person_id", "confidence", "method")
 
@@ -20,6 +22,7 @@ class Update:
     changed_assignments: pl.DataFrame
     changed_people: pl.DataFrame
     """The new and the renamed."""
+    summary: Summary
 
 
 def plan_update(
@@ -34,25 +37,37 @@ def plan_update(
 
     An authorship that is in no cluster keeps the person that it has.
     """
-    found = clusters.select(*AUTHORSHIP_KEY, "cluster", found_confidence="confidence")
-    rows = assignments.join(found, on=AUTHORSHIP_KEY, how="left")
-    members = rows.select(*AUTHORSHIP_KEY, "cluster", "person_id").drop_nulls("cluster")
+    members = _members(clusters, assignments)
     ids = identify(members, next_generation).rename({"person_id": "found_id"})
-    rows = rows.join(ids, on="cluster", how="left")
-    after = rows.with_columns(_decision(method)).select(assignments.columns)
-    changed = pl.any_horizontal(after[column].ne_missing(rows[column]) for column in _DECISION)
+    members = members.join(ids, on="cluster", maintain_order="left")
+    decided = members.with_columns(
+        person_id="found_id",
+        confidence=pl.col("found_confidence").cast(pl.Float64).round(3),
+        method=pl.lit(method),
+        organisation=False,
+    ).select(assignments.columns)
+    changed = pl.any_horizontal(decided[column].ne_missing(members[column]) for column in _DECISION)
+    after = pl.concat([decided, _outside(clusters, assignments)])
+    forms = name_forms(after)
     return Update(
         assignments=after,
-        changed_assignments=after.filter(changed),
-        changed_people=name_people(name_forms(after)).join(people, on=["id", "name"], how="anti"),
+        changed_assignments=decided.filter(changed),
+        changed_people=name_people(forms).join(people, on=["id", "name"], how="anti"),
+        summary=summarise(after, forms),
     )
 
 
-def _decision(method: str) -> list[pl.Expr]:
-    clustered = pl.col("cluster").is_not_null()
-    confidence = pl.col("found_confidence").cast(pl.Float64).round(3)
-    found = (pl.col("found_id"), confidence, pl.lit(method))
-    return [
-        pl.when(clustered).then(value).otherwise(pl.col(column)).alias(column)
-        for column, value in zip(_DECISION, found, strict=True)
-    ]
+def _members(clusters: pl.DataFrame, assignments: pl.DataFrame) -> pl.DataFrame:
+    """The clustered authorships in order, each with what was decided for it before."""
+    found = clusters.rename({"confidence": "found_confidence"}).sort(AUTHORSHIP_KEY)
+    before = assignments.drop_nulls("person_id").select(*AUTHORSHIP_KEY, *_DECISION)
+    if before.is_empty():  # A first run, on which the join would be the slowest step.
+        return pl.concat([found, before], how="diagonal")
+    return found.join(before, on=AUTHORSHIP_KEY, how="left", maintain_order="left")
+
+
+def _outside(clusters: pl.DataFrame, assignments: pl.DataFrame) -> pl.DataFrame:
+    organisations = assignments.filter("organisation")
+    if clusters.height + organisations.height == assignments.height:
+        return organisations
+    return assignments.join(clusters, on=AUTHORSHIP_KEY, how="anti")

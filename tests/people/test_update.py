@@ -19,8 +19,8 @@ STORED_PEOPLE = pl.DataFrame({"id": ["wang", "other"], "name": "W. Wang"}, schem
 
 def joining_a_and_b() -> Update:
     clusters = pl.DataFrame(
-        {"paper_id": ["a", "b"], "position": [1, 1], "cluster": 0, "confidence": [0.90004, 0.76543]}
-    )
+        {"paper_id": ["a", "b"], "position": [1, 1], "name": ["W. Wang", "Wei Wang"]}
+    ).with_columns(cluster=0, confidence=pl.Series([0.90004, 0.76543]))
     return plan_update(clusters, STORED, STORED_PEOPLE, method="auto", next_generation=lambda: 1)
 
 
@@ -35,7 +35,8 @@ def test_an_authorship_in_no_cluster_keeps_its_person() -> None:
 
 
 def test_the_summary_shows_namesakes_and_variants() -> None:
-    summary = summarise(joining_a_and_b().assignments)
+    summary = joining_a_and_b().summary
+    assert summary == summarise(joining_a_and_b().assignments)
     assert (summary.papers, summary.people, summary.organisations) == (3, 2, 1)
     assert summary.unresolved == 0
     assert summary.ambiguous_names == (AmbiguousName("W. Wang", 2, 2),)
