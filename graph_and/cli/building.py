@@ -67,7 +67,12 @@ def load(
 @click.command()
 @options.method
 @options.model
-@click.option("--name", metavar="NAME", help="Only the names that could be this one.")
+@click.option(
+    "--name",
+    metavar="NAME",
+    type=options.unicode_text,
+    help="Only the names that could be this one.",
+)
 @click.option("--full", is_flag=True, help="Resolve again even if nothing is new.")
 @options.jobs
 @options.db

@@ -40,6 +40,15 @@ jobs = click.option(
 )
 
 
+def unicode_text(argument: str) -> str:
+    """Refuse an argument that the terminal sent in some other encoding than its own."""
+    try:
+        argument.encode()
+    except UnicodeEncodeError:
+        raise ValueError("it is not valid UTF-8") from None
+    return argument
+
+
 @contextmanager
 def opened(address: str | None, *, bars: bool = True) -> Iterator["Library"]:
     """The library at `--db`, with progress bars if someone is watching."""

@@ -61,11 +61,12 @@ def evaluate(truth: Path, encoding: str | None, db: str | None, as_json: bool) -
 
 
 @click.command()
-@click.argument("cypher", metavar="TEXT_OR_FILE")
+@click.argument("cypher", metavar="TEXT_OR_FILE", type=options.unicode_text)
 @click.option(
     "--param",
     "assignments",
     metavar="NAME=VALUE",
+    type=options.unicode_text,
     multiple=True,
     help="The value of $NAME: JSON if it reads as JSON, otherwise text. May be repeated.",
 )
@@ -90,6 +91,11 @@ def _parameter(assignment: str) -> tuple[str, object]:
     if not (name and equals):
         raise click.BadParameter("write it as NAME=VALUE", param_hint="--param")
     try:
-        return name, json.loads(value, parse_constant=str)
+        return name, json.loads(value, parse_constant=str, parse_int=_integer_or_text)
     except ValueError:
         return name, value
+
+
+def _integer_or_text(digits: str) -> int | str:
+    """Cypher's integers have 64 bits, so a longer run of digits can only be an id."""
+    return int(digits) if int(digits).bit_length() < 64 else digits

@@ -1,8 +1,9 @@
 """Plain text and JSON for the terminal, in which a user's text can only ever be text."""
 
 import json
+import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from typing import Any
 
@@ -29,7 +30,7 @@ def warn(message: str) -> None:
 def show(result: object, lines: Iterable[str], *, as_json: bool) -> None:
     """Print a result as JSON, or else the lines that describe it."""
     if as_json:
-        click.echo(json.dumps(result, default=_plain))
+        click.echo(json.dumps(_plain(result)))
     else:
         say(lines)
 
@@ -61,6 +62,15 @@ def _cell(value: object) -> str:
 
 
 def _plain(value: Any) -> object:
+    """A value in the types that JSON has, which include neither dates nor NaN."""
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
     if is_dataclass(value):
-        return {field.name: getattr(value, field.name) for field in fields(value)}
-    return dict(value) if hasattr(value, "keys") else str(value)
+        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+    return str(value)

@@ -89,3 +89,10 @@ def test_markup_and_control_characters_stay_text(cli: Cli) -> None:
     cli("load", "papers.bib")
     result = cli("query", "RETURN $text AS text", "--param", "text=[red]a\x1b[2J\x9b\u202e\n")
     assert result.stdout.splitlines() == ["text", r"[red]a\x1b[2J\x9b\u202e\n"]
+
+
+def test_json_holds_any_value_of_a_query(cli: Cli) -> None:
+    cli("load", "papers.bib")
+    cypher = "RETURN 0.0 / 0.0, date('2020-01-31'), $long"
+    result = cli("query", cypher, "--param", f"long={10**30}", "--json")
+    assert json.loads(result.stdout)["rows"] == [[None, "2020-01-31", str(10**30)]]

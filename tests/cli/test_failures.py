@@ -54,6 +54,6 @@ def test_a_password_is_never_shown(
         assert "wrong-secret" not in only_line(cli("run", "papers.bib", "--db", address))
 
 
-@pytest.mark.parametrize("command", ["query x --param x", "run papers.bib --out -"])
+@pytest.mark.parametrize("command", ["query x --param x", "query \udcff", "run papers.bib --out -"])
 def test_a_misused_option_is_a_usage_error(cli: Cli, command: str) -> None:
     assert cli(*command.split()).exit_code == 2
