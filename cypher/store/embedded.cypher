@@ -2,12 +2,38 @@
 //
 // Everything is added by COPY, which takes the columns in the order of the schema. Never CREATE a
 // node beside it: in one transaction, Ladybug then joins relationships to the wrong nodes.
+//
+// A result column named after a table holds offsets in it, which the engine swaps for the nodes'
+// keys. That is several times quicker than having Ladybug join the text.
 
 // name: tables
 CALL show_tables() RETURN name;
 
 // name: add_library(format)
 CREATE (:Library {id: 'library', format: format, generation: 0});
+
+// name: keys_of_Paper
+MATCH (node:Paper) RETURN offset(id(node)), node.id;
+
+// name: keys_of_Author
+MATCH (node:Author) RETURN offset(id(node)), node.name;
+
+// name: keys_of_Person
+MATCH (node:Person) RETURN offset(id(node)), node.id;
+
+// name: authorships
+MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
+RETURN offset(id(paper)) AS Paper, wrote.position, offset(id(author)) AS Author,
+  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation;
+
+// name: printed_names
+MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
+RETURN offset(id(paper)) AS Paper, wrote.position, offset(id(author)) AS Author, wrote.organisation;
+
+// name: authored
+MATCH (person:Person)-[authored:AUTHORED]->(paper:Paper)
+RETURN offset(id(paper)) AS Paper, authored.position,
+  offset(id(person)) AS Person, authored.confidence, authored.method;
 
 // name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
 COPY Paper FROM $rows;

@@ -5,6 +5,19 @@
 MERGE (library:Library:GraphAndLibrary {id: 'library'})
 ON CREATE SET library.format = format, library.generation = 0;
 
+// name: authorships
+MATCH (author:GraphAndAuthor)-[wrote:WROTE]->(paper:GraphAndPaper)
+RETURN paper.id, wrote.position, author.name,
+  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation;
+
+// name: printed_names
+MATCH (author:GraphAndAuthor)-[wrote:WROTE]->(paper:GraphAndPaper)
+RETURN paper.id, wrote.position, author.name, wrote.organisation;
+
+// name: authored
+MATCH (person:GraphAndPerson)-[authored:AUTHORED]->(paper:GraphAndPaper)
+RETURN paper.id, authored.position, person.id, authored.confidence, authored.method;
+
 // name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
 CREATE (:Paper:GraphAndPaper {
   id: id, title: title, year: year, venue: venue, doi: doi, url: url, abstract: abstract,

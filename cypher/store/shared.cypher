@@ -1,5 +1,8 @@
 // Statements that both stores run. One with columns after its name runs once for each of a batch
 // of rows, and sees the columns as variables. On Neo4j, :Paper stands for :GraphAndPaper, and so on.
+//
+// To step from the rows' nodes, use OPTIONAL MATCH: Ladybug plans a plain MATCH as a scan of every
+// relationship, a hundred times slower in a large library.
 
 // name: format
 MATCH (library:Library) RETURN library.format;
@@ -32,19 +35,6 @@ MATCH (paper:Paper)
 RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, paper.abstract,
   paper.keywords, paper.subjects, paper.classification, paper.references;
 
-// name: authorships
-MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
-RETURN paper.id, wrote.position, author.name,
-  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation;
-
-// name: printed_names
-MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
-RETURN paper.id, wrote.position, author.name, wrote.organisation;
-
-// name: authored
-MATCH (person:Person)-[authored:AUTHORED]->(paper:Paper)
-RETURN paper.id, authored.position, person.id, authored.confidence, authored.method;
-
 // name: people
 MATCH (person:Person) RETURN person.id, person.name;
 
@@ -61,30 +51,37 @@ MATCH (venue:Venue {name: name}) RETURN venue.name;
 MATCH (person:Person {id: id}) RETURN person.id, person.name;
 
 // name: names_on_papers(paper_id)
-MATCH (author:Author)-[wrote:WROTE]->(paper:Paper {id: paper_id})
-RETURN paper.id, wrote.position, author.name;
+MATCH (paper:Paper {id: paper_id})
+OPTIONAL MATCH (author:Author)-[wrote:WROTE]->(paper)
+WITH paper_id, wrote.position AS position, author.name AS name WHERE name IS NOT NULL
+RETURN paper_id, position, name;
 
 // name: venues_of_papers(paper_id)
 MATCH (paper:Paper {id: paper_id}) WHERE paper.venue IS NOT NULL RETURN DISTINCT paper.venue;
 
 // name: people_on_papers(paper_id)
-MATCH (person:Person)-[authored:AUTHORED]->(paper:Paper {id: paper_id})
-RETURN paper.id, authored.position, person.id;
+MATCH (paper:Paper {id: paper_id})
+OPTIONAL MATCH (person:Person)-[authored:AUTHORED]->(paper)
+WITH paper_id, authored.position AS position, person.id AS person_id WHERE person_id IS NOT NULL
+RETURN paper_id, position, person_id;
 
 // name: papers_of_people(person_id)
-MATCH (person:Person {id: person_id})-[authored:AUTHORED]->(paper:Paper)
-RETURN paper.id, authored.position, person.id;
+MATCH (person:Person {id: person_id})
+OPTIONAL MATCH (person)-[authored:AUTHORED]->(paper:Paper)
+RETURN paper.id, authored.position, person_id;
 
 // name: rename_people(id, name)
 MATCH (person:Person {id: id}) SET person.name = name;
 
 // name: remove_authored(person_id, paper_id, position)
-MATCH (person:Person {id: person_id})-[authored:AUTHORED]->(paper:Paper {id: paper_id})
-WHERE authored.position = position
+MATCH (person:Person {id: person_id})
+OPTIONAL MATCH (person)-[authored:AUTHORED]->(paper:Paper)
+WHERE paper.id = paper_id AND authored.position = position
 DELETE authored;
 
 // name: remove_known_as(person_id, name)
-MATCH (person:Person {id: person_id})-[known:KNOWN_AS]->(author:Author {name: name})
+MATCH (person:Person {id: person_id})
+OPTIONAL MATCH (person)-[known:KNOWN_AS]->(author:Author) WHERE author.name = name
 DELETE known;
 
 // name: remove_people(person_id)

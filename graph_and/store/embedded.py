@@ -1,6 +1,7 @@
 """The embedded engine: a Ladybug database in one file."""
 
 import os
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any, cast
 
 import ladybug
 import polars as pl
+import pyarrow as pa
 
 from graph_and.errors import StoreError
 from graph_and.store.engine import NAME, read_number
@@ -18,7 +20,12 @@ _FILE_SIGNATURE = b"LBUG"
 # Left to itself, Ladybug takes most of the machine's memory and 8 TB of address space.
 _BUFFER_POOL_BYTES = 3 << 30
 _LARGEST_FILE_BYTES = 1 << 38
-_ARROW_CHUNK_ROWS = 1 << 17
+_READ_CHUNK_ROWS = 1 << 17
+_WRITE_CHUNK_ROWS = 2048
+_KEYS = pl.Schema({"offset": pl.Int64(), "key": pl.String()})
+
+# Ladybug's file lock keeps out other processes only.
+_open_engines: "weakref.WeakValueDictionary[Path, EmbeddedEngine]" = weakref.WeakValueDictionary()
 
 
 class EmbeddedEngine:
@@ -29,9 +36,11 @@ class EmbeddedEngine:
     def __init__(self, path: Path, *, create: bool) -> None:
         self.location = str(path)
         self._statements = named_statements("shared") | named_statements("embedded")
-        # Absolute, or Ladybug would take ":memory:" for a database that is never saved.
-        path = path.expanduser().absolute()
         with self._explained("open"):
+            # Absolute, or Ladybug would take ":memory:" for a database that is never saved.
+            self._path = path = path.expanduser().resolve()
+            if path in _open_engines:
+                raise StoreError(f"The library at {self.location} is in use: close it first.")
             self._check_path(path, create)
             self._database = ladybug.Database(
                 path,
@@ -40,9 +49,10 @@ class EmbeddedEngine:
                 read_only=not _is_writable(path),
             )
             self._connection = ladybug.Connection(self._database)
+        _open_engines[path] = self
 
     def _check_path(self, path: Path, create: bool) -> None:
-        if path.is_dir() or (path.exists() and not path.is_file()):
+        if path.exists() and not path.is_file():
             raise self._not_a_library()
         if path.exists() and path.stat().st_size:
             with path.open("rb") as file:
@@ -75,8 +85,16 @@ class EmbeddedEngine:
         if rows is not None and rows.is_empty():
             return pl.DataFrame(schema=schema)
         with self._explained("use"), self._run(name, rows) as result:
-            table = result.get_as_arrow(_ARROW_CHUNK_ROWS).rename_columns(schema.names())
-        return pl.DataFrame(table).cast(schema)
+            frame = pl.DataFrame(result.get_as_arrow(_READ_CHUNK_ROWS))
+        columns = [self._keys_for_offsets(column) for column in frame]
+        return pl.DataFrame(dict(zip(schema, columns, strict=True))).cast(schema)
+
+    def _keys_for_offsets(self, column: pl.Series) -> pl.Series:
+        statement = f"keys_of_{column.name}"
+        if statement not in self._statements:
+            return column
+        keys = self.read(statement, _KEYS)
+        return column.replace_strict(keys["offset"], keys["key"], return_dtype=pl.String)
 
     def write(self, name: str, rows: pl.DataFrame) -> None:
         if not rows.is_empty():
@@ -97,6 +115,8 @@ class EmbeddedEngine:
             return QueryResult(result.get_column_names(), _plain(result.get_all()))
 
     def close(self) -> None:
+        if _open_engines.get(self._path) is self:
+            del _open_engines[self._path]
         with self._explained("close"):
             self._connection.close()
             self._database.close()
@@ -115,9 +135,12 @@ class EmbeddedEngine:
     def _run(self, name: str, rows: pl.DataFrame | None) -> ladybug.QueryResult:
         statement = self._statements[name]
         if rows is None:
+            # Not `query_as_arrow`, which turns nulls into zeros and empty text.
             return self._execute(statement.text)
         text = statement.text if "$rows" in statement.text else f"LOAD FROM $rows {statement.text}"
-        return self._execute(text, {"rows": rows.select(statement.columns).to_arrow()})
+        # Ladybug's threads share out a table by its chunks.
+        chunks = rows.select(statement.columns).to_arrow().to_batches(_WRITE_CHUNK_ROWS)
+        return self._execute(text, {"rows": pa.Table.from_batches(chunks)})
 
     def _execute(self, text: str, parameters: dict[str, Any] | None = None) -> ladybug.QueryResult:
         # Given text, the connection would cache the plan, and with it every table ever passed in.

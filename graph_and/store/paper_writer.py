@@ -20,7 +20,7 @@ def write_papers(
     progress(_STAGE, done, total)
     plan = _plan_batches(collection, engine.batch_size)
     papers = Batches(collection.papers.with_columns(plan[BATCH]))
-    authorships = Batches(collection.authorships.join(plan, on="paper_id"))
+    authorships = Batches(collection.authorships.join(plan, on="paper_id", maintain_order="left"))
     citations = Batches(_with_later_batch(new_citations(engine, collection.papers), plan))
     for number in papers.numbers():
         with engine.transaction():

@@ -41,7 +41,12 @@ def unresolve_papers(engine: Engine, papers: pl.DataFrame) -> None:
 def _with_holders(engine: Engine, assignments: pl.DataFrame) -> pl.DataFrame:
     """Add `holder`, the person who has each authorship now."""
     holders = engine.read("people_on_papers", _HOLDINGS, assignments.select("paper_id").unique())
-    return assignments.join(holders.rename({"person_id": "holder"}), on=AUTHORSHIP_KEY, how="left")
+    return assignments.join(
+        holders.rename({"person_id": "holder"}),
+        on=AUTHORSHIP_KEY,
+        how="left",
+        maintain_order="left",
+    )
 
 
 def _plan_batches(changes: pl.DataFrame, batch_size: int) -> pl.DataFrame:

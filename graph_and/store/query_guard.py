@@ -25,7 +25,7 @@ _REFUSED = {
     rf"(?<![a-z_])CALL(?![a-z_])(?!\s*([({{]|({_SCHEMA_PROCEDURES})\s*\())": (
         "CALL is only for subqueries and for procedures that show the schema"
     ),
-    rf"(?<![\w.`])(?!({_BUILT_IN_NAMESPACES}|db)\.)[\w`]+(\s*\.\s*[\w`]+)+\s*\(": (
+    rf"`\s*\(|(?<![\w.`])(?!({_BUILT_IN_NAMESPACES}|db)\.)[\w`]+(\s*\.\s*[\w`]+)+\s*\(": (
         "functions from plug-ins are not available"
     ),
 }
