@@ -11,6 +11,9 @@ CREATE NODE TABLE Author (name STRING PRIMARY KEY, folded STRING, surname STRING
 CREATE NODE TABLE Venue (name STRING PRIMARY KEY);
 CREATE NODE TABLE Person (id STRING PRIMARY KEY, name STRING);
 
+CREATE ART INDEX author_folded FOR (author:Author) ON (author.folded);
+CREATE ART INDEX author_surname FOR (author:Author) ON (author.surname);
+
 CREATE REL TABLE WROTE (
   FROM Author TO Paper,
   position INT64, affiliation STRING, email STRING, orcid STRING, organisation BOOLEAN

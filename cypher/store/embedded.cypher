@@ -4,7 +4,8 @@
 // node beside it: in one transaction, Ladybug then joins relationships to the wrong nodes.
 //
 // A result column named after a table holds offsets in it, which the engine swaps for the nodes'
-// keys. That is several times quicker than having Ladybug join the text.
+// keys. That is several times quicker than having Ladybug join the text. A statement that
+// returns offsets is read by a path that loses nulls, so it gives '' for missing text.
 
 // name: tables
 CALL show_tables() RETURN name;
@@ -24,7 +25,8 @@ MATCH (node:Person) RETURN offset(id(node)), node.id;
 // name: authorships
 MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
 RETURN offset(id(paper)) AS Paper, wrote.position, offset(id(author)) AS Author,
-  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation;
+  coalesce(wrote.affiliation, ''), coalesce(wrote.email, ''), coalesce(wrote.orcid, ''),
+  wrote.organisation;
 
 // name: printed_names
 MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)

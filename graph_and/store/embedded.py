@@ -84,10 +84,18 @@ class EmbeddedEngine:
     def read(self, name: str, schema: pl.Schema, rows: pl.DataFrame | None = None) -> pl.DataFrame:
         if rows is not None and rows.is_empty():
             return pl.DataFrame(schema=schema)
-        with self._explained("use"), self._run(name, rows) as result:
-            frame = pl.DataFrame(result.get_as_arrow(_READ_CHUNK_ROWS))
-        columns = [self._keys_for_offsets(column) for column in frame]
-        return pl.DataFrame(dict(zip(schema, columns, strict=True))).cast(schema)
+        text = self._statements[name].text
+        with self._explained("use"):
+            frame = (
+                self._read_by_offsets(text) if "offset(" in text else _frame(self._run(name, rows))
+            )
+        return pl.DataFrame(dict(zip(schema, frame, strict=True))).cast(schema)
+
+    def _read_by_offsets(self, text: str) -> pl.DataFrame:
+        """The quick way to read a whole table, on the terms that embedded.cypher describes."""
+        frame = _frame(self._connection.query_as_arrow(text, _READ_CHUNK_ROWS))
+        frame = frame.with_columns(pl.col(pl.String).replace("", None))
+        return pl.DataFrame([self._keys_for_offsets(column) for column in frame])
 
     def _keys_for_offsets(self, column: pl.Series) -> pl.Series:
         statement = f"keys_of_{column.name}"
@@ -135,7 +143,6 @@ class EmbeddedEngine:
     def _run(self, name: str, rows: pl.DataFrame | None) -> ladybug.QueryResult:
         statement = self._statements[name]
         if rows is None:
-            # Not `query_as_arrow`, which turns nulls into zeros and empty text.
             return self._execute(statement.text)
         text = statement.text if "$rows" in statement.text else f"LOAD FROM $rows {statement.text}"
         # Ladybug's threads share out a table by its chunks.
@@ -156,6 +163,11 @@ class EmbeddedEngine:
         except (RuntimeError, OSError) as error:
             message = f"Cannot {action} the library at {self.location}: {_reason(error)}"
             raise StoreError(message) from error
+
+
+def _frame(result: ladybug.QueryResult) -> pl.DataFrame:
+    with result:
+        return pl.DataFrame(result.get_as_arrow(_READ_CHUNK_ROWS))
 
 
 def _is_writable(path: Path) -> bool:

@@ -5,7 +5,7 @@ import polars as pl
 from graph_and.collection import AUTHORSHIP_KEY
 from graph_and.progress import Progress
 from graph_and.store.batches import BATCH, Batches, batch_numbers
-from graph_and.store.engine import Engine
+from graph_and.store.engine import Engine, read_number
 from graph_and.store.protocol import ASSIGNMENTS, PEOPLE
 
 PRINTED_NAMES = pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, "name"]})
@@ -40,6 +40,8 @@ def unresolve_papers(engine: Engine, papers: pl.DataFrame) -> None:
 
 def _with_holders(engine: Engine, assignments: pl.DataFrame) -> pl.DataFrame:
     """Add `holder`, the person who has each authorship now."""
+    if not read_number(engine, "count_people"):
+        return assignments.with_columns(holder=pl.lit(None, pl.String))
     holders = engine.read("people_on_papers", _HOLDINGS, assignments.select("paper_id").unique())
     return assignments.join(
         holders.rename({"person_id": "holder"}),

@@ -91,6 +91,13 @@ def test_a_replaced_paper_leaves_nothing_behind(store):
     assert store.counts() == Counts(papers=2, authorships=2, people=1, unresolved=1)
 
 
+def test_authors_are_found_by_surname_as_they_come_and_go(store):
+    load(store, paper("p1", "Ada Quill", "Bo Reed"), paper("p2", "A. Quill"))
+    load(store, paper("p2", "Cy Quill"))
+    found = store.query("MATCH (a:Author {surname: $name}) RETURN a.folded", {"name": "quill"})
+    assert sorted(found.rows) == [["ada quill"], ["cy quill"]]
+
+
 def test_a_failed_write_changes_nothing(store):
     load(store, FULL)
     twice = collection_of(paper("full"), paper("new"), paper("new"))
