@@ -119,3 +119,26 @@ def unit_rows(vectors: Floats) -> Floats:
     lengths = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
     scaled: Floats = vectors / np.maximum(lengths, 1e-9)[:, None]
     return scaled
+
+
+def split_columns(table: Sparse, scope: Ints) -> tuple[Sparse, Ints]:
+    """Give each scope its own copy of each column that two or more of its rows hold.
+
+    Rows of different scopes then share nothing. A scope's rows must be consecutive.
+    Returns a CSC matrix, and the old column of each new one.
+    """
+    by_column = table.tocsc()
+    column = owners(by_column)
+    starts = run_starts(column) | run_starts(scope[by_column.indices])
+    shared = ~(starts & np.append(starts[1:], True))
+    bounds = np.flatnonzero(np.append(starts[shared], True)).astype(np.int32)
+    parts = by_column.data[shared], by_column.indices[shared], bounds
+    return sparse.csc_array(parts, (table.shape[0], len(bounds) - 1)), column[shared & starts]
+
+
+def neighbours_in_columns(by_column: Sparse, distance: int) -> tuple[Ints, Ints, Ints]:
+    """Pair each row of a CSC column with the one `distance` further: both rows, and the column."""
+    column = owners(by_column)
+    same = column[distance:] == column[:-distance]
+    rows = by_column.indices
+    return rows[:-distance][same], rows[distance:][same], column[distance:][same]

@@ -12,6 +12,7 @@ from graph_and.names.spelling import is_pinyin, sound
 
 _NICKNAMES_FILE = Path(__file__).with_name("data") / "nicknames.txt"
 SHORTEST_CLIPPING = 3
+MOST_SYLLABLES = 3
 
 
 class First(IntEnum):
@@ -48,21 +49,16 @@ def compare(one: Name, other: Name) -> Agreement | None:
     """How two names agree, or None if they cannot be one person's. The test is symmetric."""
     if one.suffix and other.suffix and one.suffix != other.suffix:
         return None
-    return max(
-        (
-            Agreement(i == j == 0, *match)
-            for (i, a), (j, b) in product(enumerate(readings(one)), enumerate(readings(other)))
-            if a.surname == b.surname
-            and (match := _compare_given(a.given, b.given))
-            # A second reading is too loose to rest on another person's initial.
-            and (i == j == 0 or match[0] >= First.SAME or _begin_alike(one, other))
-        ),
-        default=None,
-    )
-
-
-def _begin_alike(one: Name, other: Name) -> bool:
-    return _compare_given(one.given, other.given) is not None
+    best = None
+    for (i, a), (j, b) in product(enumerate(readings(one)), enumerate(readings(other))):
+        if a.surname != b.surname or not (match := _compare_given(a.given, b.given)):
+            continue
+        if i == j == 0:
+            return Agreement(True, *match)
+        # A second reading is too loose to rest on another person's initial.
+        if match[0] == First.SAME or _compare_given(one.given, other.given):
+            best = max(best or match, match)
+    return None if best is None else Agreement(False, *best)
 
 
 @cache
@@ -73,13 +69,13 @@ def nicknames() -> dict[str, frozenset[str]]:
     return {name: frozenset(familiar) for name, *familiar in entries}
 
 
-def given_words(given: str) -> list[str]:
+def _given_words(given: str) -> list[str]:
     return given.replace("-", " ").split()
 
 
 @lru_cache(maxsize=1 << 17)
 def _compare_given(one: str, other: str) -> tuple[First, Middle] | None:
-    a, b = given_words(one), given_words(other)
+    a, b = _given_words(one), _given_words(other)
     if not a or not b:
         return (First.SAME, Middle.NEITHER) if a == b else None
     a, b = _join_syllables(a, b[0]), _join_syllables(b, a[0])
@@ -93,14 +89,12 @@ def _compare_given(one: str, other: str) -> tuple[First, Middle] | None:
 
 
 def _join_syllables(words: list[str], other_first: str) -> list[str]:
-    """Read `xiao ming` and `xiao m` as one word where the other name has `xiaoming`."""
+    """Read `xiao ming` as one word where the other name has `xiaoming`."""
     if len(words) < 2 or not 1 < len(words[0]) < len(other_first):
         return words
-    for end in range(2, len(words) + 1):
-        if sound("".join(words[:end])) == sound(other_first):
+    for end in range(2, min(len(words), MOST_SYLLABLES) + 1):
+        if len(words[end - 1]) > 1 and sound("".join(words[:end])) == sound(other_first):
             return ["".join(words[:end]), *words[end:]]
-    if len(words[1]) == 1 and other_first.startswith(words[0] + words[1]):
-        return [other_first, *words[2:]]
     return words
 
 

@@ -1,24 +1,27 @@
 """Telling the names of bodies from the names of people."""
 
-_BODY_WORDS = frozenset(
-    """
-    academy administration agency alliance association associates authority bureau center centre
-    coalition collaboration collaborations collaborative collaborators college commission committee
-    company consortia consortium corp corporation council department division federation foundation
-    gmbh group groups hospital inc initiative institut institute institutes institution instituto
-    investigators laboratories laboratory llc ltd ministry museum network observatory office
-    organisation organization panel partnership program programme project secretariat service
-    services society staff study subcommittee survey taskforce team teams trialists universidad
-    universidade universita universitat universite university workgroup
-    """.split()
-)
-_NOBODY = frozenset({"anon", "anonymous", "et al", "others", "unknown", "various"})
+import polars as pl
+
+_BODY_WORDS = """
+    academy administration agency alliance association associates authority coalition collaboration
+    collaborations collaborative collaborators college commission committee consortia consortium
+    corporation department division federation foundation gmbh group groups initiative institut
+    institute institutes institution instituto investigators laboratories laboratory llc ltd
+    ministry museum network observatory office organisation organization panel partnership program
+    programme project secretariat services society study subcommittee survey taskforce team teams
+    trialists universidad universidade universita universitat universite university workgroup
+""".split()
+_ALSO_SURNAMES = "bureau center centre company corp council hospital inc service staff".split()
+_NOBODY = ["anon", "anonymous", "et al", "others", "unknown", "various"]
 
 
-def is_organisation(folded: str) -> bool:
+def is_organisation(folded: pl.Expr) -> pl.Expr:
     """Whether a folded name stands for a body, or for nobody in particular."""
-    words = folded.split()
-    if _BODY_WORDS.isdisjoint(words):
-        return folded in _NOBODY
-    # "Center, J. L." is somebody's surname and initials.
-    return len(words) == 1 or sum(len(word) > 1 for word in words) > 1
+    long_words = folded.str.count_matches(r"\w\w+")
+    # "Panel, J. L." is somebody's surname and initials, and so is "Robert W. Service".
+    is_body = _has_word(folded, _BODY_WORDS) & ((long_words > 1) | ~folded.str.contains(" "))
+    return is_body | (_has_word(folded, _ALSO_SURNAMES) & (long_words > 2)) | folded.is_in(_NOBODY)
+
+
+def _has_word(folded: pl.Expr, words: list[str]) -> pl.Expr:
+    return (" " + folded + " ").str.contains_any([f" {word} " for word in words])

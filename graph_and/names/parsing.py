@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from graph_and.names.rarity import is_known_as
-from graph_and.names.spelling import is_syllable, to_ascii
+from graph_and.names.spelling import is_pinyin, is_syllable, to_ascii
 
 PARTICLES = frozenset(
     """
@@ -17,8 +17,8 @@ _SUFFIXES = {"junior": "jr", "jnr": "jr", "senior": "sr", "snr": "sr"} | {
 }
 _TITLES = frozenset({"dr", "prof", "professor", "mr", "mrs", "sir", "dame", "rev"})
 _DEGREES = frozenset({"phd", "md", "msc", "mph", "dphil", "frs", "esq"})
+SPECIAL_WORDS = PARTICLES.union(_SUFFIXES, _TITLES, _DEGREES)
 
-_PLAIN = re.compile(r"[A-Z][a-z]+(?:-[A-Z]?[a-z]+)? (?:[A-Z]\.? )*[A-Z][a-z]+")
 _HAN = re.compile(r"[\u3400-\u9fff] ?[\u3400-\u9fff]{1,2}")
 _ALIAS = re.compile(r'\(([^()]*)\)|"([^"]*)"')
 _DOTTED_DEGREE = re.compile(r"\bPh\. ?D\b\.?")
@@ -41,10 +41,6 @@ class Name(NamedTuple):
 
 def parse_name(printed: str) -> Name:
     """Parse `Given Family`, `Family, Given` or `Family GG`. Any text gives a name."""
-    if _PLAIN.fullmatch(printed):
-        words = printed.lower().replace(".", "").split()
-        if words[0] not in _TITLES and words[0] not in PARTICLES and words[-1] not in _SUFFIXES:
-            return Name(" ".join(words[:-1]), words[-1])
     if _HAN.fullmatch(printed):
         return Name(to_ascii(printed[1:].strip()).lower(), to_ascii(printed[0]).lower())
     text, alias = _take_alias(to_ascii(printed))
@@ -52,7 +48,7 @@ def parse_name(printed: str) -> Name:
     if not parts:
         return Name("", printed.strip().lower())
     given, family = _split_words(parts[0]) if len(parts) == 1 else _split_parts(parts)
-    given = _spread_initials(given, shouted=text.isupper())
+    given = _spread_initials(given, shouted=text.isupper(), surname=family[-1].lower())
     return Name(" ".join(given).lower(), " ".join(family).lower(), suffix, alias)
 
 
@@ -127,25 +123,29 @@ def _count_trailing_initials(words: list[str]) -> int:
         return 0
     if count or len(words) < 2 or not _is_capitals(words[-1]):
         return count
-    # "Wei LI" has its surname in capitals; "Smith LI" has initials.
-    is_surname = is_known_as(words[-1].lower(), "surname") or words[0].isupper()
-    reads_as_given_family = is_surname and not is_known_as(words[0].lower(), "surname")
-    return 0 if _has_vowel(words[-1]) and reads_as_given_family else 1
+    return 0 if _is_surname_in_capitals(words[0], words[-1]) else 1
 
 
-def _spread_initials(given: list[str], *, shouted: bool) -> list[str]:
-    """`JA` becomes `J`, `A`, unless it is a short name in capitals, like `IAN`."""
-    return [
-        letter for word in given for letter in (word if _is_initials(word, shouted) else [word])
-    ]
-
-
-def _is_initials(word: str, shouted: bool) -> bool:
-    if not _is_capitals(word):
+def _is_surname_in_capitals(first: str, last: str) -> bool:
+    """`Wei LI` ends in a surname, and `Smith LI` in initials."""
+    if not _has_vowel(last) or is_known_as(first.lower(), "surname"):
         return False
-    if len(word) == 2 or not _has_vowel(word):
-        return not (shouted and is_syllable(word.lower()))
-    return not shouted and not is_known_as(word.lower(), "given")
+    if is_known_as(first.lower(), "given"):
+        return first.isupper() or is_known_as(last.lower(), "surname")
+    return is_pinyin(first.lower()) and is_syllable(last.lower())
+
+
+def _spread_initials(given: list[str], *, shouted: bool, surname: str) -> list[str]:
+    """`JA` becomes `J`, `A`, unless it is a short name in capitals, as in `IAN ROSS` or `YU LI`."""
+
+    def is_initials(word: str) -> bool:
+        if not _is_capitals(word) or not _has_vowel(word):
+            return _is_capitals(word)
+        if len(word) == 2:
+            return not (shouted and is_syllable(word.lower()) and is_syllable(surname))
+        return not shouted and not is_known_as(word.lower(), "given")
+
+    return [letter for word in given for letter in (word if is_initials(word) else [word])]
 
 
 def _is_single_letters(word: str) -> bool:

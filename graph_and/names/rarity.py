@@ -5,9 +5,12 @@ from pathlib import Path
 
 import polars as pl
 
+from graph_and.names.spelling import SYLLABLE
+
 COUNTS_FILE = Path(__file__).with_name("data") / "counts.parquet"
 _LEAST_COUNT = 3
 _UNSEEN_COUNT = 1
+_AFFINITY = 0.7
 
 
 def count_words(given: pl.Series, surnames: pl.Series) -> pl.DataFrame:
@@ -24,7 +27,7 @@ def count_words(given: pl.Series, surnames: pl.Series) -> pl.DataFrame:
     return counts.filter(pl.col("count") >= _LEAST_COUNT).sort("role", "word")
 
 
-def frequency(word: pl.Expr, role: str) -> pl.Expr:
+def _frequency(word: pl.Expr, role: str) -> pl.Expr:
     """How many names have `word` in the role "given" (a word or an initial) or "surname"."""
     counts = _counts(role)
     return word.replace_strict(
@@ -46,3 +49,26 @@ def _counts(role: str) -> pl.DataFrame:
 @cache
 def _lookup(role: str) -> dict[str, int]:
     return dict(_counts(role).select("word", "count").iter_rows())
+
+
+def namesakes(forms: pl.DataFrame) -> pl.DataFrame:
+    """For each form, log10 of the number of counted names that chance would make like it.
+
+    `by_surname` asks only for the same surname, `by_initial` also for the same first initial,
+    `by_first` for the same first name, and `by_whole` for all given names. Far below zero,
+    a name is nearly sure to be one person's.
+    """
+    total = _counts("given").filter(pl.col("word").str.len_bytes() == 1)["count"].sum()
+    given = pl.col("given")
+    first = given.str.extract(r"^(\w+)").fill_null("")
+    # Chinese given names go with Chinese surnames far more often than chance would have it.
+    affinity = pl.col("surname").str.contains(f"^{SYLLABLE}$") & (first.str.len_bytes() > 1)
+    by_surname = _frequency(pl.col("surname"), "surname").log10()
+    by_first = by_surname + (_frequency(first, "given") / total).log10() + affinity * _AFFINITY
+    later_words = given.str.count_matches(r"[ -]\w") + given.str.count_matches(r"[ -]\w\w")
+    return forms.select(
+        by_surname=by_surname,
+        by_initial=by_surname + (_frequency(first.str.head(1), "given") / total).log10(),
+        by_first=by_first,
+        by_whole=by_first - later_words.clip(upper_bound=3),
+    ).cast(pl.Float32)

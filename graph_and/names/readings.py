@@ -45,6 +45,6 @@ def _middle_name_in_use(given: str) -> str:
     """`W. Brent` also goes by Brent, and `Charlie Chung-Ping` by Chung-Ping."""
     first, _, rest = given.partition(" ")
     second = rest.partition(" ")[0]
-    if len(second.replace("-", "")) < 3:
+    if len(second) - second.count("-") < 3:
         return ""
     return rest if len(first) == 1 or ("-" in second and not is_pinyin(first)) else ""

@@ -24,13 +24,13 @@ _SAME_SOUNDS = (
     ("y", "i"),
     ("w", "v"),
 )
-_DOUBLED = re.compile(r"(.)\1+")
-_SYLLABLE = (
+_DOUBLED = re.compile(r"(.)(?=\1)")
+SYLLABLE = (
     r"(?:[zcs]h|[bpmfdtnlgkhjqxrzcsyw])"
     r"(?:iang|iong|uang|iao|ian|uai|uan|[aeio]ng|a[ino]|e[in]|ou|i[aenu]|u[aeino]|[aeiou])"
 )
-_PINYIN = re.compile(f"(?:{_SYLLABLE}){{1,2}}")
-_ONE_SYLLABLE = re.compile(_SYLLABLE)
+_PINYIN = re.compile(f"(?:{SYLLABLE}){{1,2}}")
+_ONE_SYLLABLE = re.compile(SYLLABLE)
 
 
 def to_ascii(text: str) -> str:
@@ -55,13 +55,13 @@ def surname_key(word: str) -> str:
     return _UMLAUT_WRITTEN_OUT.sub("", word)
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 18)
 def sound(word: str) -> str:
     """The spelling that transliterations of a given name share, such as Sergei and Sergey."""
-    tail = surname_key(word)[1:]
+    tail = _UMLAUT_WRITTEN_OUT.sub("", word)[1:]
     for written, spoken in _SAME_SOUNDS:
         tail = tail.replace(written, spoken)
-    return word[:1] + _DOUBLED.sub(r"\1", tail)
+    return word[:1] + _DOUBLED.sub("", tail)
 
 
 def is_pinyin(word: str) -> bool:

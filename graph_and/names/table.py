@@ -3,12 +3,14 @@
 import polars as pl
 
 from graph_and.names.organisations import is_organisation
-from graph_and.names.parsing import Name, parse_name
+from graph_and.names.parsing import SPECIAL_WORDS, Name, parse_name
 from graph_and.names.readings import readings
-from graph_and.names.spelling import fold
+from graph_and.names.spelling import fold, surname_key, to_ascii
 
 FORM = list(Name._fields)
-_CHUNK = 50_000
+_COLUMNS = dict.fromkeys(["name", "folded", "surname", *FORM], pl.String)
+_WORD = "[A-Z][a-z]+"
+_GIVEN = rf"(?:{_WORD}(?:-[A-Z]?[a-z]+)?|[A-Z]\.?)(?: {_WORD}| [A-Z]\.?)*"
 
 
 def parse_names(names: pl.Series) -> pl.DataFrame:
@@ -17,21 +19,45 @@ def parse_names(names: pl.Series) -> pl.DataFrame:
     The columns are `name`, `folded`, `organisation`, the parts of `Name`, and `surname`,
     the key of its plain reading.
     """
-    distinct = names.unique().alias("name")
-    starts = range(0, max(len(distinct), 1), _CHUNK)
-    return pl.concat(_parse_chunk(distinct.slice(start, _CHUNK)) for start in starts)
-
-
-def _parse_chunk(names: pl.Series) -> pl.DataFrame:
-    printed = names.to_list()
-    parsed = [parse_name(name) for name in printed]
-    folded = [fold(name) for name in printed]
-    texts = {
-        "folded": folded,
-        "surname": [readings(name)[0].surname for name in parsed],
-        **{part: [name[index] for name in parsed] for index, part in enumerate(FORM)},
-    }
-    return names.to_frame().with_columns(
-        *(pl.Series(column, values, pl.String) for column, values in texts.items()),
-        pl.Series("organisation", [is_organisation(name) for name in folded], pl.Boolean),
+    plain = _parse_plain(names.unique().alias("name").to_frame())
+    others = plain.filter(pl.col("family").is_null())["name"]
+    parsed = pl.DataFrame([_parse_one(name) for name in others], _COLUMNS, orient="row")
+    return pl.concat([plain.drop_nulls("family"), parsed]).with_columns(
+        organisation=is_organisation(pl.col("folded"))
     )
+
+
+def _parse_one(printed: str) -> tuple[str, ...]:
+    name = parse_name(printed)
+    return printed, fold(printed), readings(name)[0].surname, *name
+
+
+def _parse_plain(names: pl.DataFrame) -> pl.DataFrame:
+    """What `parse_name` makes of `John A. Smith` and `Smith, John A.`, many times faster.
+
+    Other names get no family.
+    """
+    accented = names["name"].filter(names["name"].str.contains(r"[\u00c0-\u024f]"))
+    text = pl.col("name").replace(accented, pl.Series([to_ascii(name) for name in accented], dtype=pl.String))
+    ordered = pl.col("text").str.replace(f"^({_WORD}), (.+)$", "$2 $1")
+    special = [f" {word} " for word in SPECIAL_WORDS]
+    is_plain = ordered.str.contains(f"^{_GIVEN} {_WORD}$") & ~(
+        " " + pl.col("folded") + " "
+    ).str.contains_any(special)
+    words = pl.when(is_plain).then(ordered.str.to_lowercase().str.replace_all(".", "", literal=True))
+    parsed = (
+        names.with_columns(text=text)
+        .with_columns(
+            folded=pl.col("text").str.to_lowercase().str.replace_all("[-., ]+", " ").str.strip_chars()
+        )
+        .with_columns(words=words)
+        .with_columns(
+            given=pl.col("words").str.replace(" [a-z]+$", ""),
+            family=pl.col("words").str.split(" ").list.last(),
+        )
+    )
+    families = parsed["family"].filter(parsed["family"].str.contains("[aou]e")).unique()
+    keys = pl.Series([surname_key(family) for family in families], dtype=pl.String)
+    return parsed.with_columns(
+        surname=pl.col("family").replace(families, keys), suffix=pl.lit(""), alias=pl.lit("")
+    ).select(*_COLUMNS)

@@ -1,0 +1,110 @@
+"""Cutting a collection into tasks of whole blocks, each with all that it needs to be resolved."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+from scipy import sparse
+
+from graph_and.arrays import (
+    Floats,
+    Ints,
+    Sparse,
+    binary,
+    matrix,
+    places_in_runs,
+    renumber,
+    run_starts,
+    scramble,
+    split_columns,
+    strongest,
+    unit_rows,
+    with_values,
+)
+from graph_and.methods.auto.evidence import FIELDS, Evidence
+from graph_and.methods.auto.forms import Forms, make_forms
+from graph_and.methods.auto.profiles import Profiles, Tokens
+from graph_and.methods.auto.rules import Rules, make_rules
+
+_BATCH_SIZE = 40_000
+_FEWEST_BATCHES = 4
+_SMALLEST_BATCH = 4_000
+_MOST_COLLEAGUES = 32
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Some whole blocks, as one profile for each authorship."""
+
+    forms: Forms
+    profiles: Profiles
+
+
+def plan_batches(evidence: Evidence, authorships: Ints) -> list[Ints]:
+    """Share out the authorships of whole blocks, the biggest batch first."""
+    size = np.clip(len(authorships) // _FEWEST_BATCHES, _SMALLEST_BATCH, _BATCH_SIZE)
+    starts = np.flatnonzero(run_starts(evidence.blocks.column("block")[authorships]))
+    cuts = starts[run_starts(starts // size)][1:]
+    return sorted((part for part in np.split(authorships, cuts) if len(part)), key=len)[::-1]
+
+
+def make_batch(evidence: Evidence, authorships: Ints) -> Batch:
+    rows = evidence.blocks.authorships[authorships]
+    block, paper = rows["block"].to_numpy(), rows["paper"].to_numpy()
+    used_forms, form = np.unique(rows["form"].to_numpy(), return_inverse=True)
+    forms = make_forms(evidence, used_forms, np.bincount(form))
+    year = evidence.blocks.papers["year"][paper].cast(pl.Float32).to_numpy()
+    position, team_size = rows["position"].to_numpy(), evidence.team_size[paper]
+    dated = ~np.isnan(year)
+    sums = {
+        "size": np.ones(len(rows)),
+        "dated": dated,
+        "year": np.where(dated, year, 0),
+        "team": np.log(team_size),
+        "first": position == 1,
+        "last": position >= team_size,
+    }
+    teams = evidence.tokens(evidence.team_fields, authorships)
+    profiles = Profiles(
+        rules=make_rules(form, forms.links, block, paper, evidence.orcid[authorships]),
+        tokens=_tokens(evidence, authorships, teams, block),
+        topics=evidence.topics[paper],
+        milieu=unit_rows(teams @ evidence.node_topics),
+        sums={name: values.astype(np.float64) for name, values in sums.items()},
+        first_year=year,
+        last_year=year,
+        priority=scramble(places_in_runs(block)),
+    )
+    return Batch(forms, profiles)
+
+
+def _tokens(evidence: Evidence, authorships: Ints, teams: Sparse, block: Ints) -> Tokens:
+    tables, weights, totals, squares = [], [], [], []
+    for name in FIELDS:
+        field = evidence.fields[name]
+        if name == "colleagues":
+            held = _colleagues(evidence, authorships, teams)
+        else:
+            held = evidence.tokens(field, authorships)
+        weight, everything = field.weight[held.indices], np.ones(held.shape[1], np.float32)
+        totals.append(with_values(held, weight) @ everything)
+        squares.append(with_values(held, weight**2) @ everything)
+        shared, column = split_columns(held, block)
+        tables.append(shared)
+        weights.append(field.weight[column])
+    return Tokens.of_authorships(
+        sparse.hstack(tables, "csc"),
+        np.concatenate(weights).astype(np.float32),
+        np.repeat(np.arange(len(FIELDS), dtype=np.int8), [len(weight) for weight in weights]),
+        np.column_stack(totals).astype(np.float32),
+        np.column_stack(squares).astype(np.float32),
+    )
+
+
+def _colleagues(evidence: Evidence, authorships: Ints, teams: Sparse) -> Sparse:
+    field = evidence.fields["colleagues"]
+    reached = teams @ field.table
+    own = evidence.short_name[evidence.blocks.column("form")[authorships]]
+    from graph_and.arrays import keep_entries, owners
+    reached = keep_entries(reached, field.name_of_token[reached.indices] != own[owners(reached)])
+    return binary(strongest(reached, _MOST_COLLEAGUES))

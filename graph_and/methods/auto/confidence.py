@@ -1,0 +1,31 @@
+"""The numbers by which a model judges whether an authorship sits with the right person."""
+
+import numpy as np
+
+from graph_and.arrays import greatest, unit_rows
+from graph_and.methods.auto.batches import Batch
+from graph_and.methods.auto.features import Features
+from graph_and.methods.auto.stages import Grouping
+
+
+def confidence_features(batch: Batch, tight: Grouping, final: Grouping) -> Features:
+    person, size = final.group, final.profiles.size
+    rivals = final.pairs.both_ways()
+    larger = rivals[size[rivals.other] >= size[rivals.one]]
+    form, traits = batch.profiles.rules.forms.indices, batch.forms.traits
+    own = batch.profiles.topics
+    others = unit_rows(final.profiles.topics[person] - own)
+    return {
+        "joined_at": final.joined_at,
+        "mean_joined_at": (np.bincount(person, final.joined_at) / size)[person],
+        "size": size[person],
+        "tight_size": tight.profiles.size[tight.group],
+        "tight_share": tight.profiles.size[tight.group] / size[person],
+        "name_share": size[person] / traits["related_uses"][form],
+        "best_rival": greatest(rivals.one, rivals.score, len(size))[person],
+        "best_larger_rival": greatest(larger.one, larger.score, len(size))[person],
+        "larger_rivals": np.bincount(larger.one, larger.score, len(size))[person],
+        "topic_fit": np.einsum("ij,ij->i", own, others),
+        "team": batch.profiles.sums["team"],
+        **{name: traits[name][form] for name in ("by_whole", "first_is_full", "related_uses")},
+    }

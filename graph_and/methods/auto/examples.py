@@ -1,0 +1,87 @@
+"""Training examples, recorded while labelled blocks are resolved."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from graph_and.arrays import Floats, Ints, label_count, matrix, ranks, renumber
+from graph_and.methods.auto.batches import Batch, make_batch, plan_batches
+from graph_and.methods.auto.evidence import Evidence
+from graph_and.methods.auto.features import Features
+from graph_and.methods.auto.pairs import Pairs
+from graph_and.methods.auto.stages import Judge
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """A batch in which some authorships have a known person, and the rest -1."""
+
+    batch: Batch
+    person: Ints
+    source: str
+    """Lessons of one source share one weight, so that no collection drowns the others."""
+
+
+def make_lessons(evidence: Evidence, person: Ints, source: str) -> list[Lesson]:
+    """Lessons on the labelled names, and those compatible with them."""
+    blocks = evidence.blocks
+    form, one, other = blocks.column("form"), *blocks.links.select("one", "other").to_numpy().T
+    labelled = np.zeros(len(blocks.forms), np.bool_)
+    labelled[form[person >= 0]] = True
+    wanted = labelled.copy()
+    wanted[one[labelled[other]]] = wanted[other[labelled[one]]] = True
+    parts = plan_batches(evidence, np.flatnonzero(wanted[form]))
+    return [Lesson(make_batch(evidence, part), person[part], source) for part in parts]
+
+
+@dataclass(frozen=True)
+class Examples:
+    names: list[str]
+    rows: Floats
+    target: Floats
+    weight: Floats
+    source: str
+
+    @staticmethod
+    def of(features: Features, chosen: Ints, target: Floats, weight: Floats, source: str) -> "Examples":
+        rows = np.array([values[chosen] for values in features.values()], np.float32).T
+        return Examples(list(features), rows, target, weight, source)
+
+
+@dataclass
+class Recorder:
+    """A judge that notes the right answers. With no judge to follow, it gives them too."""
+
+    lesson: Lesson
+    judge: Judge | None
+    examples: list[Examples] = field(default_factory=list)
+
+    def __call__(self, features: Features, pairs: Pairs, group: Ints) -> Floats:
+        person = self.lesson.person
+        known = person >= 0
+        people = matrix(group[known], person[known], (label_count(group), label_count(person)))
+        size = people.sum(axis=1)
+        a, b = size[pairs.one], size[pairs.other]
+        chosen = np.flatnonzero(a * b)
+        a, b, taught = a[chosen], b[chosen], pairs[chosen]
+        agreeing = people[taught.one].multiply(people[taught.other]).sum(axis=1) / (a * b)
+        # B-cubed moves by the harmonic mean of the sizes; its root keeps the giants in check.
+        weight = np.sqrt(2 * a * b / (a + b))
+        self.examples.append(Examples.of(features, chosen, agreeing, weight, self.lesson.source))
+        if self.judge is not None:
+            return self.judge(features, pairs, group)
+        answers = np.full(len(pairs), 0.1, np.float32)
+        luck = np.random.default_rng(len(self.examples)).random(len(chosen))
+        answers[chosen] = np.where(agreeing > 0.5, luck**2, luck / 16)
+        return answers
+
+
+def sits_right(cluster: Ints, person: Ints) -> Floats:
+    """Whether each authorship's cluster stands for its person.
+
+    It does if that person has the most authorships in it, and no other cluster has more of theirs.
+    """
+    cell = renumber(cluster.astype(np.int64) * label_count(person) + person)
+    count, first = np.bincount(cell).astype(np.float32), np.unique(cell, return_index=True)[1]
+    leads = (ranks(cluster[first], count) == 0) & (ranks(person[first], count) == 0)
+    return leads[cell].astype(np.float32)

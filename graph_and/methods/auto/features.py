@@ -1,0 +1,162 @@
+"""The numbers by which the models judge a pair of groups."""
+
+import numpy as np
+
+from graph_and.arrays import Floats, Ints, greatest, owners, unit_rows
+from graph_and.methods.auto.evidence import FIELDS
+from graph_and.methods.auto.forms import Forms
+from graph_and.methods.auto.pairs import Pairs
+from graph_and.methods.auto.profiles import Profiles, Tokens
+
+Features = dict[str, Floats]
+_TOKENS_AT_ONCE = 2_000_000
+_PAIRS_AT_ONCE = 8192
+
+
+def fullest_form(profiles: Profiles, forms: Forms) -> Ints:
+    used = profiles.rules.forms
+    count = len(forms.fullness)
+    rank = forms.fullness[used.indices].astype(np.int64) * count + used.indices
+    return greatest(owners(used), rank, len(profiles)) % count
+
+
+def pair_features(profiles: Profiles, forms: Forms, pairs: Pairs) -> Features:
+    """What two authorships, or two groups, have in common."""
+    small, large = _small_and_large(profiles, pairs)
+    form = fullest_form(profiles, forms)
+    return {
+        **_names(forms, form[small], form[large]),
+        **_overlaps(profiles.tokens, small, large),
+        **_habits(profiles, small, large),
+        "topics": _cosines(profiles.topics, small, large),
+        "milieu": _cosines(profiles.milieu, small, large),
+    }
+
+
+def profile_features(profiles: Profiles, forms: Forms, pairs: Pairs) -> Features:
+    """The pair features, and how two groups stand among their namesakes and rivals."""
+    small, large = _small_and_large(profiles, pairs)
+    features = pair_features(profiles, forms, pairs)
+    features["best_pair"] = pairs.score
+    for name, values in _group_traits(profiles, forms).items():
+        features[f"small_{name}"], features[f"large_{name}"] = values[small], values[large]
+    likeness = {
+        "pair": pairs.score,
+        "people": _total(features, "coauthors", "coauthor_names", "colleagues"),
+        "text": _total(features, "title", "content", "headings", "venue", "venue_words"),
+        "place": _total(features, "affiliation", "team_affiliations"),
+        "topic": np.nan_to_num(features["topics"]) + np.nan_to_num(features["milieu"]) + 2,
+    }
+    likeness["all"] = likeness["people"] + likeness["text"] + likeness["place"] + likeness["topic"] / 4
+    for name, values in likeness.items():
+        rival = best_rivals(Pairs(small, large, values), len(profiles))
+        features[f"small_lead_{name}"], features[f"large_lead_{name}"] = values - rival
+    used = profiles.rules.forms
+    common = used[small].multiply(used[large]).sum(axis=1)
+    features["same_form"] = common / (profiles.size[small] * profiles.size[large])
+    return features
+
+
+def best_rivals(pairs: Pairs, groups: int) -> Floats:
+    """For `one` and then `other` of each pair, its best score with any third group."""
+    both = pairs.both_ways()
+    best = greatest(both.one, both.score, groups)
+    is_best = both.score >= best[both.one]
+    second = greatest(both.one[~is_best], both.score[~is_best], groups)
+    second = np.where(np.bincount(both.one, is_best, groups) > 1, best, second)
+    return np.where(is_best, second[both.one], best[both.one]).reshape(2, -1)
+
+
+def _small_and_large(profiles: Profiles, pairs: Pairs) -> tuple[Ints, Ints]:
+    standing = profiles.size + profiles.priority
+    in_order = standing[pairs.one] < standing[pairs.other]
+    return np.where(in_order, pairs.one, pairs.other), np.where(in_order, pairs.other, pairs.one)
+
+
+def _total(features: Features, *fields: str) -> Floats:
+    total: Floats = np.nansum([features[f"{field}_cosine"] for field in fields], axis=0)
+    return total
+
+
+def _names(forms: Forms, one: Ints, other: Ints) -> Features:
+    in_order = forms.fullness[one] <= forms.fullness[other]
+    shorter, fuller = np.where(in_order, one, other), np.where(in_order, other, one)
+    return {
+        **forms.agreement(one, other),
+        **{name: values[shorter] for name, values in forms.traits.items()},
+        "fuller_by_whole": forms.traits["by_whole"][fuller],
+        "fuller_uses": forms.traits["uses"][fuller],
+    }
+
+
+def _overlaps(tokens: Tokens, one: Ints, other: Ints) -> Features:
+    dot, shared, exclusive = _shared_tokens(tokens, one, other)
+    norm, distinct = np.sqrt(tokens.squares.T), tokens.distinct.T
+    features = {}
+    for index, name in enumerate(FIELDS):
+        scale = norm[index][one] * norm[index][other]
+        known = np.where(scale > 0, np.float32(1), np.float32(np.nan))
+        least = np.minimum(distinct[index][one], distinct[index][other])
+        features[f"{name}_cosine"] = dot[index] / (scale * known)
+        features[f"{name}_shared"] = shared[index] * known
+        features[f"{name}_cover"] = shared[index] / (least * known)
+        features[f"{name}_exclusive"] = exclusive[index] * known
+    return features
+
+
+def _shared_tokens(tokens: Tokens, one: Ints, other: Ints) -> Floats:
+    """For each field and pair: the dot product, the shared weight, and how exclusive that is."""
+    counts, fields = tokens.counts, len(FIELDS)
+    sums = np.zeros((3, fields, len(one)), np.float32)
+    lengths = np.diff(counts.indptr)
+    load = np.cumsum(lengths[one] + lengths[other] + 50) // _TOKENS_AT_ONCE
+    cuts = np.flatnonzero(np.diff(load, prepend=-1, append=-1))
+    for start, end in zip(cuts[:-1], cuts[1:], strict=True):
+        both = counts[one[start:end]].multiply(counts[other[start:end]])
+        token, width = both.indices, end - start
+        cell, weight = tokens.field[token] * width + owners(both), tokens.weight[token]
+        values = np.sqrt(both.data) * weight**2, weight, weight / (tokens.holders[token] - 1)
+        for index, value in enumerate(values):
+            sums[index, :, start:end] = np.bincount(cell, value, fields * width).reshape(fields, -1)
+    return sums
+
+
+def _cosines(vectors: Floats, one: Ints, other: Ints) -> Floats:
+    units, cosines = unit_rows(vectors), np.empty(len(one), np.float32)
+    for start in range(0, len(one), _PAIRS_AT_ONCE):
+        part = slice(start, start + _PAIRS_AT_ONCE)
+        cosines[part] = np.einsum("ij,ij->i", units[one[part]], units[other[part]])
+    return np.where(cosines == 0, np.nan, cosines)
+
+
+def _habits(profiles: Profiles, one: Ints, other: Ints) -> Features:
+    sums, first, last = profiles.sums, profiles.first_year, profiles.last_year
+    year = sums["year"] / np.where(sums["dated"] > 0, sums["dated"], np.nan)
+    team, leads, closes = (sums[name] / profiles.size for name in ("team", "first", "last"))
+    return {
+        "year_gap": np.maximum(first[one], first[other]) - np.minimum(last[one], last[other]),
+        "year_shift": np.abs(year[one] - year[other]),
+        "smaller_team": np.minimum(team[one], team[other]),
+        "larger_team": np.maximum(team[one], team[other]),
+        "first_author": leads[one] + leads[other],
+        "last_author": closes[one] + closes[other],
+    }
+
+
+def _group_traits(profiles: Profiles, forms: Forms) -> Features:
+    form, size, tokens = fullest_form(profiles, forms), profiles.size, profiles.tokens
+    count = len(forms.fullness)
+    traits = {
+        "size": size,
+        "share": size / forms.traits["related_uses"][form],
+        "namesakes": np.bincount(form, minlength=count)[form],
+        "lone_namesakes": (np.bincount(form, size == 1, count) / forms.traits["uses"])[form],
+        "largest_namesake": greatest(form, size, count)[form] / size,
+        "focus": np.sqrt(np.einsum("ij,ij->i", profiles.topics, profiles.topics)) / size,
+        "years": profiles.last_year - profiles.first_year,
+        "team": profiles.sums["team"] / size,
+    }
+    for name in ("coauthors", "venue", "affiliation"):
+        total, distinct = tokens.total[:, FIELDS.index(name)], tokens.distinct[:, FIELDS.index(name)]
+        traits[f"{name}_variety"] = distinct / np.where(total > 0, total, np.nan)
+    return traits

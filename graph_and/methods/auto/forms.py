@@ -1,0 +1,66 @@
+"""What the name forms of a batch say, alone and in pairs."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from graph_and.arrays import Floats, Ints, Sparse, binary, matrix, owners
+from graph_and.methods.auto.evidence import Evidence
+
+IDENTICAL = 127
+_LEVELS = 8
+
+
+@dataclass(frozen=True)
+class Forms:
+    links: Sparse
+    """For two compatible forms, their `Agreement` as one positive number."""
+    fullness: Floats
+    """Greater for a form that says more."""
+    traits: dict[str, Floats]
+
+    def agreement(self, one: Ints, other: Ints) -> dict[str, Floats]:
+        code = self.links[one, other].astype(np.float32) if len(one) else np.zeros(0, np.float32)
+        differs = np.where(code == IDENTICAL, np.nan, code - 1)
+        return {
+            "plain_reading": differs // _LEVELS**2,
+            "first_agrees": differs // _LEVELS % _LEVELS,
+            "middle_agrees": differs % _LEVELS,
+        }
+
+
+def make_forms(evidence: Evidence, used: Ints, uses: Ints) -> Forms:
+    """The forms with these rising numbers, which have `uses` authorships each."""
+    links = _links(evidence.blocks.links, used)
+    given = evidence.blocks.forms["given"][used]
+    is_full = given.str.contains(r"^\w\w").to_numpy()
+    words = given.str.count_matches(r"\w+").to_numpy()
+    fullness = is_full * 100 + given.str.count_matches(r"\w").to_numpy()
+    related = binary(links)
+    fuller = fullness[links.indices] > fullness[owners(links)]
+    commonness = evidence.namesakes[used]
+    traits = {
+        **{name: commonness[name].to_numpy() for name in commonness.columns},
+        "first_is_full": is_full,
+        "given_words": words,
+        "uses": uses,
+        "related_uses": related @ uses,
+        "fuller_forms": np.bincount(owners(links), fuller, len(used)),
+    }
+    return Forms(links, fullness, {name: v.astype(np.float32) for name, v in traits.items()})
+
+
+def _links(links: pl.DataFrame, used: Ints) -> Sparse:
+    start, end = np.searchsorted(links["one"].to_numpy(), [used[0], used[-1] + 1])
+    is_used = pl.col("one", "other").is_in(pl.Series(used).implode())
+    links = links[int(start) : int(end)].filter(pl.all_horizontal(is_used))
+    one, other = (np.searchsorted(used, links[side].to_numpy()) for side in ("one", "other"))
+    code = links.select((pl.col("plain") * _LEVELS + pl.col("first")) * _LEVELS + pl.col("middle") + 1)
+    values, each = code.to_series().to_numpy(), np.arange(len(used))
+    return matrix(
+        np.concatenate([one, other, each]),
+        np.concatenate([other, one, each]),
+        (len(used), len(used)),
+        np.concatenate([values, values, np.full(len(used), IDENTICAL)]).astype(np.int8),
+    )

@@ -1,0 +1,64 @@
+"""Average linkage over the pairs that were scored, for many blocks at once.
+
+Each step merges *stars*: a group, and the lesser groups whose best partner it is. The scores
+between the new groups are then averaged. A few steps do what merging one pair at a time would.
+"""
+
+import numpy as np
+
+from graph_and.arrays import Floats, Ints, greatest, label_count, ranks, renumber
+from graph_and.methods.auto.pairs import Pairs
+from graph_and.methods.auto.rules import Rules
+
+
+def link(
+    pairs: Pairs, threshold: float, rules: Rules, size: Floats, priority: Floats
+) -> tuple[Ints, Floats]:
+    """Merge groups while their mean score reaches the threshold and the rules allow it.
+
+    Returns a label for each group, and the lowest score at which it joined a greater one.
+    """
+    labels, joined_at = np.arange(len(size)), np.ones(len(size), np.float32)
+    weight = size[pairs.one] * size[pairs.other]
+    while True:
+        good = pairs[pairs.score >= threshold]
+        good = good[rules.allow(good.one, good.other)]
+        if not len(good):
+            return labels, joined_at
+        moves = _sound_stars(_stars(good, size + priority), rules)
+        step, score = np.arange(len(size)), np.ones(len(size), np.float32)
+        step[moves.one], score[moves.one] = moves.other, moves.score
+        step = renumber(step)
+        labels, joined_at = step[labels], np.minimum(joined_at, score[labels])
+        rules, size = rules.merge(step), np.bincount(step, size)
+        priority = greatest(step, priority, label_count(step))
+        pairs, weight = _average(pairs.relabel(step), weight)
+
+
+def _stars(pairs: Pairs, standing: Floats) -> Pairs:
+    """`one` moves to `other`, its best partner, if that stands higher and stays where it is."""
+    best = pairs.best_for_each()
+    rising = best[standing[best.other] > standing[best.one]]
+    moving = np.zeros(len(standing), np.bool_)
+    moving[rising.one] = True
+    return rising[~moving[rising.other]]
+
+
+def _sound_stars(moves: Pairs, rules: Rules) -> Pairs:
+    """Halve each star that breaks a rule until none does. A single move never does."""
+    sound = moves[:0]
+    while len(moves):
+        centres, star = np.unique(moves.other, return_inverse=True)
+        members = np.append(moves.one, centres), np.append(star, np.arange(len(centres)))
+        arms = np.bincount(star)[star]
+        unsound = rules.unsound(*members)[star] & (arms > 1)
+        sound += moves[~unsound]
+        moves = moves[unsound & (ranks(star, moves.score) < arms // 2)]
+    return sound
+
+
+def _average(pairs: Pairs, weight: Floats) -> tuple[Pairs, Floats]:
+    pairs, starts, places = pairs.in_runs()
+    total = np.add.reduceat(weight[places], starts)
+    mean = np.add.reduceat(weight[places] * pairs.score, starts) / total
+    return Pairs(pairs.one[starts], pairs.other[starts], mean.astype(np.float32)), total

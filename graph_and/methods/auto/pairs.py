@@ -1,0 +1,58 @@
+"""Pairs of groups, each with a number."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from graph_and.arrays import Array, Bools, Floats, Ints, best_first, run_starts
+
+
+@dataclass(frozen=True)
+class Pairs:
+    one: Ints
+    other: Ints
+    score: Floats
+
+    def __len__(self) -> int:
+        return len(self.one)
+
+    def __getitem__(self, which: Bools | Ints | slice) -> "Pairs":
+        return Pairs(self.one[which], self.other[which], self.score[which])
+
+    def __add__(self, more: "Pairs") -> "Pairs":
+        return Pairs(
+            np.append(self.one, more.one),
+            np.append(self.other, more.other),
+            np.append(self.score, more.score),
+        )
+
+    @staticmethod
+    def unscored(one: Ints, other: Ints) -> "Pairs":
+        return Pairs(one, other, np.zeros(len(one), np.float32))
+
+    def both_ways(self) -> "Pairs":
+        return self + Pairs(self.other, self.one, self.score)
+
+    def relabel(self, labels: Ints) -> "Pairs":
+        return Pairs(labels[self.one], labels[self.other], self.score)
+
+    def distinct(self) -> "Pairs":
+        """Each pair of different groups once, in order, with its greatest score."""
+        pairs, starts, _ = self.in_runs()
+        return Pairs(pairs.one[starts], pairs.other[starts], np.maximum.reduceat(pairs.score, starts))
+
+    def in_runs(self) -> tuple["Pairs", Ints, Ints]:
+        """The pairs of different groups in order, where each run starts, and their old places."""
+        low, high = np.minimum(self.one, self.other), np.maximum(self.one, self.other)
+        apart = np.flatnonzero(low != high)
+        key = (low.astype(np.int64) << 32 | high)[apart]
+        order = np.argsort(key, kind="stable")
+        places = apart[order]
+        starts = np.flatnonzero(run_starts(key[order]))
+        return Pairs(low[places], high[places], self.score[places]), starts, places
+
+    def best_for_each(self) -> "Pairs":
+        """Each group, as `one`, with the partner that scores best."""
+        both = self.both_ways()
+        order = best_first(both.one, both.score)
+        return both[order[run_starts(both.one[order])]]

@@ -1,0 +1,100 @@
+from itertools import combinations
+
+import polars as pl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from graph_and.names import Name, compare, parse_name, parse_names
+from graph_and.names.blocking import block_forms
+from graph_and.names.rarity import namesakes
+from graph_and.names.table import FORM
+
+COMPATIBLE = [
+    ("J. Smith", "John Smith"),
+    ("Smith JA", "John Adam Smith"),
+    ("John Smith", "John A. Smith"),
+    ("Bill Smith", "William T. Smith"),
+    ("Chris Smith", "Christopher Smith"),
+    ("Sergei Volkov", "Sergey Volkov"),
+    ("João Prates", "Joao Prates"),
+    ("Jörg Müller", "Joerg Mueller"),
+    ("Arvelo-Ortega, Marta Y.", "M. Arvelo Ortega"),
+    ("Arvelo Ortega, Marta", "Marta Arvelo"),
+    ("Luca Di Stasio", "L. DiStasio"),
+    ("Rui da Costa", "Rui M. Costa"),
+    ("Xiaoming Wang", "Xiao-Ming Wang"),
+    ("Xiaoming Wang", "Xiao Ming Wang"),
+    ("Xiaoming Wang", "WANG XM"),
+    ("W. Brent Tarbell", "Brent Tarbell"),
+    ("Hui (Wendy) Tan", "Wendy Tan"),
+    ("Olin Tarbell Jr.", "Olin Tarbell"),
+]
+INCOMPATIBLE = [
+    ("John Smith", "Jane Smith"),
+    ("John Smith", "John Smyth"),
+    ("Nogueira, TA", "Nogueira, TM"),
+    ("Paul Roth", "Paula Roth"),
+    ("Jian Wang", "Jianhua Wang"),
+    ("Xiao-Ming Wang", "Xiao-Li Wang"),
+    ("Li Xu", "Li Xue"),
+    ("Bill Smith", "W. Jones"),
+    ("W. Brent Tarbell", "B. Tarbell"),
+    ("Olin Tarbell Jr.", "Olin Tarbell Sr."),
+    ("Ranjini", "A. Ranjini"),
+]
+
+
+def agreement(one, other):
+    return compare(parse_name(one), parse_name(other))
+
+
+def forms_of(printed):
+    return parse_names(pl.Series(printed)).unique(FORM).sort(FORM)
+
+
+@pytest.mark.parametrize(("one", "other"), COMPATIBLE)
+def test_compatible_names_share_a_block(one, other):
+    assert agreement(one, other) is not None
+    assert set(block_forms(forms_of([one, other])).block) == {0}
+
+
+@pytest.mark.parametrize(("one", "other"), INCOMPATIBLE)
+def test_incompatible_names(one, other):
+    assert agreement(one, other) is None
+
+
+def test_a_fuller_agreement_counts_for_more():
+    others = ["Bill Smith", "W. Smith", "William Smith", "William T. Smith"]
+    ranked = [agreement("William T. Smith", other) for other in others]
+    assert ranked == sorted(set(ranked))
+
+
+def test_common_names_have_more_namesakes():
+    names = parse_names(pl.Series(["W. Wang", "Wei Wang", "Paul Weber", "Ottoline Quarrendon"]))
+    ranked = names.hstack(namesakes(names)).sort("by_whole", descending=True)
+    assert ranked["name"].to_list() == ["W. Wang", "Wei Wang", "Paul Weber", "Ottoline Quarrendon"]
+
+
+GIVEN = """W. B. Bill Will William Wei Wei-Min Weimin Min Brent Sergei Sergey Joerg Jorg Jae Won
+Jaewon Jae-Won (Wendy) Wendy de Ann Marie Annmarie Anne-Marie""".split()
+FAMILY = ["Wang", "Müller", "Mueller", "Arvelo-Ortega", "Arvelo", "Ortega", "de Witt", "DeWitt"]
+NAMES = st.builds(
+    lambda words, family, suffix: f"{family}, {' '.join(words)}{suffix}",
+    st.lists(st.sampled_from(GIVEN), max_size=3),
+    st.sampled_from(FAMILY),
+    st.sampled_from(["", "", ", Jr.", ", Sr."]),
+)
+
+
+@given(st.lists(NAMES, min_size=15, max_size=40))
+def test_blocking_finds_exactly_the_compatible_pairs(printed):
+    forms = forms_of(printed)
+    names = [Name(*parts) for parts in forms.select(FORM).rows()]
+    blocking = block_forms(forms)
+    found = {(one, other): tuple(rest) for one, other, *rest in blocking.links.rows()}
+    for one, other in combinations(range(len(names)), 2):
+        expected = compare(names[one], names[other])
+        assert compare(names[other], names[one]) == expected
+        assert found.get((one, other)) == expected
+        assert expected is None or blocking.block[one] == blocking.block[other]

@@ -1,0 +1,120 @@
+import unicodedata
+
+import polars as pl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from graph_and.names import Name, fold, parse_name, parse_names
+from graph_and.names.readings import readings
+
+
+@pytest.mark.parametrize(
+    "printed",
+    [
+        "J. A. Smith",
+        "J.A. Smith",
+        "JA Smith",
+        "j a smith",
+        "Smith, J. A.",
+        "Smith, JA",
+        "Smith JA",
+        "Smith J.A.",
+        "SMITH JA",
+        "SMITH, J A",
+        "Dr. J. A. Smith, PhD",
+        "J. A. Smith 0002",
+        "Smith, J. A., 1931-2004",
+        "  Smith ,\u00a0J. A. ",
+    ],
+)
+def test_every_order_gives_one_name(printed):
+    assert parse_name(printed) == Name("j a", "smith")
+
+
+@pytest.mark.parametrize(
+    "printed",
+    [
+        "Jörg Müller",
+        unicodedata.normalize("NFD", "Jörg Müller"),
+        r"J{\"o}rg M{\"u}ller",
+        "J&ouml;rg M&uuml;ller",
+        "MÜLLER, JÖRG",
+        "Jörg Mül\u00adler",
+    ],
+)
+def test_accents_in_any_encoding(printed):
+    assert parse_name(printed) == Name("jorg", "muller")
+
+
+@pytest.mark.parametrize(
+    "printed",
+    ["Ria van der Wiel", "van der Wiel, Ria", "Wiel, Ria van der", "Wiel, Ria Van Der"],
+)
+def test_particles_belong_to_the_surname(printed):
+    assert parse_name(printed) == Name("ria", "van der wiel")
+
+
+@pytest.mark.parametrize(
+    ("printed", "name"),
+    [
+        ("Olin Tarbell Jr.", Name("olin", "tarbell", "jr")),
+        ("Olin Tarbell, Jr.", Name("olin", "tarbell", "jr")),
+        ("Tarbell, Jr., Olin", Name("olin", "tarbell", "jr")),
+        ("Tarbell, Olin, III", Name("olin", "tarbell", "iii")),
+        ("Tarbell Sr, Olin", Name("olin", "tarbell", "sr")),
+        ("Tarbell OK Jr", Name("o k", "tarbell", "jr")),
+        ("Tarbell JR", Name("j r", "tarbell")),
+        ("TARBELL, JR", Name("j r", "tarbell")),
+        ("Tarbell, MD", Name("m d", "tarbell")),
+        ("de Vries, MD", Name("m d", "de vries")),
+        ("Tarbell, DR", Name("d r", "tarbell")),
+        ("Neto, Ana Rita", Name("ana rita", "neto")),
+        ("Chen, C. -R.", Name("c-r", "chen")),
+        ("Jean‐Luc O’Dell", Name("jean-luc", "odell")),
+        ("Hui (Wendy) Tan", Name("hui", "tan", alias="wendy")),
+        ("Xiao Di Wang", Name("xiao di", "wang")),
+        ("Van Nguyen", Name("van", "nguyen")),
+        ("Wei LI", Name("wei", "li")),
+        ("WEI LI", Name("wei", "li")),
+        ("WANG XM", Name("x m", "wang")),
+        ("Wang YU", Name("y u", "wang")),
+        ("IAN TARBELL", Name("ian", "tarbell")),
+        ("王小明", Name("xiaoming", "wang")),
+        ("Иванов, Сергей", Name("sergey", "ivanov")),
+        ("Ranjini", Name("", "ranjini")),
+    ],
+)
+def test_parts(printed, name):
+    assert parse_name(printed) == name
+
+
+@pytest.mark.parametrize(
+    ("printed", "is_organisation"),
+    [
+        ("Institute for Wind and Water", True),
+        ("The ABC Collaboration", True),
+        ("Wind Energy Center", True),
+        ("et al.", True),
+        ("Anonymous", True),
+        ("Panel, J. L.", False),
+        ("Odile Bureau", False),
+        ("Ana Groupe", False),
+    ],
+)
+def test_organisations(printed, is_organisation):
+    assert parse_names(pl.Series([printed]))["organisation"].item() == is_organisation
+
+
+PIECES = "Ann Jo-Ann J J. É. Éva Li van Van Jr Dr Mueller Øst Smith Xiao-ming O'Dell II , -".split()
+NAMES = st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map(" ".join)
+
+
+@given(st.lists(NAMES.map(lambda name: name.replace(" ,", ",")) | st.text(), max_size=30))
+def test_the_table_agrees_with_the_parser_on_any_text(printed):
+    table = parse_names(pl.Series(printed, dtype=pl.String))
+    assert sorted(table["name"]) == sorted(set(printed))
+    for row in table.iter_rows(named=True):
+        name = parse_name(row["name"])
+        assert Name(*(row[part] for part in Name._fields)) == name
+        assert (row["folded"], row["surname"]) == (fold(row["name"]), readings(name)[0].surname)
