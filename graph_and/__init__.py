@@ -14,6 +14,7 @@ from graph_and.results import (
     ResolveResult,
     RunResult,
     Summary,
+    TrainResult,
     VariedPerson,
 )
 
@@ -37,6 +38,7 @@ __all__ = [
     "Scores",
     "StoreError",
     "Summary",
+    "TrainResult",
     "VariedPerson",
 ]
 

@@ -14,7 +14,9 @@ Array: TypeAlias = NDArray[Any]
 Sparse: TypeAlias = Any  # a SciPy sparse array, in CSR form unless said otherwise
 
 
-def matrix(rows: Ints, columns: Ints, shape: tuple[int, int], values: Array | None = None) -> Sparse:
+def matrix(
+    rows: Ints, columns: Ints, shape: tuple[int, int], values: Array | None = None
+) -> Sparse:
     """A sparse matrix that sums the values, or counts the entries, given for each cell."""
     data = np.ones(len(rows), np.float32) if values is None else values
     return sparse.csr_array((data, (rows.astype(np.int32), columns.astype(np.int32))), shape)

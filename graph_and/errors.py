@@ -11,3 +11,10 @@ class InputError(GraphAndError):
 
 class StoreError(GraphAndError):
     """The library cannot be opened, read or written."""
+
+
+class NoLibraryError(StoreError):
+    """Nothing has been loaded at that address."""
+
+    def __init__(self, location: str) -> None:
+        super().__init__(f"There is no library at {location}: load some papers first.")

@@ -3,8 +3,9 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -39,7 +40,7 @@ def write_csv(assignments: pl.DataFrame, out: Path | BinaryIO) -> ExportResult:
     table = export_table(assignments)
     table = table.with_columns(_as_text(table["paper_id"]), _as_text(table["name"]))
     if isinstance(out, Path):
-        _write_file(table, out)
+        write_file(out, partial(_write_rows, table))
     else:
         _write_rows(table, out)
     return ExportResult(rows=table.height, unresolved=count_unresolved(assignments))
@@ -69,10 +70,11 @@ def _as_text(cells: pl.Series) -> pl.Series:
     return cells.zip_with(~formula, "'" + cells)
 
 
-def _write_file(table: pl.DataFrame, out: Path) -> None:
+def write_file(out: Path, write: Callable[[BinaryIO], object]) -> None:
+    """Replace a file whole or not at all."""
     try:
         with out.open("wb") if _is_device(out) else _replacing(_target(out)) as file:
-            _write_rows(table, file)
+            write(file)
     except OSError as error:
         raise InputError(f"Cannot write {out}: {error.strerror or error}.") from error
 

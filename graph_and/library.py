@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, Self
@@ -13,14 +14,21 @@ import polars as pl
 
 from graph_and import evaluation
 from graph_and.collection import AUTHORSHIP_KEY, Collection
-from graph_and.errors import InputError, StoreError
-from graph_and.export import check_destination, export_table, write_csv
+from graph_and.errors import InputError, NoLibraryError
+from graph_and.export import check_destination, export_table, write_csv, write_file
 from graph_and.intake import plan_intake
 from graph_and.loaders import Reading
 from graph_and.names import parse_names
 from graph_and.people import plan_update, summarise
 from graph_and.progress import Progress, silent
-from graph_and.results import Assignment, ExportResult, LoadResult, ResolveResult, RunResult
+from graph_and.results import (
+    Assignment,
+    ExportResult,
+    LoadResult,
+    ResolveResult,
+    RunResult,
+    TrainResult,
+)
 from graph_and.sources import PathLike, Source, files_in, listed, read_cypher, read_source
 from graph_and.store import ASSIGNMENTS, AUTHORS, PEOPLE, Counts, QueryResult, Store, open_store
 
@@ -132,6 +140,23 @@ class Library:
         labels = evaluation.read_truth(truth, encoding=encoding)
         return evaluation.evaluate(labels, self._read_assignments())
 
+    def train(
+        self,
+        out: PathLike,
+        *,
+        truth: PathLike | None = None,
+        encoding: str | None = None,
+        jobs: int | None = None,
+    ) -> TrainResult:
+        """Fit a model for `model=` to a truth file like `evaluate`'s, or else to the ORCIDs."""
+        from graph_and.methods.auto.adapting import adapt_to
+
+        self._check_out(Path(out), [] if truth is None else [Path(truth)])
+        labels = None if truth is None else evaluation.read_truth(truth, encoding=encoding)
+        model, result = adapt_to(self._open().read_collection(), labels, jobs, self._progress)
+        write_file(Path(out), lambda file: file.write(model.to_bytes()))
+        return result
+
     def query(
         self, cypher: PathLike, *, parameters: Mapping[str, object] | None = None
     ) -> QueryResult:
@@ -161,11 +186,8 @@ class Library:
 
     def _read(self, items: list[object], strict: bool, encoding: str | None) -> Reading:
         # A locked file or a wrong password shows before the reading, which can be long.
-        try:
+        with suppress(NoLibraryError):
             self._open()
-        except StoreError as error:
-            if not str(error).startswith("There is no library"):
-                raise
         return read_source(items, strict=strict, encoding=encoding, progress=self._progress)
 
     def _load(self, reading: Reading) -> tuple[LoadResult, _Contents | None]:
@@ -240,8 +262,7 @@ class Library:
 def _method(name: str, model: PathLike | None, jobs: int | None) -> Method:
     from graph_and import methods
 
-    if jobs is not None and jobs < 1:
-        raise InputError(f"The number of jobs must be at least 1, not {jobs}.")
+    methods.worker_count(jobs)
     return methods.method_named(name, None if model is None else Path(model))
 
 

@@ -100,3 +100,17 @@ class Assignment:
     name: str
     person_id: str | None
     confidence: float | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TrainResult:
+    """What a model learned from, and B-cubed F1 on a third of the labelled names.
+
+    The fitted figure is that of a trial model, which did not see those names. Both figures are
+    `None` if there are too few names to hold some back.
+    """
+
+    authorships: int
+    people: int
+    built_in_f1: float | None
+    fitted_f1: float | None

@@ -18,6 +18,7 @@ def main() -> None:
 main.add_command(building.run)
 main.add_command(building.load)
 main.add_command(building.resolve)
+main.add_command(building.train)
 main.add_command(reading.export)
 main.add_command(reading.stats)
 main.add_command(reading.evaluate)

@@ -1,4 +1,4 @@
-"""The commands that change a library."""
+"""The commands that change a library, or make a model from it."""
 
 from pathlib import Path
 
@@ -90,3 +90,29 @@ def resolve(
     with options.opened(db) as library:
         result = library.resolve(method=method, model=model, name=name, full=full, jobs=jobs)
     show(result, wording.resolved(result), as_json=as_json)
+
+
+@click.command()
+@click.option("--out", type=options.PATH, metavar="MODEL", required=True, help="The file to write.")
+@click.option(
+    "--truth",
+    type=options.PATH,
+    metavar="CSV",
+    help="Labels: paper_id, position and person.  [default: the library's ORCIDs]",
+)
+@options.jobs
+@options.encoding
+@options.db
+@options.as_json
+def train(
+    out: Path,
+    truth: Path | None,
+    jobs: int | None,
+    encoding: str | None,
+    db: str | None,
+    as_json: bool,
+) -> None:
+    """Fit a model to your own labels or ORCIDs, for use with --model."""
+    with options.opened(db) as library:
+        result = library.train(out, truth=truth, encoding=encoding, jobs=jobs)
+    show(result, wording.trained(result, out), as_json=as_json)

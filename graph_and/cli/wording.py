@@ -20,6 +20,7 @@ if TYPE_CHECKING:
         RunResult,
         Scores,
         Summary,
+        TrainResult,
     )
 
 _WARNINGS_SHOWN = 20
@@ -84,6 +85,19 @@ def resolved(result: ResolveResult) -> Iterator[str]:
 
 def exported(result: ExportResult, out: Path) -> Iterator[str]:
     yield f"Wrote {count(result.rows, 'row')} to {out}."
+
+
+def trained(result: TrainResult, out: Path) -> Iterator[str]:
+    people = count(result.people, "person", "people")
+    yield f"Learned from {count(result.authorships, 'authorship')} of {people}."
+    if result.built_in_f1 is None or result.fitted_f1 is None:
+        yield "There are too few labelled names to test the model."
+    else:
+        yield (
+            f"B-cubed F1 on names held back: {result.fitted_f1:.3f} fitted, "
+            f"{result.built_in_f1:.3f} built in."
+        )
+    yield f"Wrote {out}. Use it with: graph-and resolve --model {out}"
 
 
 def counted(counts: Counts) -> Iterator[str]:

@@ -32,12 +32,11 @@ def guess_identities(form: Ints, is_rare: Bools, paper: Ints, bylines: Sparse) -
     )
 
 
-def closest_colleagues(teams: Sparse, count: int) -> Sparse:
-    """For each node, itself and its `count` strongest ties. `teams` marks each paper's nodes.
+def strongest_ties(teams: Sparse, count: int) -> Sparse:
+    """Each node's `count` strongest ties, and its tie to itself. `teams` marks each paper's nodes.
 
     A paper ties its authors less, the more of them it has (Newman 2001).
     """
     share = 1 / np.maximum(np.diff(teams.indptr), 1).astype(np.float32)
     ties = teams.T.tocsr() @ with_values(teams, share[owners(teams)])
-    ties.sort_indices()
-    return strongest(ties, count + 1)
+    return strongest(ties.sorted_indices(), count + 1)

@@ -14,7 +14,7 @@ from graph_and.methods.name import SameName
 from graph_and.methods.protocol import Method, Work
 from graph_and.progress import Progress, silent
 
-__all__ = ["Method", "method_named", "resolve", "thread_pool"]
+__all__ = ["Method", "method_named", "resolve", "thread_pool", "worker_count"]
 
 
 def method_named(name: str, model: Path | None = None) -> Method:
@@ -57,7 +57,12 @@ def resolve(
 
 def thread_pool(jobs: int | None) -> ThreadPoolExecutor:
     """Threads suffice, since the work is in compiled code that releases the interpreter lock."""
+    return ThreadPoolExecutor(worker_count(jobs))
+
+
+def worker_count(jobs: int | None) -> int:
+    """`jobs`, checked, or by default one for each core that this process may use."""
     if jobs is not None and jobs < 1:
         raise InputError(f"The number of jobs must be at least 1, not {jobs}.")
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return ThreadPoolExecutor(jobs or cores)
+    return jobs or cores or 1

@@ -4,6 +4,7 @@ Two forms that pass `compare` are always in one block. Only forms that share a s
 the start of a given name are put to that test, which keeps blocking nearly linear.
 """
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -16,6 +17,8 @@ from graph_and.names.comparing import (
     SHORTEST_CLIPPING,
     Agreement,
     compare,
+    compare_given,
+    formal_initials,
     is_clipping,
     nicknames,
 )
@@ -47,27 +50,35 @@ def block_forms(forms: pl.DataFrame) -> Blocking:
 
 
 def _compatible(forms: pl.DataFrame, pairs: pl.DataFrame) -> pl.DataFrame:
-    # J. and John agree alike under every simple surname, so that question is asked once.
-    forms = forms.select(*FORM, simple=pl.col("family").str.contains("^[a-z]+$"))
-    one, other = forms[pairs["one"]], forms[pairs["other"]]
-    shared = one["simple"] & (one["family"] == other["family"])
-    family = pl.when(shared).then(pl.lit("x")).otherwise("family").alias("family")
-    questions = pl.concat(
+    simple = forms.select(_HAS_ONE_READING & (pl.col("suffix") == "")).to_series()
+    both_simple = simple[pairs["one"]] & simple[pairs["other"]]
+    return pl.concat(
         [
-            side.with_columns(family).select(pl.col(FORM).name.suffix(f"_{index}"))
-            for index, side in enumerate((one, other))
-        ],
-        how="horizontal",
+            _compare_simple(forms["given"], pairs.filter(both_simple)),
+            _compare_fully(forms.select(FORM), pairs.filter(~both_simple)),
+        ]
     )
-    distinct, parts = questions.unique(), len(FORM)
-    answers = [
-        compare(Name._make(row[:parts]), Name._make(row[parts:])) or (-1, -1, -1)
-        for row in distinct.iter_rows()
-    ]
-    table = np.fromiter(chain.from_iterable(answers), np.int8).reshape(-1, 3)
-    answered = distinct.hstack(pl.DataFrame(table, list(Agreement._fields), orient="row"))
-    links = pairs.hstack(questions).join(answered.filter(table[:, 0] >= 0), on=questions.columns)
-    return links.drop(questions.columns)
+
+
+def _compare_simple(given: pl.Series, pairs: pl.DataFrame) -> pl.DataFrame:
+    """J. and John agree alike under every surname, so that question is asked once."""
+    pairs = pairs.with_columns(a=given[pairs["one"]], b=given[pairs["other"]])
+    questions = pairs.select("a", "b").unique().sort("a")
+    matches = map(compare_given, questions["a"].to_list(), questions["b"].to_list())
+    answers = _with_agreements(questions, (match and (True, *match) for match in matches))
+    return pairs.join(answers, on=["a", "b"]).drop("a", "b")
+
+
+def _compare_fully(forms: pl.DataFrame, pairs: pl.DataFrame) -> pl.DataFrame:
+    one, other = (map(Name._make, forms[pairs[side]].iter_rows()) for side in ("one", "other"))
+    return _with_agreements(pairs, map(compare, one, other))
+
+
+def _with_agreements(pairs: pl.DataFrame, answers: Iterable[Sequence[int] | None]) -> pl.DataFrame:
+    flat = chain.from_iterable(answer or (-1, -1, -1) for answer in answers)
+    table = np.fromiter(flat, np.int8).reshape(-1, len(Agreement._fields))
+    columns = pl.DataFrame(table, list(Agreement._fields), orient="row")
+    return pairs.hstack(columns).filter(table[:, 0] >= 0)
 
 
 def _all_readings(forms: pl.DataFrame) -> pl.DataFrame:
@@ -86,14 +97,19 @@ def _pairs_to_test(read: pl.DataFrame) -> pl.DataFrame:
     read = read.filter(pl.len().over("surname") > 1).with_columns(
         words=pl.col("given").str.replace_all("-", " ").str.split(" ")
     )
-    read = read.with_columns(first=pl.col("words").list.first())
+    words = pl.col("words").list
+    read = read.with_columns(
+        first=words.first(), middle=pl.when(words.len() == 2).then(words.last().str.head(1))
+    )
     offered = [(first, key) for first in read["first"].unique() for key in _offered_keys(first)]
     offers = pl.DataFrame(offered, {"first": pl.String, "key": pl.String}, orient="row")
-    offering = read.select("form", "surname", "first").join(offers, on="first")
+    offering = read.select("form", "surname", "first", "middle").join(offers, on="first")
     return (
         _with_sought_keys(read)
         .join(offering, on=["surname", "key"])
         .filter(pl.col("form") != pl.col("form_right"))
+        # Most pairs fall here: Jae-Won is not Jae-Ho, nor J. H.
+        .filter((pl.col("middle") == pl.col("middle_right")).fill_null(True))
         .select(
             one=pl.min_horizontal("form", "form_right").cast(pl.Int32),
             other=pl.max_horizontal("form", "form_right").cast(pl.Int32),
@@ -106,19 +122,23 @@ def _offered_keys(first: str) -> set[str]:
     """A key for each way in which another first name can agree with this one."""
     starts = (first[:end] for end in range(SHORTEST_CLIPPING, len(first)))
     clippings = (start for start in starts if is_clipping(start, first))
-    return {first[:1], first, sound(first), *nicknames().get(first, ()), *clippings}
+    familiar = *nicknames().get(first, ()), *formal_initials().get(first, ())
+    return {first[:1], first, sound(first), *familiar, *clippings}
 
 
 def _with_sought_keys(read: pl.DataFrame) -> pl.DataFrame:
     """A given name seeks its first word, and the sounds of its first words run together."""
-    words = pl.col("words")
+    words = pl.col("words").list
     joined = pl.concat(
-        read.filter(words.list.get(count - 1, null_on_oob=True).str.len_bytes() > 1).select(
-            "form", "surname", key=words.list.head(count).list.join("")
+        read.filter(words.get(count - 1, null_on_oob=True).str.len_bytes() > 1).select(
+            "form",
+            "surname",
+            middle=pl.when(count == 1).then("middle"),
+            key=words.head(count).list.join(""),
         )
         for count in range(1, MOST_SYLLABLES + 1)
     )
     spellings = joined["key"].unique()
     sounds = pl.Series([sound(spelling) for spelling in spellings], dtype=pl.String)
     by_sound = joined.with_columns(pl.col("key").replace(spellings, sounds))
-    return pl.concat([read.select("form", "surname", key="first"), by_sound]).unique()
+    return pl.concat([read.select("form", "surname", "middle", key="first"), by_sound]).unique()

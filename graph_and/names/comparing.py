@@ -1,5 +1,6 @@
 """The one test of whether two names can be one person's."""
 
+from collections import defaultdict
 from enum import IntEnum
 from functools import cache, lru_cache
 from itertools import product
@@ -13,6 +14,7 @@ from graph_and.names.spelling import is_pinyin, sound
 _NICKNAMES_FILE = Path(__file__).with_name("data") / "nicknames.txt"
 SHORTEST_CLIPPING = 3
 MOST_SYLLABLES = 3
+Words = tuple[str, ...]
 
 
 class First(IntEnum):
@@ -51,12 +53,12 @@ def compare(one: Name, other: Name) -> Agreement | None:
         return None
     best = None
     for (i, a), (j, b) in product(enumerate(readings(one)), enumerate(readings(other))):
-        if a.surname != b.surname or not (match := _compare_given(a.given, b.given)):
+        if a.surname != b.surname or not (match := compare_given(a.given, b.given)):
             continue
         if i == j == 0:
             return Agreement(True, *match)
         # A second reading is too loose to rest on another person's initial.
-        if match[0] == First.SAME or _compare_given(one.given, other.given):
+        if match[0] == First.SAME or compare_given(one.given, other.given):
             best = max(best or match, match)
     return None if best is None else Agreement(False, *best)
 
@@ -69,17 +71,25 @@ def nicknames() -> dict[str, frozenset[str]]:
     return {name: frozenset(familiar) for name, *familiar in entries}
 
 
-def _given_words(given: str) -> list[str]:
-    return given.replace("-", " ").split()
+@cache
+def formal_initials() -> dict[str, set[str]]:
+    """For a familiar name, the initials of the names that it stands for: W for Bill."""
+    initials = defaultdict(set)
+    for name, familiar_forms in nicknames().items():
+        for familiar in familiar_forms:
+            initials[familiar].add(name[0])
+    return dict(initials)
 
 
-@lru_cache(maxsize=1 << 17)
-def _compare_given(one: str, other: str) -> tuple[First, Middle] | None:
-    a, b = _given_words(one), _given_words(other)
+def compare_given(one: str, other: str) -> tuple[First, Middle] | None:
+    """How the given names of two readings agree. It is all of `compare` for simple names."""
+    a, b = _words(one), _words(other)
     if not a or not b:
         return (First.SAME, Middle.NEITHER) if a == b else None
-    a, b = _join_syllables(a, b[0]), _join_syllables(b, a[0])
     first = _compare_words(a[0], b[0])
+    if first is None or first < First.INITIALS:
+        a, b = _join_syllables(a, b[0]), _join_syllables(b, a[0])
+        first = _compare_words(a[0], b[0])
     if first is None:
         return None
     if len(a) > 1 and len(b) > 1:
@@ -88,21 +98,27 @@ def _compare_given(one: str, other: str) -> tuple[First, Middle] | None:
     return first, _lack(one, a, b) if len(a) >= len(b) else _lack(other, b, a)
 
 
-def _join_syllables(words: list[str], other_first: str) -> list[str]:
+@lru_cache(maxsize=1 << 18)
+def _words(given: str) -> Words:
+    return tuple(given.replace("-", " ").split())
+
+
+def _join_syllables(words: Words, other_first: str) -> Words:
     """Read `xiao ming` as one word where the other name has `xiaoming`."""
     if len(words) < 2 or not 1 < len(words[0]) < len(other_first):
         return words
     for end in range(2, min(len(words), MOST_SYLLABLES) + 1):
         if len(words[end - 1]) > 1 and sound("".join(words[:end])) == sound(other_first):
-            return ["".join(words[:end]), *words[end:]]
+            return ("".join(words[:end]), *words[end:])
     return words
 
 
+@lru_cache(maxsize=1 << 17)
 def _compare_words(one: str, other: str) -> First | None:
     short, long = sorted((one, other), key=len)
     if len(short) == 1:
         if short != long[0]:
-            return None
+            return First.FAMILIAR if short in formal_initials().get(long, ()) else None
         return First.INITIALS if len(long) == 1 else First.ABBREVIATED
     if one == other:
         return First.SAME
@@ -126,17 +142,20 @@ def _is_nickname(familiar: str, name: str) -> bool:
     return familiar in nicknames().get(name, ())
 
 
-def _compare_middle_names(one: list[str], other: list[str]) -> Middle | None:
+@lru_cache(maxsize=1 << 17)
+def _compare_middle_names(one: Words, other: Words) -> Middle | None:
     """The shorter list must be found, in order, within the longer."""
     if "".join(one) == "".join(other):
         return Middle.SAME if max(map(len, one + other)) > 1 else Middle.INITIALS
     short, long = sorted((one, other), key=len)
     remaining = iter(long)
-    found = all(any(_compare_words(a, b) is not None for b in remaining) for a in short)
+    found = all(
+        any(a[0] == b[0] and _compare_words(a, b) is not None for b in remaining) for a in short
+    )
     return Middle.INITIALS if found else None
 
 
-def _lack(longer_given: str, longer: list[str], shorter: list[str]) -> Middle:
+def _lack(longer_given: str, longer: Words, shorter: Words) -> Middle:
     if len(longer) == 1:
         return Middle.NEITHER
     if len(longer[0]) == 1 and longer[1][0] in shorter[0][2:]:

@@ -3,15 +3,18 @@
 import polars as pl
 
 _BODY_WORDS = """
-    academy administration agency alliance association associates authority coalition collaboration
-    collaborations collaborative collaborators college commission committee consortia consortium
-    corporation department division federation foundation gmbh group groups initiative institut
-    institute institutes institution instituto investigators laboratories laboratory llc ltd
-    ministry museum network observatory office organisation organization panel partnership program
-    programme project secretariat services society study subcommittee survey taskforce team teams
-    trialists universidad universidade universita universitat universite university workgroup
+    academy administration agency alliance association associates authority coalition
+    collaboration collaborations collaborative collaborators college commission committee
+    consortia consortium corporation department division federation foundation gmbh group groups
+    initiative institut institute institutes institution instituto investigators laboratories
+    laboratory llc ltd ministry museum network observatory office organisation organization panel
+    partnership program programme project secretariat services society study subcommittee survey
+    taskforce team teams trialists universidad universidade universita universitat universite
+    university workgroup
 """.split()
-_ALSO_SURNAMES = "bureau center centre company corp council hospital inc service staff".split()
+_ALSO_SURNAMES = """
+    bureau center centre company corp council hospital inc service staff
+""".split()
 _NOBODY = ["anon", "anonymous", "et al", "others", "unknown", "various"]
 
 

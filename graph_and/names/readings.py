@@ -3,6 +3,7 @@
 Print does not always show where a surname starts, or which given name its owner goes by.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from graph_and.names.parsing import PARTICLES, Name
@@ -15,7 +16,8 @@ class Reading(NamedTuple):
     """One word, in the spelling of `surname_key`."""
 
 
-def readings(name: Name) -> list[Reading]:
+@lru_cache(maxsize=1 << 16)
+def readings(name: Name) -> tuple[Reading, ...]:
     """Every reading of a name. The first is the plain one, under the surname's last word."""
     if name.family.isalpha():
         found = [Reading(name.given, surname_key(name.family))]
@@ -26,7 +28,7 @@ def readings(name: Name) -> list[Reading]:
         found.append(Reading(name.alias, surname))
     if used := _middle_name_in_use(name.given):
         found.append(Reading(used, surname))
-    return found
+    return tuple(found)
 
 
 def _compound_readings(name: Name) -> list[Reading]:

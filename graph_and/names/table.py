@@ -38,17 +38,24 @@ def _parse_plain(names: pl.DataFrame) -> pl.DataFrame:
     Other names get no family.
     """
     accented = names["name"].filter(names["name"].str.contains(r"[\u00c0-\u024f]"))
-    text = pl.col("name").replace(accented, pl.Series([to_ascii(name) for name in accented], dtype=pl.String))
+    text = pl.col("name").replace(
+        accented, pl.Series([to_ascii(name) for name in accented], dtype=pl.String)
+    )
     ordered = pl.col("text").str.replace(f"^({_WORD}), (.+)$", "$2 $1")
     special = [f" {word} " for word in SPECIAL_WORDS]
     is_plain = ordered.str.contains(f"^{_GIVEN} {_WORD}$") & ~(
         " " + pl.col("folded") + " "
     ).str.contains_any(special)
-    words = pl.when(is_plain).then(ordered.str.to_lowercase().str.replace_all(".", "", literal=True))
+    words = pl.when(is_plain).then(
+        ordered.str.to_lowercase().str.replace_all(".", "", literal=True)
+    )
     parsed = (
         names.with_columns(text=text)
         .with_columns(
-            folded=pl.col("text").str.to_lowercase().str.replace_all("[-., ]+", " ").str.strip_chars()
+            folded=pl.col("text")
+            .str.to_lowercase()
+            .str.replace_all("[-., ]+", " ")
+            .str.strip_chars()
         )
         .with_columns(words=words)
         .with_columns(

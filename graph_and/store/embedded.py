@@ -11,7 +11,7 @@ import ladybug
 import polars as pl
 import pyarrow as pa
 
-from graph_and.errors import StoreError
+from graph_and.errors import NoLibraryError, StoreError
 from graph_and.store.engine import NAME, read_number
 from graph_and.store.protocol import FORMAT_VERSION, QueryResult
 from graph_and.store.statements import named_statements, schema_statements
@@ -59,7 +59,7 @@ class EmbeddedEngine:
                 if file.read(len(_FILE_SIGNATURE)) != _FILE_SIGNATURE:
                     raise self._not_a_library()
         elif not create:
-            raise StoreError(f"There is no library at {self.location}: load some papers first.")
+            raise NoLibraryError(self.location)
         elif not _is_writable(path):
             problem = "is read-only" if path.parent.is_dir() else "does not exist"
             raise StoreError(f"Cannot create a library at {self.location}: its folder {problem}.")

@@ -5,7 +5,7 @@ from typing import Any, Self
 import polars as pl
 
 from graph_and.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
-from graph_and.errors import StoreError
+from graph_and.errors import NoLibraryError, StoreError
 from graph_and.progress import Progress, silent
 from graph_and.store import paper_writer, people_writer
 from graph_and.store.engine import Engine, read_number
@@ -36,7 +36,7 @@ class GraphStore:
         if version is None and create:
             self._engine.create_library()
         elif version is None:
-            raise StoreError(f"There is no library at {location}: load some papers first.")
+            raise NoLibraryError(location)
         elif version > FORMAT_VERSION:
             raise StoreError(
                 f"The library at {location} has format {version}, and this version reads"

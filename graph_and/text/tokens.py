@@ -1,15 +1,17 @@
 """Columns of text as sparse matrices: a row for each text, a column for each token."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import polars as pl
 
 from graph_and.arrays import Floats, Ints, Sparse, binary, label_count, matrix
 
 _STOP_WORDS = """
-    about an and are as at be been between both but by can could da das de del der des die do du em
-    en et for from für had has have however in into is it its la le may more not of on or our para
-    sub such sup than that the their there these this those through to um uma und under use used
-    using via von was we were when where which while will with within
+    about an and are as at be been between both but by can could da das de del der des die do du
+    em en et for from für had has have however in into is it its la le may more not of on or our
+    para sub such sup than that the their there these this those through to um uma und under use
+    used using via von was we were when where which while will with within
 """.split()
 # Chinese and Japanese have no spaces, so each character counts as a word.
 _WORD = r"\p{Han}|[\p{L}--\p{Han}][\w--\p{Han}]+|\d{4,}"
@@ -19,52 +21,61 @@ _EMAIL = r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+"
 _UNSEEN_TEXTS = 1000
 
 
-def words(texts: pl.Series) -> Sparse:
-    """The stems in each text."""
-    return incidence(*stems_in_order(texts), len(texts))
+@dataclass(frozen=True)
+class Words:
+    """The words that carry meaning in a column of texts, in order, as numbered stems."""
+
+    row: Ints
+    stem: Ints
+    stems: pl.Series
+    height: int
+
+    def bags(self) -> Sparse:
+        """The stems in each text."""
+        return binary(matrix(self.row, self.stem, (self.height, len(self.stems))))
+
+    def pairs(self) -> Sparse:
+        """The pairs of neighbouring stems in each text."""
+        adjacent = self.row[1:] == self.row[:-1]
+        pairs = (self.stem[:-1].astype(np.int64) << 32 | self.stem[1:])[adjacent]
+        return incidence(self.row[1:][adjacent], codes(pl.Series(pairs)), self.height)
 
 
-def words_and_pairs(texts: pl.Series) -> tuple[Sparse, Sparse]:
-    """The stems in each text, and the pairs of neighbouring stems."""
-    rows, stems = stems_in_order(texts)
-    adjacent = rows[1:] == rows[:-1]
-    pairs = (stems[:-1].astype(np.int64) << 32 | stems[1:])[adjacent]
-    return (
-        incidence(rows, stems, len(texts)),
-        incidence(rows[1:][adjacent], codes(pl.Series(pairs)), len(texts)),
-    )
+def words(texts: pl.Series) -> Words:
+    rows, found = _flatten(texts.str.to_lowercase().str.extract_all(_WORD))
+    word, vocabulary = encode(found)
+    stem, stems = encode(_stems(vocabulary))
+    meaningful = ~vocabulary.is_in(_STOP_WORDS).to_numpy()[word]
+    return Words(rows[meaningful], stem[word[meaningful]], stems, len(texts))
 
 
 def phrases(lists: pl.Series) -> Sparse:
     """The whole items in each list, ignoring case and punctuation."""
     rows, items = _flatten(lists)
-    spelling = codes(items)
-    plain = items.unique(maintain_order=True).str.to_lowercase().str.replace_all(r"\W+", "")
+    spelling, spellings = encode(items)
+    plain = spellings.str.to_lowercase().str.replace_all(r"\W+", "")
     return incidence(rows, codes(plain)[spelling], len(lists))
 
 
 def emails(texts: pl.Series) -> Sparse:
-    return phrases(texts.str.extract_all(_EMAIL))
+    rows, found = _flatten(texts.str.to_lowercase().str.extract_all(_EMAIL))
+    return incidence(rows, codes(found), len(texts))
 
 
-def stems_in_order(texts: pl.Series) -> tuple[Ints, Ints]:
-    """The row and the stem's number for each word that carries meaning."""
-    rows, found = _flatten(texts.str.to_lowercase().str.extract_all(_WORD))
-    vocabulary, word = found.unique(maintain_order=True), codes(found)
-    meaningful = ~vocabulary.is_in(_STOP_WORDS).to_numpy()[word]
-    return rows[meaningful], codes(stem(vocabulary))[word[meaningful]]
-
-
-def stem(vocabulary: pl.Series) -> pl.Series:
+def _stems(vocabulary: pl.Series) -> pl.Series:
     """A crude stem that suits any language: the start of the word, without accents or plural."""
     plain = vocabulary.str.normalize("NFKD").str.replace_all(r"\p{M}", "")
     return plain.str.replace(r"(\w{3})s$", "$1").str.head(_STEM_LENGTH)
 
 
-def codes(values: pl.Series) -> Ints:
+def encode(values: pl.Series) -> tuple[Ints, pl.Series]:
     """Number the distinct values in the order in which they first appear. A null is -1."""
-    numbers: Ints = values.to_arrow().dictionary_encode().indices.fill_null(-1).to_numpy()
-    return numbers
+    encoded = values.to_arrow().dictionary_encode()
+    return encoded.indices.fill_null(-1).to_numpy(), pl.Series(encoded.dictionary)
+
+
+def codes(values: pl.Series) -> Ints:
+    return encode(values)[0]
 
 
 def incidence(rows: Ints, tokens: Ints, height: int) -> Sparse:

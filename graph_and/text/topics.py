@@ -1,57 +1,109 @@
-"""Latent semantic analysis: dense vectors that are close for papers on related subjects."""
+"""Dense vectors that are close for papers that one person might write.
+
+Latent semantic analysis relates the words that meet in one paper. Here words are related if they
+meet in *different* papers of one person, which is the question that a resolver asks.
+"""
+
+from functools import cache
+from pathlib import Path
 
 import numpy as np
-from scipy.linalg import qr
+import polars as pl
+from scipy.linalg import eigh, qr
 from threadpoolctl import threadpool_limits
 
-from graph_and.arrays import Floats, Sparse, owners, unit_rows, with_values
+from graph_and.arrays import Floats, Ints, Sparse, owners, unit_rows, with_values
 from graph_and.text.tokens import rarity
 
-DIMENSIONS = 64
+DIMENSIONS = 48
+WORD_VECTORS_FILE = Path(__file__).with_name("data") / "word_vectors.parquet"
 _MOST_TOKENS = 20_000
-_MOST_EXAMPLES = 30_000
-_POWER_STEPS = 2
+_MOST_OEUVRES = 20_000
+_SPARE_DIMENSIONS = 16
+_POWER_STEPS = 3
+_SMOOTHING = 5
 
 
-def topic_vectors(tokens: Sparse, oeuvres: Sparse) -> Floats:
-    """A unit vector for each row of `tokens`, or zeros for a row that shares no token.
+def local_topics(tokens: Sparse, oeuvres: Sparse) -> Floats:
+    """A unit vector for each row of `tokens`, learned from this collection alone.
 
-    Each row of `oeuvres` marks one person's papers. The topics are learned from those rather
-    than from single papers, so that words are related if the same people use them.
+    Each row of `oeuvres` marks one person's papers. A paper that shares no token gets zeros.
     """
+    kept, vectors = learn_token_vectors(tokens, oeuvres, _MOST_OEUVRES)
+    topics = unit_rows(tokens[:, kept] @ vectors)
+    known = np.abs(topics).sum(axis=1) > 0
+    # What all papers have in common tells nobody apart.
+    np.subtract(topics, topics.sum(axis=0) / max(known.sum(), 1), topics, where=known[:, None])
+    return unit_rows(topics)
+
+
+def general_topics(tokens: Sparse, stems: pl.Series) -> Floats:
+    """The same from the shipped word vectors, which know more than a small collection can teach."""
+    known, vectors = _word_vectors()
+    row = stems.replace_strict(known, np.arange(len(known)), default=-1).to_numpy()
+    found = np.flatnonzero(row >= 0)
+    return unit_rows(tokens[:, found] @ vectors[row[found]])
+
+
+def learn_token_vectors(tokens: Sparse, oeuvres: Sparse, most_oeuvres: int) -> tuple[Ints, Floats]:
+    """The commonest tokens and their vectors. A paper's vector is the sum of its tokens'."""
     holders = np.bincount(tokens.indices, minlength=tokens.shape[1])
     common = np.argsort(-holders, kind="stable")[:_MOST_TOKENS]
-    tokens = tokens[:, np.sort(common[holders[common] > 1])]
-    weighted = _unit_rows(with_values(tokens, rarity(tokens)[tokens.indices]))
-    examples = _unit_rows(oeuvres[_sample(oeuvres)] @ weighted)
-    vectors = np.zeros((tokens.shape[0], DIMENSIONS), np.float32)
-    if examples.nnz:
-        axes = _main_axes(examples)
-        vectors[:, : axes.shape[1]] = weighted @ axes
-    return unit_rows(vectors)
+    kept = np.sort(common[holders[common] > 1])
+    several = np.flatnonzero(np.diff(oeuvres.indptr) > 1)
+    oeuvres = oeuvres[several[:: len(several) // most_oeuvres + 1]]
+    papers, weight = np.unique(oeuvres.indices), rarity(tokens)[kept]
+    vectors = np.zeros((len(kept), DIMENSIONS), np.float32)
+    if len(kept) and len(papers):
+        axes = _main_axes(_weighted(tokens[papers][:, kept], weight), oeuvres[:, papers])
+        vectors[:, : axes.shape[1]] = axes * weight[:, None]
+    return kept, vectors
 
 
-def _sample(oeuvres: Sparse) -> Floats:
-    """Evenly spaced rows, of several papers each if there are enough of those."""
-    sizes = np.diff(oeuvres.indptr)
-    rows = np.flatnonzero(sizes > 2)
-    if len(rows) < _MOST_EXAMPLES:
-        rows = np.flatnonzero(sizes)
-    return rows[:: len(rows) // _MOST_EXAMPLES + 1]
+def save_word_vectors(stems: pl.Series, vectors: Floats) -> None:
+    scale = np.maximum(np.abs(vectors).max(axis=1), 1e-9) / 127
+    rounded = np.round(vectors / scale[:, None]).astype(np.int8)
+    table = pl.DataFrame({"stem": stems, "scale": scale, "vector": rounded})
+    table.write_parquet(WORD_VECTORS_FILE, compression_level=19)
 
 
-def _main_axes(examples: Sparse) -> Floats:
-    """Subspace iteration (Halko, Martinsson and Tropp 2011). Cosines need no more than a basis."""
-    shape = examples.shape[1], min(DIMENSIONS, *examples.shape)
-    axes: Floats = np.random.default_rng(0).standard_normal(shape, np.float32)
+@cache
+def _word_vectors() -> tuple[pl.Series, Floats]:
+    table = pl.read_parquet(WORD_VECTORS_FILE)
+    return table["stem"], table["vector"].to_numpy() * table["scale"].to_numpy()[:, None]
+
+
+def _main_axes(papers: Sparse, oeuvres: Sparse) -> Floats:
+    """The leading eigenvectors of the tokens' co-occurrence across a person's papers.
+
+    That matrix is never formed: subspace iteration (Halko, Martinsson and Tropp 2011) needs only
+    its products.
+    """
+    share = 1 / (np.diff(oeuvres.indptr) - 1).astype(np.float32)
+    people, own_share = oeuvres @ papers, oeuvres.T @ share
+    scale = 1 / np.sqrt(people.sum(axis=0) + _SMOOTHING)[:, None]
+
+    def across_papers(axes: Floats) -> Floats:
+        axes = axes * scale
+        within_people = people.T @ (people @ axes * share[:, None])
+        within_papers = papers.T @ (papers @ axes * own_share[:, None])
+        product: Floats = (within_people - within_papers) * scale
+        return product
+
+    shape = papers.shape[1], min(DIMENSIONS + _SPARE_DIMENSIONS, papers.shape[1])
+    basis: Floats = np.random.default_rng(0).standard_normal(shape, np.float32)
     # One thread, because the rounding of a threaded factorisation depends on the thread count.
     with threadpool_limits(1, "blas"):
-        for _ in range(_POWER_STEPS + 1):
-            axes = qr(examples.T @ (examples @ axes), mode="economic", check_finite=False)[0]
-    return np.ascontiguousarray(axes)
+        for _ in range(_POWER_STEPS):
+            basis = qr(across_papers(basis), mode="economic", check_finite=False)[0]
+        strength, turn = eigh(basis.T @ across_papers(basis))
+        # The very first axis only tells common tokens from rare ones.
+        best = np.argsort(-strength)[1 : DIMENSIONS + 1]
+        axes: Floats = basis @ (turn[:, best] * strength[best].clip(0) ** 0.75) * scale
+    return axes
 
 
-def _unit_rows(table: Sparse) -> Sparse:
-    rows = owners(table)
-    lengths = np.sqrt(np.bincount(rows, table.data**2, table.shape[0])).astype(np.float32)
-    return with_values(table, table.data / lengths[rows])
+def _weighted(tokens: Sparse, weight: Floats) -> Sparse:
+    values, rows = weight[tokens.indices], owners(tokens)
+    lengths = np.sqrt(np.bincount(rows, values**2, tokens.shape[0])).astype(np.float32)
+    return with_values(tokens, values / lengths[rows])

@@ -15,6 +15,7 @@ COMPATIBLE = [
     ("Smith JA", "John Adam Smith"),
     ("John Smith", "John A. Smith"),
     ("Bill Smith", "William T. Smith"),
+    ("Bill Smith", "W. T. Smith"),
     ("Chris Smith", "Christopher Smith"),
     ("Sergei Volkov", "Sergey Volkov"),
     ("João Prates", "Joao Prates"),
@@ -76,8 +77,10 @@ def test_common_names_have_more_namesakes():
     assert ranked["name"].to_list() == ["W. Wang", "Wei Wang", "Paul Weber", "Ottoline Quarrendon"]
 
 
-GIVEN = """W. B. Bill Will William Wei Wei-Min Weimin Min Brent Sergei Sergey Joerg Jorg Jae Won
-Jaewon Jae-Won (Wendy) Wendy de Ann Marie Annmarie Anne-Marie""".split()
+GIVEN = """
+    W. B. Bill Will William Wei Wei-Min Weimin Min Brent Sergei Sergey Joerg Jorg Jae Won Jaewon
+    Jae-Won (Wendy) Wendy de Ann Marie Annmarie Anne-Marie
+""".split()
 FAMILY = ["Wang", "Müller", "Mueller", "Arvelo-Ortega", "Arvelo", "Ortega", "de Witt", "DeWitt"]
 NAMES = st.builds(
     lambda words, family, suffix: f"{family}, {' '.join(words)}{suffix}",

@@ -106,7 +106,9 @@ def test_organisations(printed, is_organisation):
     assert parse_names(pl.Series([printed]))["organisation"].item() == is_organisation
 
 
-PIECES = "Ann Jo-Ann J J. É. Éva Li van Van Jr Dr Mueller Øst Smith Xiao-ming O'Dell II , -".split()
+PIECES = """
+    Ann Jo-Ann J J. É. Éva Li van Van Jr Dr Mueller Øst Smith Xiao-ming O'Dell II , -
+""".split()
 NAMES = st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map(" ".join)
 
 

@@ -7,29 +7,23 @@ import polars as pl
 from scipy import sparse
 
 from graph_and.arrays import (
-    Floats,
     Ints,
-    Sparse,
-    binary,
-    matrix,
     places_in_runs,
-    renumber,
     run_starts,
     scramble,
     split_columns,
-    strongest,
     unit_rows,
     with_values,
 )
-from graph_and.methods.auto.evidence import FIELDS, Evidence
+from graph_and.methods.auto.evidence import Evidence
+from graph_and.methods.auto.fields import FIELDS
 from graph_and.methods.auto.forms import Forms, make_forms
 from graph_and.methods.auto.profiles import Profiles, Tokens
-from graph_and.methods.auto.rules import Rules, make_rules
+from graph_and.methods.auto.rules import make_rules
 
-_BATCH_SIZE = 40_000
+_LARGEST_BATCH = 30_000
+_SMALLEST_BATCH = 8_000
 _FEWEST_BATCHES = 4
-_SMALLEST_BATCH = 4_000
-_MOST_COLLEAGUES = 32
 
 
 @dataclass(frozen=True)
@@ -42,7 +36,7 @@ class Batch:
 
 def plan_batches(evidence: Evidence, authorships: Ints) -> list[Ints]:
     """Share out the authorships of whole blocks, the biggest batch first."""
-    size = np.clip(len(authorships) // _FEWEST_BATCHES, _SMALLEST_BATCH, _BATCH_SIZE)
+    size = np.clip(len(authorships) // _FEWEST_BATCHES, _SMALLEST_BATCH, _LARGEST_BATCH)
     starts = np.flatnonzero(run_starts(evidence.blocks.column("block")[authorships]))
     cuts = starts[run_starts(starts // size)][1:]
     return sorted((part for part in np.split(authorships, cuts) if len(part)), key=len)[::-1]
@@ -64,12 +58,14 @@ def make_batch(evidence: Evidence, authorships: Ints) -> Batch:
         "first": position == 1,
         "last": position >= team_size,
     }
-    teams = evidence.tokens(evidence.team_fields, authorships)
+    teams = evidence.nodes.held_by(authorships, evidence.short_name[authorships])
     profiles = Profiles(
         rules=make_rules(form, forms.links, block, paper, evidence.orcid[authorships]),
-        tokens=_tokens(evidence, authorships, teams, block),
-        topics=evidence.topics[paper],
-        milieu=unit_rows(teams @ evidence.node_topics),
+        tokens=_tokens(evidence, authorships, block),
+        vectors={
+            **{name: topics[paper] for name, topics in evidence.topics.items()},
+            "milieu": unit_rows(teams @ evidence.node_topics),
+        },
         sums={name: values.astype(np.float64) for name, values in sums.items()},
         first_year=year,
         last_year=year,
@@ -78,14 +74,11 @@ def make_batch(evidence: Evidence, authorships: Ints) -> Batch:
     return Batch(forms, profiles)
 
 
-def _tokens(evidence: Evidence, authorships: Ints, teams: Sparse, block: Ints) -> Tokens:
+def _tokens(evidence: Evidence, authorships: Ints, block: Ints) -> Tokens:
     tables, weights, totals, squares = [], [], [], []
     for name in FIELDS:
         field = evidence.fields[name]
-        if name == "colleagues":
-            held = _colleagues(evidence, authorships, teams)
-        else:
-            held = evidence.tokens(field, authorships)
+        held = field.held_by(authorships, evidence.short_name[authorships])
         weight, everything = field.weight[held.indices], np.ones(held.shape[1], np.float32)
         totals.append(with_values(held, weight) @ everything)
         squares.append(with_values(held, weight**2) @ everything)
@@ -99,12 +92,3 @@ def _tokens(evidence: Evidence, authorships: Ints, teams: Sparse, block: Ints) -
         np.column_stack(totals).astype(np.float32),
         np.column_stack(squares).astype(np.float32),
     )
-
-
-def _colleagues(evidence: Evidence, authorships: Ints, teams: Sparse) -> Sparse:
-    field = evidence.fields["colleagues"]
-    reached = teams @ field.table
-    own = evidence.short_name[evidence.blocks.column("form")[authorships]]
-    from graph_and.arrays import keep_entries, owners
-    reached = keep_entries(reached, field.name_of_token[reached.indices] != own[owners(reached)])
-    return binary(strongest(reached, _MOST_COLLEAGUES))

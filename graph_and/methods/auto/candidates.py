@@ -14,7 +14,7 @@ from graph_and.arrays import (
     strongest,
     with_values,
 )
-from graph_and.methods.auto.evidence import FIELDS
+from graph_and.methods.auto.fields import FIELDS
 from graph_and.methods.auto.forms import Forms
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import Profiles
@@ -78,10 +78,12 @@ def _with_largest(profiles: Profiles, forms: Forms, form: Ints) -> Pairs:
     return Pairs.unscored(owners(partners), partners.indices)
 
 
-def _best_allowed(similar: Sparse, profiles: Profiles, count: int, group: Ints | None = None) -> Pairs:
+def _best_allowed(
+    similar: Sparse, profiles: Profiles, count: int, group: Ints | None = None
+) -> Pairs:
     """The best allowed entries of each row. `group` names the rows, if they are out of order."""
     group = np.arange(len(profiles)) if group is None else group
     one, other = group[owners(similar)], group[similar.indices]
-    keep = (one != other) & profiles.rules.without_orcids().allow(one, other)
+    keep = (one != other) & profiles.may_meet(one, other)
     best = strongest(keep_entries(similar, keep), count)
     return Pairs.unscored(group[owners(best)], group[best.indices])

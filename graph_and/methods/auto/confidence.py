@@ -13,8 +13,8 @@ def confidence_features(batch: Batch, tight: Grouping, final: Grouping) -> Featu
     rivals = final.pairs.both_ways()
     larger = rivals[size[rivals.other] >= size[rivals.one]]
     form, traits = batch.profiles.rules.forms.indices, batch.forms.traits
-    own = batch.profiles.topics
-    others = unit_rows(final.profiles.topics[person] - own)
+    own = batch.profiles.vectors["topics"]
+    others = unit_rows(final.profiles.vectors["topics"][person] - own)
     return {
         "joined_at": final.joined_at,
         "mean_joined_at": (np.bincount(person, final.joined_at) / size)[person],

@@ -1,14 +1,17 @@
 """The numbers by which the models judge a pair of groups."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from graph_and.arrays import Floats, Ints, greatest, owners, unit_rows
-from graph_and.methods.auto.evidence import FIELDS
+from graph_and.methods.auto.fields import FIELDS
 from graph_and.methods.auto.forms import Forms
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import Profiles, Tokens
 
 Features = dict[str, Floats]
+_SELDOM_SHARED = {"coauthor_names", "title_pairs", "references", "citations", "email"}
 _TOKENS_AT_ONCE = 2_000_000
 _PAIRS_AT_ONCE = 8192
 
@@ -28,36 +31,51 @@ def pair_features(profiles: Profiles, forms: Forms, pairs: Pairs) -> Features:
         **_names(forms, form[small], form[large]),
         **_overlaps(profiles.tokens, small, large),
         **_habits(profiles, small, large),
-        "topics": _cosines(profiles.topics, small, large),
-        "milieu": _cosines(profiles.milieu, small, large),
+        **{name: _cosines(vectors, small, large) for name, vectors in profiles.vectors.items()},
     }
 
 
 def profile_features(profiles: Profiles, forms: Forms, pairs: Pairs) -> Features:
-    """The pair features, and how two groups stand among their namesakes and rivals."""
+    """The pair features, and how two groups stand among their namesakes and rivals.
+
+    Each pair's score is the best that any two of their authorships got.
+    """
     small, large = _small_and_large(profiles, pairs)
-    features = pair_features(profiles, forms, pairs)
-    features["best_pair"] = pairs.score
+    features = pair_features(profiles, forms, pairs) | {"best_pair": pairs.score}
     for name, values in _group_traits(profiles, forms).items():
         features[f"small_{name}"], features[f"large_{name}"] = values[small], values[large]
-    likeness = {
-        "pair": pairs.score,
-        "people": _total(features, "coauthors", "coauthor_names", "colleagues"),
-        "text": _total(features, "title", "content", "headings", "venue", "venue_words"),
-        "place": _total(features, "affiliation", "team_affiliations"),
-        "topic": np.nan_to_num(features["topics"]) + np.nan_to_num(features["milieu"]) + 2,
+    for name, values in _likenesses(features).items():
+        leads = values - _best_rivals(Pairs(small, large, values), len(profiles))
+        features[f"small_lead_{name}"], features[f"large_lead_{name}"] = leads
+    used, size = profiles.rules.forms, profiles.size
+    focus = features["large_focus"] * features["small_focus"] + 0.05
+    return features | {
+        "same_form": used[small].multiply(used[large]).sum(axis=1) / (size[small] * size[large]),
+        "strays": profiles.rules.strays(small, large) / size[small],
+        # Two halves of one career are as close to each other as each is to itself.
+        "topic_fit": features["topics"] / focus,
+        # Two busy groups that each keep their coauthors, yet share none, are two people.
+        "unmet": np.log1p(size[small])
+        * (1 - features["large_coauthors_variety"])
+        * (1 - features["coauthors_cover"]),
     }
-    likeness["all"] = likeness["people"] + likeness["text"] + likeness["place"] + likeness["topic"] / 4
-    for name, values in likeness.items():
-        rival = best_rivals(Pairs(small, large, values), len(profiles))
-        features[f"small_lead_{name}"], features[f"large_lead_{name}"] = values - rival
-    used = profiles.rules.forms
-    common = used[small].multiply(used[large]).sum(axis=1)
-    features["same_form"] = common / (profiles.size[small] * profiles.size[large])
-    return features
 
 
-def best_rivals(pairs: Pairs, groups: int) -> Floats:
+def _likenesses(features: Features) -> Features:
+    def total(*names: str) -> Floats:
+        summed: Floats = np.nansum([features[name] for name in names], axis=0)
+        return summed
+
+    kinds = {
+        "people": total("coauthors_cosine", "coauthor_names_cosine", "communities_cosine"),
+        "text": total("title_cosine", "content_cosine", "headings_cosine", "venue_cosine"),
+        "place": total("affiliation_cosine", "team_affiliations_cosine"),
+        "topic": (total("topics", "general", "milieu") + 3) / 3,
+    }
+    return {"pair": features["best_pair"], "all": np.sum(list(kinds.values()), axis=0), **kinds}
+
+
+def _best_rivals(pairs: Pairs, groups: int) -> Floats:
     """For `one` and then `other` of each pair, its best score with any third group."""
     both = pairs.both_ways()
     best = greatest(both.one, both.score, groups)
@@ -71,11 +89,6 @@ def _small_and_large(profiles: Profiles, pairs: Pairs) -> tuple[Ints, Ints]:
     standing = profiles.size + profiles.priority
     in_order = standing[pairs.one] < standing[pairs.other]
     return np.where(in_order, pairs.one, pairs.other), np.where(in_order, pairs.other, pairs.one)
-
-
-def _total(features: Features, *fields: str) -> Floats:
-    total: Floats = np.nansum([features[f"{field}_cosine"] for field in fields], axis=0)
-    return total
 
 
 def _names(forms: Forms, one: Ints, other: Ints) -> Features:
@@ -96,11 +109,12 @@ def _overlaps(tokens: Tokens, one: Ints, other: Ints) -> Features:
     for index, name in enumerate(FIELDS):
         scale = norm[index][one] * norm[index][other]
         known = np.where(scale > 0, np.float32(1), np.float32(np.nan))
-        least = np.minimum(distinct[index][one], distinct[index][other])
         features[f"{name}_cosine"] = dot[index] / (scale * known)
         features[f"{name}_shared"] = shared[index] * known
-        features[f"{name}_cover"] = shared[index] / (least * known)
-        features[f"{name}_exclusive"] = exclusive[index] * known
+        if name not in _SELDOM_SHARED:
+            least = np.minimum(distinct[index][one], distinct[index][other])
+            features[f"{name}_cover"] = shared[index] / (least * known)
+            features[f"{name}_exclusive"] = exclusive[index] * known
     return features
 
 
@@ -111,10 +125,13 @@ def _shared_tokens(tokens: Tokens, one: Ints, other: Ints) -> Floats:
     lengths = np.diff(counts.indptr)
     load = np.cumsum(lengths[one] + lengths[other] + 50) // _TOKENS_AT_ONCE
     cuts = np.flatnonzero(np.diff(load, prepend=-1, append=-1))
-    for start, end in zip(cuts[:-1], cuts[1:], strict=True):
+    for start, end in pairwise(cuts):
         both = counts[one[start:end]].multiply(counts[other[start:end]])
         token, width = both.indices, end - start
-        cell, weight = tokens.field[token] * width + owners(both), tokens.weight[token]
+        cell, weight = (
+            tokens.field[token].astype(np.int64) * width + owners(both),
+            tokens.weight[token],
+        )
         values = np.sqrt(both.data) * weight**2, weight, weight / (tokens.holders[token] - 1)
         for index, value in enumerate(values):
             sums[index, :, start:end] = np.bincount(cell, value, fields * width).reshape(fields, -1)
@@ -152,11 +169,14 @@ def _group_traits(profiles: Profiles, forms: Forms) -> Features:
         "namesakes": np.bincount(form, minlength=count)[form],
         "lone_namesakes": (np.bincount(form, size == 1, count) / forms.traits["uses"])[form],
         "largest_namesake": greatest(form, size, count)[form] / size,
-        "focus": np.sqrt(np.einsum("ij,ij->i", profiles.topics, profiles.topics)) / size,
+        "focus": np.linalg.norm(profiles.vectors["topics"], axis=1) / size,
         "years": profiles.last_year - profiles.first_year,
         "team": profiles.sums["team"] / size,
     }
     for name in ("coauthors", "venue", "affiliation"):
-        total, distinct = tokens.total[:, FIELDS.index(name)], tokens.distinct[:, FIELDS.index(name)]
+        total, distinct = (
+            tokens.total[:, FIELDS.index(name)],
+            tokens.distinct[:, FIELDS.index(name)],
+        )
         traits[f"{name}_variety"] = distinct / np.where(total > 0, total, np.nan)
     return traits

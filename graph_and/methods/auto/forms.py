@@ -37,15 +37,18 @@ def make_forms(evidence: Evidence, used: Ints, uses: Ints) -> Forms:
     is_full = given.str.contains(r"^\w\w").to_numpy()
     words = given.str.count_matches(r"\w+").to_numpy()
     fullness = is_full * 100 + given.str.count_matches(r"\w").to_numpy()
-    related = binary(links)
+    related_uses = binary(links) @ uses
     fuller = fullness[links.indices] > fullness[owners(links)]
     commonness = evidence.namesakes[used]
+    by_chance = commonness["by_whole"].to_numpy() + np.log10(len(evidence.blocks.forms))
     traits = {
         **{name: commonness[name].to_numpy() for name in commonness.columns},
         "first_is_full": is_full,
         "given_words": words,
         "uses": uses,
-        "related_uses": related @ uses,
+        "related_uses": related_uses,
+        # A collection gathered around some people holds their names far more often than chance.
+        "excess": np.log10(related_uses) - by_chance,
         "fuller_forms": np.bincount(owners(links), fuller, len(used)),
     }
     return Forms(links, fullness, {name: v.astype(np.float32) for name, v in traits.items()})
@@ -56,7 +59,9 @@ def _links(links: pl.DataFrame, used: Ints) -> Sparse:
     is_used = pl.col("one", "other").is_in(pl.Series(used).implode())
     links = links[int(start) : int(end)].filter(pl.all_horizontal(is_used))
     one, other = (np.searchsorted(used, links[side].to_numpy()) for side in ("one", "other"))
-    code = links.select((pl.col("plain") * _LEVELS + pl.col("first")) * _LEVELS + pl.col("middle") + 1)
+    code = links.select(
+        (pl.col("plain") * _LEVELS + pl.col("first")) * _LEVELS + pl.col("middle") + 1
+    )
     values, each = code.to_series().to_numpy(), np.arange(len(used))
     return matrix(
         np.concatenate([one, other, each]),

@@ -40,12 +40,12 @@ class Model:
     profile: Trees
     confidence: Trees
 
-    def save(self, path: Path) -> None:
-        """Write gzipped JSON that holds LightGBM's text form of each set of trees."""
+    def to_bytes(self) -> bytes:
+        """Gzipped JSON that holds LightGBM's text form of each set of trees."""
         parts = {part.name: getattr(self, part.name).booster for part in fields(self)}
         trees = {name: booster.model_to_string() for name, booster in parts.items()}
         content = json.dumps({"format": _FORMAT, "version": _VERSION, **trees})
-        path.write_bytes(gzip.compress(content.encode(), mtime=0))
+        return gzip.compress(content.encode(), mtime=0)
 
     @staticmethod
     def load(path: Path = SHIPPED_MODEL) -> "Model":

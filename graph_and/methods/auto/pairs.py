@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graph_and.arrays import Array, Bools, Floats, Ints, best_first, run_starts
+from graph_and.arrays import Bools, Floats, Ints, best_first, run_starts
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,9 @@ class Pairs:
     def distinct(self) -> "Pairs":
         """Each pair of different groups once, in order, with its greatest score."""
         pairs, starts, _ = self.in_runs()
-        return Pairs(pairs.one[starts], pairs.other[starts], np.maximum.reduceat(pairs.score, starts))
+        return Pairs(
+            pairs.one[starts], pairs.other[starts], np.maximum.reduceat(pairs.score, starts)
+        )
 
     def in_runs(self) -> tuple["Pairs", Ints, Ints]:
         """The pairs of different groups in order, where each run starts, and their old places."""

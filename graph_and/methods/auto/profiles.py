@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from graph_and.arrays import (
+    Bools,
     Floats,
     Ints,
     Sparse,
@@ -16,6 +17,8 @@ from graph_and.arrays import (
     membership,
 )
 from graph_and.methods.auto.rules import Rules
+
+_MOST_STRAYS = 0.2
 
 
 @dataclass(frozen=True)
@@ -78,10 +81,8 @@ class Profiles:
 
     rules: Rules
     tokens: Tokens
-    topics: Floats
-    """The sum of its papers' topic vectors."""
-    milieu: Floats
-    """The same for all that its coauthors wrote."""
+    vectors: dict[str, Floats]
+    """Sums of topic vectors: of its papers, and as `milieu` of all that its coauthors wrote."""
     sums: dict[str, Floats]
     first_year: Floats
     last_year: Floats
@@ -95,14 +96,19 @@ class Profiles:
     def size(self) -> Floats:
         return self.sums["size"]
 
+    def may_meet(self, one: Ints, other: Ints) -> Bools:
+        """Whether two groups are worth scoring: no more than a few strays stand between them."""
+        smaller = np.minimum(self.size[one], self.size[other])
+        few: Bools = self.rules.strays(one, other) <= _MOST_STRAYS * smaller
+        return few
+
     def merge(self, labels: Ints) -> "Profiles":
         members, count = membership(labels), label_count(labels)
         return Profiles(
             self.rules.merge(labels),
             self.tokens.merge(members),
-            members @ self.topics,
-            members @ self.milieu,
-            {name: np.bincount(labels, values) for name, values in self.sums.items()},
+            {name: members @ vectors for name, vectors in self.vectors.items()},
+            {name: members @ values for name, values in self.sums.items()},
             -_latest(labels, -self.first_year, count),
             _latest(labels, self.last_year, count),
             greatest(labels, self.priority, count),

@@ -6,6 +6,7 @@ import numpy as np
 
 from graph_and.arrays import (
     Bools,
+    Floats,
     Ints,
     Sparse,
     greatest,
@@ -13,6 +14,8 @@ from graph_and.arrays import (
     matrix,
     membership,
     owners,
+    ranks,
+    renumber,
     spans,
     split_columns,
 )
@@ -49,37 +52,75 @@ class Rules:
 
     def allow(self, one: Ints, other: Ints) -> Bools:
         """Whether each pair of groups may be merged."""
-        allowed = ~self.orcids_differ(one, other) & ~self._names_clash(one, other)
-        claimant = np.diff(self.claims.indptr) > 0
-        both = np.flatnonzero(allowed & claimant[one] & claimant[other])
-        allowed[both] = np.diff(self.claims[one[both]].multiply(self.claims[other[both]]).indptr) == 0
+        allowed: Bools = ~self.orcids_differ(one, other) & (self.strays(one, other) == 0)
         return allowed
+
+    def strays(self, one: Ints, other: Ints) -> Floats:
+        """About how many authorships must leave if a pair of groups is merged."""
+        strays = self._name_clashes(one, other)
+        claimant = np.diff(self.claims.indptr) > 0
+        both = np.flatnonzero(claimant[one] & claimant[other])
+        if len(both):
+            strays[both] += np.diff(
+                self.claims[one[both]].multiply(self.claims[other[both]]).indptr
+            )
+        return strays
 
     def unsound(self, groups: Ints, labels: Ints) -> Bools:
         """For each label, whether merging the groups that have it would break a rule."""
         size = label_count(labels)
         members = matrix(labels, groups, (size, len(self.orcid)))
         merged = replace(self, forms=members @ self.forms)
-        broken = merged._names_clash(np.arange(size), np.arange(size))
+        broken = merged._name_clashes(np.arange(size), np.arange(size)) > 0
         claims = members @ self.claims
         broken[owners(claims)[claims.data > 1]] = True
         orcid = self.orcid[groups]
         broken[labels[(orcid >= 0) & (orcid != greatest(labels, orcid, size, -1)[labels])]] = True
         return broken
 
-    def _names_clash(self, one: Ints, other: Ints) -> Bools:
+    def without_strays(self, group: Ints, standing: Floats) -> Ints:
+        """New labels that make groups of these authorships sound.
+
+        Of two forms that clash the less used leaves, and of two authors of one paper the one of
+        lower standing.
+        """
+        form, merged = self.forms.indices, self.merge(group)
+        each = np.arange(label_count(group))
+        _, a, b = merged._clashing_entries(each, each)
+        uses, forms = merged.forms.data, merged.forms.indices
+        outvoted = a[(uses[a] < uses[b]) | ((uses[a] == uses[b]) & (forms[a] > forms[b]))]
+        cell = group.astype(np.int64) * self.forms.shape[1] + form
+        lost = (
+            owners(merged.forms)[outvoted].astype(np.int64) * self.forms.shape[1] + forms[outvoted]
+        )
+        leaves = np.isin(cell, lost)
+        claimant = owners(self.claims)
+        place = renumber(
+            group[claimant].astype(np.int64) * self.claims.shape[1] + self.claims.indices
+        )
+        leaves[claimant[ranks(place, np.where(leaves, 0, standing)[claimant]) > 0]] = True
+        return renumber(np.where(leaves, len(each) + np.arange(len(group)), group))
+
+    def _name_clashes(self, one: Ints, other: Ints) -> Floats:
+        pair, a, b = self._clashing_entries(one, other)
+        fewer = np.minimum(self.forms.data[a], self.forms.data[b])
+        return np.bincount(pair, fewer, len(one)).astype(np.float32)
+
+    def _clashing_entries(self, one: Ints, other: Ints) -> tuple[Ints, Ints, Ints]:
+        """Each pair's incompatible forms: the pair, and the two places in `forms`."""
         starts, counts, form = self.forms.indptr, np.diff(self.forms.indptr), self.forms.indices
         pair, a = spans(starts[one], counts[one])
         within, b = spans(starts[other[pair]], counts[other[pair]])
-        pair, a, b = pair[within], form[a[within]], form[b]
-        differ = np.flatnonzero(a != b)
-        clash = np.zeros(len(one), np.bool_)
-        if len(differ):
-            clash[pair[differ[self.compatible[a[differ], b[differ]] == 0]]] = True
-        return clash
+        pair, a = pair[within], a[within]
+        clash = form[a] != form[b]
+        if clash.any():
+            clash[clash] = self.compatible[form[a[clash]], form[b[clash]]] == 0
+        return pair[clash], a[clash], b[clash]
 
 
 def make_rules(form: Ints, compatible: Sparse, block: Ints, paper: Ints, orcid: Ints) -> Rules:
     """The rules for single authorships."""
     papers = membership(paper).T
-    return Rules(membership(form).T.tocsr(), compatible, split_columns(papers, block)[0].tocsr(), orcid)
+    return Rules(
+        membership(form).T.tocsr(), compatible, split_columns(papers, block)[0].tocsr(), orcid
+    )

@@ -1,0 +1,1 @@
+"""Measurements of accuracy and speed, and the recipe for the shipped model."""

@@ -1,0 +1,33 @@
+"""The aggregate statistics that ship beside the model: name counts and word vectors."""
+
+import numpy as np
+import polars as pl
+
+from benchmarks.sets import SHORT_NAME
+from graph_and.arrays import binary, matrix
+from graph_and.blocks import Blocks
+from graph_and.names import parse_names
+from graph_and.names.rarity import COUNTS_FILE, count_words, namesakes
+from graph_and.text import tokens
+from graph_and.text.topics import learn_token_vectors, save_word_vectors
+
+_MOST_OEUVRES = 120_000
+
+
+def write_name_counts(printed: pl.Series) -> None:
+    names = parse_names(printed).filter(~pl.col("organisation")).unique(["given", "family"])
+    count_words(names["given"], names["surname"]).write_parquet(COUNTS_FILE, compression_level=19)
+
+
+def write_word_vectors(dblp: Blocks, labelled: pl.Series) -> None:
+    """Learn from the papers of rare names, each taken as one person. `labelled` are kept out."""
+    untested = ~dblp.forms.select(SHORT_NAME).to_series().is_in(labelled.implode())
+    usable = (untested & (namesakes(dblp.forms)["by_whole"] < -1)).to_numpy()
+    form, paper = dblp.column("form"), dblp.column("paper")
+    kept = usable[form]
+    oeuvres = binary(matrix(form[kept], paper[kept], (len(usable), len(dblp.papers))))
+    words = tokens.words(
+        dblp.papers["title"].fill_null("") + " " + dblp.papers["venue"].fill_null("")
+    )
+    stems, vectors = learn_token_vectors(words.bags(), oeuvres, _MOST_OEUVRES)
+    save_word_vectors(words.stems[stems], vectors.astype(np.float32))

@@ -1,0 +1,74 @@
+"""The labelled collections, and the folds that keep test names out of training."""
+
+import zlib
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+
+import polars as pl
+
+from graph_and.blocks import make_blocks
+from graph_and.collection import AUTHORSHIP_KEY, Collection
+from graph_and.evaluation import read_truth
+from graph_and.loaders import read_files
+from graph_and.methods import thread_pool
+from graph_and.methods.auto.evidence import Evidence, gather_evidence
+from graph_and.names import parse_names
+
+FOLDS = 3
+SMALL_SETS = (
+    "qian",
+    "arnetminer",
+    "han",
+    "han-full",
+    "bdbcomp",
+    "pubmed",
+    "ads",
+    "chinese",
+    "catalogue",
+)
+DBLP_SETS = ("dblp-homonyms", "dblp-rare")
+SHORT_NAME = (pl.col("given").str.head(1) + " " + pl.col("surname")).alias("short_name")
+
+
+class Folder:
+    """The folder of collections and truth files. It reads and studies each collection once."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._collections = cache(lambda file: read_files([file]).collection)
+        self._evidence = cache(lambda file: evidence_of(self._collections(file)))
+
+    def file(self, name: str) -> Path:
+        return self.path / ("dblp.bib.xz" if name.startswith("dblp") else f"{name}.jsonl.xz")
+
+    def truth_file(self, name: str) -> Path:
+        return self.path / f"{name}.truth.csv"
+
+    def collection(self, name: str) -> Collection:
+        return self._collections(self.file(name))
+
+    def evidence(self, name: str) -> Evidence:
+        return self._evidence(self.file(name))
+
+    def truth(self, name: str) -> pl.DataFrame:
+        """The truth file's columns, with `name`, `short_name` and `fold`."""
+        printed = self.collection(name).authorships.select(*AUTHORSHIP_KEY, "name")
+        return with_folds(read_truth(self.truth_file(name)).join(printed, on=AUTHORSHIP_KEY))
+
+
+def evidence_of(collection: Collection) -> Evidence:
+    with thread_pool(None) as executor:
+        return gather_evidence(make_blocks(collection), executor)
+
+
+def with_folds(rows: pl.DataFrame) -> pl.DataFrame:
+    """Add the fold, which is a hash of first initial and surname and so the same in every set."""
+    names = parse_names(rows["name"]).select("name", SHORT_NAME)
+    folds = [zlib.crc32(key.encode()) % FOLDS for key in names["short_name"]]
+    return rows.join(names.with_columns(fold=pl.Series(folds, dtype=pl.Int8)), on="name")
+
+
+def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines) + "\n"

@@ -1,0 +1,32 @@
+"""Rebuild everything that ships: python -m benchmarks.train FOLDER"""
+
+import sys
+from pathlib import Path
+
+import polars as pl
+
+from benchmarks.aggregates import write_name_counts, write_word_vectors
+from benchmarks.curriculum import by_fold, curriculum
+from benchmarks.sets import DBLP_SETS, SMALL_SETS, Folder
+from graph_and.blocks import make_blocks
+from graph_and.methods import thread_pool
+from graph_and.methods.auto.model import SHIPPED_MODEL
+from graph_and.methods.auto.training import train
+from graph_and.methods.protocol import Work
+from graph_and.progress import silent
+
+
+def main(folder: Folder) -> None:
+    dblp = folder.collection("dblp")
+    write_name_counts(dblp.authorships["name"])
+    labelled = pl.concat(folder.truth(name)["short_name"] for name in SMALL_SETS + DBLP_SETS)
+    write_word_vectors(make_blocks(dblp), labelled)
+    folds = by_fold(curriculum(folder))
+    with thread_pool(None) as executor:
+        SHIPPED_MODEL.write_bytes(train(folds, Work(executor, silent)).to_bytes())
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(Folder(Path(sys.argv[1])))

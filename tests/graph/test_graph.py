@@ -1,0 +1,26 @@
+import networkx as nx
+import numpy as np
+from scipy import sparse
+
+from graph_and.graph.coauthors import guess_identities, strongest_ties
+from graph_and.graph.communities import leiden_communities
+
+
+def test_leiden_finds_a_ring_of_cliques_and_repeats_itself():
+    ties = nx.to_scipy_sparse_array(nx.ring_of_cliques(5, 6), dtype=float)
+    found = leiden_communities(ties)
+    assert [len(set(clique)) for clique in found.reshape(5, 6)] == [1] * 5
+    assert len(set(found)) == 5
+    assert np.array_equal(found, leiden_communities(ties))
+
+
+def test_a_common_name_is_a_node_for_each_circle_of_coauthors():
+    # Form 0 is common and on papers 0 to 2. Its coauthor on the first two is form 1.
+    form, paper = np.array([0, 0, 0, 1, 1, 2]), np.array([0, 1, 2, 0, 1, 2])
+    bylines = sparse.csr_array((np.ones(6), (paper, form)))
+    assert guess_identities(form, form > 0, paper, bylines).tolist() == [0, 0, 1, 2, 2, 3]
+
+
+def test_a_small_team_ties_more_than_a_large_one():
+    teams = sparse.csr_array(np.array([[1, 1, 0, 0, 0], [1, 0, 1, 1, 1]], np.float32))
+    assert strongest_ties(teams, 1)[[0]].indices.tolist() == [0, 1]

@@ -1,0 +1,59 @@
+import numpy as np
+from scipy import sparse
+
+from graph_and.methods.auto.examples import sits_right
+from graph_and.methods.auto.linking import Bar, link
+from graph_and.methods.auto.pairs import Pairs
+from graph_and.methods.auto.rules import make_rules
+
+# J., John and Jane
+COMPATIBLE = sparse.csr_array([[1, 1, 1], [1, 1, 0], [1, 0, 1]])
+
+
+def rules_for(forms, papers=None):
+    count = len(forms)
+    papers = np.arange(count) if papers is None else np.array(papers)
+    return make_rules(np.array(forms), COMPATIBLE, np.zeros(count, int), papers, np.full(count, -1))
+
+
+def linked(scores, rules, support=lambda one, other: 1):
+    (one, other), count = np.array(list(scores)).T, len(rules.orcid)
+    pairs = Pairs(one, other, np.array(list(scores.values()), np.float32))
+    labels, _ = link(pairs, Bar(0.5, support), rules, np.ones(count), np.linspace(0.9, 0.1, count))
+    return partition(labels)
+
+
+def partition(labels):
+    return {tuple(np.flatnonzero(labels == label)) for label in labels}
+
+
+def test_low_scores_hold_back_a_merge():
+    scores = {(0, 1): 0.9, (2, 3): 0.9, (1, 2): 0.8}
+    assert linked(scores, rules_for([0] * 4)) == {(0, 1, 2, 3)}
+    assert linked(scores | {(0, 3): 0.1}, rules_for([0] * 4)) == {(0, 1), (2, 3)}
+
+
+def test_one_pair_does_not_join_two_groups():
+    scores = {(0, 1): 0.9, (2, 3): 0.9, (1, 2): 0.8}
+    assert linked(scores, rules_for([0] * 4), np.multiply) == {(0, 1), (2, 3)}
+
+
+def test_the_better_of_two_clashing_names_gets_the_initial():
+    scores = {(0, 1): 0.7, (0, 2): 0.9, (0, 3): 0.6}
+    assert linked(scores, rules_for([0, 1, 2, 2])) == {(0, 2, 3), (1,)}
+
+
+def test_only_one_author_of_a_paper_joins():
+    scores = {(0, 1): 0.7, (0, 2): 0.9}
+    assert linked(scores, rules_for([0, 0, 0], papers=[0, 1, 1])) == {(0, 2), (1,)}
+
+
+def test_strays_leave_a_merged_group():
+    rules = rules_for([0, 1, 1, 2, 0], papers=[0, 1, 2, 3, 0])
+    labels = rules.without_strays(np.zeros(5, int), standing=np.array([1.0, 1, 1, 1, 5]))
+    assert partition(labels) == {(1, 2, 4), (3,), (0,)}
+
+
+def test_an_authorship_sits_right_in_its_persons_main_cluster():
+    cluster, person = np.array([0, 0, 0, 1, 2]), np.array([0, 0, 1, 0, 2])
+    assert sits_right(cluster, person).tolist() == [1, 1, 0, 0, 1]
