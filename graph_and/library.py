@@ -7,12 +7,14 @@ import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, Self
 
 import polars as pl
 
 from graph_and import evaluation
+from graph_and.background import in_background
 from graph_and.collection import AUTHORSHIP_KEY, Collection
 from graph_and.errors import InputError, NoLibraryError
 from graph_and.export import check_destination, export_table, write_csv, write_file
@@ -40,11 +42,13 @@ DEFAULT_DB = "graph-and.db"
 
 
 @dataclass(frozen=True)
-class _Contents:
-    """All that a library holds just after its first load, which saves reading it back."""
+class _Load:
+    """The papers that a load will write, and their parsed names."""
 
-    collection: Collection
+    changes: Collection
     names: pl.DataFrame
+    result: LoadResult
+    is_first: bool
 
 
 class Library:
@@ -89,11 +93,15 @@ class Library:
         if out is not None:
             self._check_out(Path(out), files_in(items))
         resolver = _method(method, model, jobs)
-        loaded, contents = self._load(self._read(items, strict, encoding))
-        resolved, assignments = self._resolve(resolver, contents, full=bool(model), jobs=jobs)
+        load = self._plan_load(self._read(items, strict, encoding))
+        if load.is_first:
+            resolved, assignments = self._load_and_resolve(load, resolver, jobs)
+        else:
+            self._write_papers(load, self._progress)
+            resolved, assignments = self._resolve(resolver, full=bool(model), jobs=jobs)
         exported = None if out is None else self._export(assignments, Path(out))
         seconds = round(time.perf_counter() - started, 3)
-        return RunResult(load=loaded, resolve=resolved, export=exported, seconds=seconds)
+        return RunResult(load=load.result, resolve=resolved, export=exported, seconds=seconds)
 
     def load(
         self, source: Source, *, strict: bool = False, encoding: str | None = None
@@ -102,7 +110,9 @@ class Library:
 
         A bad record is skipped and reported; with `strict`, it raises and nothing is loaded.
         """
-        return self._load(self._read(listed(source), strict, encoding))[0]
+        load = self._plan_load(self._read(listed(source), strict, encoding))
+        self._write_papers(load, self._progress)
+        return load.result
 
     def resolve(
         self,
@@ -190,7 +200,7 @@ class Library:
             self._open()
         return read_source(items, strict=strict, encoding=encoding, progress=self._progress)
 
-    def _load(self, reading: Reading) -> tuple[LoadResult, _Contents | None]:
+    def _plan_load(self, reading: Reading) -> _Load:
         store = self._open(create=True)
         self._progress("Comparing with the library", 0, None)
         digests = store.read_digests()
@@ -198,36 +208,41 @@ class Library:
         self._progress("Parsing names", 0, None)
         names = parse_names(intake.changes.authorships["name"])
         changes = _with_organisations(intake.changes, names)
-        store.write_papers(changes, names.select(AUTHORS.names()), self._progress)
-        return intake.result, _Contents(changes, names) if digests.is_empty() else None
+        return _Load(changes, names, intake.result, is_first=digests.is_empty())
+
+    def _write_papers(self, load: _Load, progress: Progress) -> None:
+        self._open().write_papers(load.changes, load.names.select(AUTHORS.names()), progress)
+
+    def _load_and_resolve(
+        self, load: _Load, method: Method, jobs: int | None
+    ) -> tuple[ResolveResult, pl.DataFrame]:
+        """A first load is the whole library, so it is resolved while the store writes it."""
+        from graph_and import methods
+
+        with in_background(partial(self._write_papers, load), self._progress):
+            clusters = methods.resolve(
+                load.changes, method, names=load.names, jobs=jobs, progress=self._progress
+            )
+            self._progress("Writing papers", 0, None)
+        nobody = pl.DataFrame(schema=PEOPLE)
+        return self._write_people(clusters, _unresolved(load.changes), nobody, method)
 
     def _resolve(
-        self,
-        method: Method,
-        contents: _Contents | None = None,
-        *,
-        only: str | None = None,
-        full: bool,
-        jobs: int | None,
+        self, method: Method, *, only: str | None = None, full: bool, jobs: int | None
     ) -> tuple[ResolveResult, pl.DataFrame]:
-        assignments = _unresolved(contents.collection) if contents else self._read_assignments()
+        assignments = self._read_assignments()
         if full or only is not None or not _is_settled(assignments, method):
-            clusters = self._cluster(method, contents, only, jobs)
+            clusters = self._cluster(method, only, jobs)
             if full or only is None or not _is_settled(_among(assignments, clusters), method):
-                people = pl.DataFrame(schema=PEOPLE) if contents else self._open().read_people()
-                return self._write_people(clusters, assignments, people, method)
+                return self._write_people(clusters, assignments, self._open().read_people(), method)
         summary = summarise(assignments)
         return ResolveResult(method=method.name, changed=0, summary=summary), assignments
 
-    def _cluster(
-        self, method: Method, contents: _Contents | None, only: str | None, jobs: int | None
-    ) -> pl.DataFrame:
+    def _cluster(self, method: Method, only: str | None, jobs: int | None) -> pl.DataFrame:
         from graph_and import methods
 
-        collection = contents.collection if contents else self._open().read_collection()
-        names = contents.names if contents else None
         clusters = methods.resolve(
-            collection, method, names=names, only=only, jobs=jobs, progress=self._progress
+            self._open().read_collection(), method, only=only, jobs=jobs, progress=self._progress
         )
         if only is not None and clusters.is_empty():
             raise InputError(f"No person's name in the library could be {only!r}.")

@@ -10,8 +10,9 @@ import lightgbm
 import numpy as np
 
 from graph_and.methods.auto.examples import Examples, Lesson, pair_examples, rehearse
-from graph_and.methods.auto.model import Model, Trees
+from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.stages import tight_groups
+from graph_and.methods.auto.trees import Trees
 from graph_and.methods.protocol import Work
 
 _SETTINGS = {
@@ -85,7 +86,7 @@ def _fit(examples: Iterable[Examples], shape: Shape, start: Trees | None = None)
     sample = _sample(list(examples), shape.rows_of_source)
     if start is not None and len(sample.target) < 2 * shape.fewest_in_leaf:
         return start
-    names = sample.names if start is None else start.booster.feature_name()
+    names = sample.names if start is None else start.features
     rows = sample.rows if start is None else sample.rows[:, [*map(sample.names.index, names)]]
     data = lightgbm.Dataset(rows, sample.target, weight=sample.weight, feature_name=names)
     settings: Mapping[str, object] = {
@@ -94,8 +95,9 @@ def _fit(examples: Iterable[Examples], shape: Shape, start: Trees | None = None)
         "min_data_in_leaf": shape.fewest_in_leaf,
         "extra_trees": shape.random_cuts,
     }
-    first = None if start is None else start.booster
-    return Trees(lightgbm.train({**_SETTINGS, **settings}, data, shape.trees, init_model=first))
+    first = None if start is None else lightgbm.Booster(model_str=start.text)
+    booster = lightgbm.train({**_SETTINGS, **settings}, data, shape.trees, init_model=first)
+    return Trees(booster.model_to_string())
 
 
 def _sample(examples: list[Examples], rows_of_source: int) -> Examples:
