@@ -1,15 +1,24 @@
 // The graph in the embedded store. COPY fills a table's columns in the order given here.
 
-CREATE NODE TABLE Library (id STRING PRIMARY KEY, format INT64, generation INT64);
+CREATE NODE TABLE Library (
+  id STRING PRIMARY KEY, format INT64, generation INT64, revision INT64, corrections INT64,
+  loads INT64, resolved_loads INT64, resolver STRING
+);
 
 CREATE NODE TABLE Paper (
   id STRING PRIMARY KEY, title STRING, year INT64, venue STRING, doi STRING, url STRING,
   abstract STRING, keywords STRING[], subjects STRING[], classification STRING[],
-  references STRING[], digest STRING
+  references STRING[], digest STRING, load_number INT64
 );
 CREATE NODE TABLE Author (name STRING PRIMARY KEY, folded STRING, surname STRING);
 CREATE NODE TABLE Venue (name STRING PRIMARY KEY);
 CREATE NODE TABLE Person (id STRING PRIMARY KEY, name STRING);
+CREATE NODE TABLE RetiredId (id STRING PRIMARY KEY);
+CREATE NODE TABLE Correction (id STRING PRIMARY KEY, kind STRING, one STRING, other STRING);
+CREATE NODE TABLE Change (
+  id STRING PRIMARY KEY, revision INT64, kind STRING, person_id STRING, other_id STRING,
+  authorships INT64
+);
 
 CREATE ART INDEX author_folded FOR (author:Author) ON (author.folded);
 CREATE ART INDEX author_surname FOR (author:Author) ON (author.surname);
@@ -22,3 +31,5 @@ CREATE REL TABLE PUBLISHED_IN (FROM Paper TO Venue);
 CREATE REL TABLE CITES (FROM Paper TO Paper);
 CREATE REL TABLE AUTHORED (FROM Person TO Paper, position INT64, confidence DOUBLE, method STRING);
 CREATE REL TABLE KNOWN_AS (FROM Person TO Author);
+CREATE REL TABLE MERGED_INTO (FROM RetiredId TO Person);
+CREATE REL TABLE CONCERNS (FROM Correction TO Paper, position INT64, side INT64);

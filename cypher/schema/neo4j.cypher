@@ -16,6 +16,17 @@ FOR (venue:GraphAndVenue) REQUIRE venue.name IS UNIQUE;
 CREATE CONSTRAINT graph_and_person_id IF NOT EXISTS
 FOR (person:GraphAndPerson) REQUIRE person.id IS UNIQUE;
 
+CREATE CONSTRAINT graph_and_retired_id IF NOT EXISTS
+FOR (retired:GraphAndRetiredId) REQUIRE retired.id IS UNIQUE;
+
+CREATE CONSTRAINT graph_and_correction_id IF NOT EXISTS
+FOR (correction:GraphAndCorrection) REQUIRE correction.id IS UNIQUE;
+
+CREATE INDEX graph_and_change_revision IF NOT EXISTS
+FOR (change:GraphAndChange) ON (change.revision);
+
+CREATE INDEX graph_and_paper_load IF NOT EXISTS FOR (paper:GraphAndPaper) ON (paper.load_number);
+
 CREATE INDEX graph_and_author_folded IF NOT EXISTS FOR (author:GraphAndAuthor) ON (author.folded);
 
 CREATE INDEX graph_and_author_surname IF NOT EXISTS FOR (author:GraphAndAuthor) ON (author.surname);

@@ -11,7 +11,10 @@
 CALL show_tables() RETURN name;
 
 // name: add_library(format)
-CREATE (:Library {id: 'library', format: format, generation: 0});
+CREATE (:Library {
+  id: 'library', format: format, generation: 0, revision: 0, corrections: 0,
+  loads: 0, resolved_loads: 0, resolver: ''
+});
 
 // name: keys_of_Paper
 MATCH (node:Paper) RETURN offset(id(node)), node.id;
@@ -37,13 +40,13 @@ MATCH (person:Person)-[authored:AUTHORED]->(paper:Paper)
 RETURN offset(id(paper)) AS Paper, authored.position,
   offset(id(person)) AS Person, authored.confidence, authored.method;
 
-// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
+// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number)
 COPY Paper FROM $rows;
 
 // name: clear_papers(paper_id)
 MATCH (paper:Paper {id: paper_id}) DETACH DELETE paper;
 
-// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
+// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number)
 COPY Paper FROM $rows;
 
 // name: add_authors(name, folded, surname)
@@ -69,6 +72,26 @@ COPY AUTHORED FROM $rows;
 
 // name: add_known_as(person_id, name)
 COPY KNOWN_AS FROM $rows;
+
+// name: add_retired_ids(id)
+COPY RetiredId FROM $rows;
+
+// name: add_merged_into(id, person_id)
+COPY MERGED_INTO FROM $rows;
+
+// name: add_corrections(id, kind, one, other)
+COPY Correction FROM $rows;
+
+// name: add_concerns(id, paper_id, position, side)
+COPY CONCERNS FROM $rows;
+
+// name: add_changes(id, revision, kind, person_id, other_id, authorships)
+COPY Change FROM $rows;
+
+// name: authorships_with_orcids(orcid)
+WITH collect(orcid) AS orcids
+MATCH (:Author)-[wrote:WROTE]->(paper:Paper) WHERE wrote.orcid IN orcids
+RETURN paper.id, wrote.position;
 
 // name: papers_with_dois(key)
 MATCH (paper:Paper) WHERE lower(paper.doi) = key RETURN paper.id, paper.doi;

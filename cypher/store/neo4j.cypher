@@ -3,7 +3,8 @@
 
 // name: add_library(format)
 MERGE (library:Library:GraphAndLibrary {id: 'library'})
-ON CREATE SET library.format = format, library.generation = 0;
+ON CREATE SET library.format = format, library.generation = 0, library.revision = 0,
+  library.corrections = 0, library.loads = 0, library.resolved_loads = 0, library.resolver = '';
 
 // name: authorships
 MATCH (author:GraphAndAuthor)-[wrote:WROTE]->(paper:GraphAndPaper)
@@ -18,25 +19,26 @@ RETURN paper.id, wrote.position, author.name, wrote.organisation;
 MATCH (person:GraphAndPerson)-[authored:AUTHORED]->(paper:GraphAndPaper)
 RETURN paper.id, authored.position, person.id, authored.confidence, authored.method;
 
-// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
+// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number)
 CREATE (:Paper:GraphAndPaper {
   id: id, title: title, year: year, venue: venue, doi: doi, url: url, abstract: abstract,
   keywords: keywords, subjects: subjects, classification: classification,
-  references: references, digest: digest
+  references: references, digest: digest, load_number: load_number
 });
 
 // name: clear_papers(paper_id)
 // The node stays, with whatever its users have attached to it.
 MATCH (:GraphAndPaper {id: paper_id})
-  -[link:WROTE|PUBLISHED_IN|CITES]-(:GraphAndAuthor|GraphAndVenue|GraphAndPaper)
+  -[link:WROTE|PUBLISHED_IN|CITES|CONCERNS]-
+  (:GraphAndAuthor|GraphAndVenue|GraphAndPaper|GraphAndCorrection)
 DELETE link;
 
-// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest)
+// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number)
 MATCH (paper:GraphAndPaper {id: id})
 SET paper += {
   title: title, year: year, venue: venue, doi: doi, url: url, abstract: abstract,
   keywords: keywords, subjects: subjects, classification: classification,
-  references: references, digest: digest
+  references: references, digest: digest, load_number: load_number
 };
 
 // name: add_authors(name, folded, surname)
@@ -75,6 +77,33 @@ CREATE (person)-[:AUTHORED {position: position, confidence: confidence, method: 
 MATCH (person:GraphAndPerson {id: person_id})
 MATCH (author:GraphAndAuthor {name: name})
 CREATE (person)-[:KNOWN_AS]->(author);
+
+// name: add_retired_ids(id)
+CREATE (:RetiredId:GraphAndRetiredId {id: id});
+
+// name: add_merged_into(id, person_id)
+MATCH (retired:GraphAndRetiredId {id: id})
+MATCH (person:GraphAndPerson {id: person_id})
+CREATE (retired)-[:MERGED_INTO]->(person);
+
+// name: add_corrections(id, kind, one, other)
+CREATE (:Correction:GraphAndCorrection {id: id, kind: kind, one: one, other: other});
+
+// name: add_concerns(id, paper_id, position, side)
+MATCH (correction:GraphAndCorrection {id: id})
+MATCH (paper:GraphAndPaper {id: paper_id})
+CREATE (correction)-[:CONCERNS {position: position, side: side}]->(paper);
+
+// name: add_changes(id, revision, kind, person_id, other_id, authorships)
+CREATE (:Change:GraphAndChange {
+  id: id, revision: revision, kind: kind, person_id: person_id, other_id: other_id,
+  authorships: authorships
+});
+
+// name: authorships_with_orcids(orcid)
+WITH collect(orcid) AS orcids
+MATCH (:GraphAndAuthor)-[wrote:WROTE]->(paper:GraphAndPaper) WHERE wrote.orcid IN orcids
+RETURN paper.id, wrote.position;
 
 // name: papers_with_dois(key)
 WITH collect(key) AS keys

@@ -12,6 +12,28 @@ MATCH (library:Library)
 SET library.generation = library.generation + 1
 RETURN library.generation;
 
+// name: next_revision
+MATCH (library:Library) SET library.revision = library.revision + 1 RETURN library.revision;
+
+// name: next_load
+MATCH (library:Library) SET library.loads = library.loads + 1 RETURN library.loads;
+
+// name: next_correction
+MATCH (library:Library)
+SET library.corrections = library.corrections + 1
+RETURN library.corrections;
+
+// name: state
+MATCH (library:Library)
+RETURN library.revision, library.loads, library.resolved_loads, library.resolver;
+
+// name: mark_resolved(resolver)
+MATCH (library:Library) SET library.resolved_loads = library.loads, library.resolver = resolver;
+
+// name: count_organisations
+MATCH (author:Author)-[wrote:WROTE]->(:Paper) WHERE wrote.organisation
+RETURN count(DISTINCT author.name);
+
 // name: count_papers
 MATCH (paper:Paper) RETURN count(*);
 
@@ -37,6 +59,62 @@ RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, pap
 
 // name: people
 MATCH (person:Person) RETURN person.id, person.name;
+
+// name: papers_loaded_after(number)
+MATCH (paper:Paper) WHERE paper.load_number > number RETURN paper.id;
+
+// name: some_papers(id)
+MATCH (paper:Paper {id: id})
+RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, paper.abstract,
+  paper.keywords, paper.subjects, paper.classification, paper.references;
+
+// name: authorships_on_papers(paper_id)
+MATCH (paper:Paper {id: paper_id})
+OPTIONAL MATCH (author:Author)-[wrote:WROTE]->(paper)
+RETURN paper_id, wrote.position, author.name,
+  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation;
+
+// name: decisions_on_papers(paper_id)
+MATCH (paper:Paper {id: paper_id})
+OPTIONAL MATCH (person:Person)-[authored:AUTHORED]->(paper)
+RETURN paper_id, authored.position, person.id, authored.confidence, authored.method;
+
+// name: names_with_surnames(surname)
+MATCH (author:Author) WHERE author.surname = surname RETURN author.name;
+
+// name: people_known_as(name)
+MATCH (author:Author {name: name})
+OPTIONAL MATCH (person:Person)-[:KNOWN_AS]->(author)
+RETURN person.id;
+
+// name: retired_ids
+MATCH (retired:RetiredId) RETURN retired.id;
+
+// name: successors(id)
+MATCH (retired:RetiredId {id: id})
+OPTIONAL MATCH (retired)-[:MERGED_INTO]->(person:Person)
+RETURN retired.id, person.id;
+
+// name: predecessors(person_id)
+MATCH (person:Person {id: person_id})
+OPTIONAL MATCH (retired:RetiredId)-[:MERGED_INTO]->(person)
+RETURN retired.id, person_id;
+
+// name: changes_after(number)
+MATCH (change:Change) WHERE change.revision > number
+RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships;
+
+// name: corrections
+MATCH (correction:Correction)
+OPTIONAL MATCH (correction)-[concerns:CONCERNS]->(paper:Paper)
+RETURN correction.id, correction.kind, correction.one, correction.other,
+  concerns.side, paper.id, concerns.position;
+
+// name: remove_corrections(id)
+MATCH (correction:Correction {id: id}) DETACH DELETE correction;
+
+// name: remove_papers(paper_id)
+MATCH (paper:Paper {id: paper_id}) DETACH DELETE paper;
 
 // name: stored_papers(id)
 MATCH (paper:Paper {id: id}) RETURN paper.id;

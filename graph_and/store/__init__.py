@@ -7,22 +7,28 @@ from graph_and.store.graph_store import GraphStore
 from graph_and.store.protocol import (
     ASSIGNMENTS,
     AUTHORS,
+    CHANGES,
+    CORRECTIONS,
     DIGESTS,
     FORMAT_VERSION,
     PEOPLE,
     Counts,
     QueryResult,
+    State,
     Store,
 )
 
 __all__ = [
     "ASSIGNMENTS",
     "AUTHORS",
+    "CHANGES",
+    "CORRECTIONS",
     "DIGESTS",
     "FORMAT_VERSION",
     "PEOPLE",
     "Counts",
     "QueryResult",
+    "State",
     "Store",
     "open_store",
 ]

@@ -44,3 +44,8 @@ class Engine(Protocol):
 def read_number(engine: Engine, name: str) -> int:
     """The answer of a statement that gives one integer, or 0 if it gives no row."""
     return int(engine.read(name, _NUMBER)["number"].sum())
+
+
+def keys(values: pl.Series, column: str) -> pl.DataFrame:
+    """The rows for a statement that takes one column."""
+    return values.drop_nulls().unique().to_frame(column)

@@ -7,17 +7,25 @@ import polars as pl
 from graph_and.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
 from graph_and.errors import NoLibraryError, StoreError
 from graph_and.progress import Progress, silent
-from graph_and.store import paper_writer, people_writer
-from graph_and.store.engine import Engine, read_number
+from graph_and.store import history, paper_writer, people_writer
+from graph_and.store.engine import ID, Engine, keys, read_number
 from graph_and.store.protocol import (
-    ASSIGNMENTS,
+    CORRECTIONS,
     DIGESTS,
     FORMAT_VERSION,
     PEOPLE,
     Counts,
     QueryResult,
+    State,
+    columns_of,
 )
 from graph_and.store.query_guard import checked_query
+
+_KEY = columns_of()
+_PRINTED = columns_of("name", "organisation")
+_STATE = pl.Schema(
+    {"revision": pl.Int64, "loads": pl.Int64, "resolved_loads": pl.Int64, "resolver": pl.String}
+)
 
 
 class GraphStore:
@@ -46,21 +54,65 @@ class GraphStore:
     def read_digests(self) -> pl.DataFrame:
         return self._engine.read("digests", DIGESTS)
 
-    def read_collection(self) -> Collection:
-        papers = self._engine.read("papers", PAPERS)
-        return Collection(papers, self._engine.read("authorships", AUTHORSHIPS))
+    def read_collection(self, paper_ids: pl.Series | None = None) -> Collection:
+        if paper_ids is None:
+            papers = self._engine.read("papers", PAPERS)
+            return Collection(papers, self._engine.read("authorships", AUTHORSHIPS))
+        papers = self._engine.read("some_papers", PAPERS, keys(paper_ids, "id"))
+        return Collection(papers, self._authorships_on(paper_ids))
 
-    def read_assignments(self) -> pl.DataFrame:
-        printed = self._read_columns("printed_names", "name", "organisation")
-        authored = self._read_columns("authored", "person_id", "confidence", "method")
-        return printed.join(authored, on=AUTHORSHIP_KEY, how="left")
+    def read_assignments(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
+        if paper_ids is None:
+            printed = self._engine.read("printed_names", _PRINTED)
+            decisions = self._engine.read("authored", people_writer.DECISIONS)
+        else:
+            printed = self._authorships_on(paper_ids).select(_PRINTED.names())
+            decisions = self.read_decisions(paper_ids)
+        return printed.join(decisions, on=AUTHORSHIP_KEY, how="left")
 
-    def _read_columns(self, statement: str, *columns: str) -> pl.DataFrame:
-        schema = pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, *columns]})
-        return self._engine.read(statement, schema)
+    def _authorships_on(self, paper_ids: pl.Series) -> pl.DataFrame:
+        return self._engine.read("authorships_on_papers", AUTHORSHIPS, keys(paper_ids, "paper_id"))
 
-    def read_people(self) -> pl.DataFrame:
-        return self._engine.read("people", PEOPLE)
+    def read_decisions(self, paper_ids: pl.Series) -> pl.DataFrame:
+        return people_writer.read_decisions(self._engine, paper_ids)
+
+    def read_people(self, ids: pl.Series | None = None) -> pl.DataFrame:
+        if ids is None:
+            return self._engine.read("people", PEOPLE)
+        return self._engine.read("stored_people", PEOPLE, keys(ids, "id"))
+
+    def state(self) -> State:
+        return State(*self._engine.read("state", _STATE).row(0))
+
+    def papers_loaded_after(self, load: int) -> pl.Series:
+        return self._look_up("papers_loaded_after", pl.Series([load]), "number")
+
+    def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
+        return self._look_up("names_with_surnames", surnames, "surname")
+
+    def people_known_as(self, names: pl.Series) -> pl.Series:
+        return self._look_up("people_known_as", names, "name")
+
+    def papers_of_people(self, ids: pl.Series) -> pl.Series:
+        held = self._engine.read("papers_of_people", people_writer.HOLDINGS, keys(ids, "person_id"))
+        return held["paper_id"].unique()
+
+    def people_with_orcids(self, orcids: pl.Series) -> pl.Series:
+        marked = self._engine.read("authorships_with_orcids", _KEY, keys(orcids, "orcid"))
+        decisions = self.read_decisions(marked["paper_id"])
+        return decisions.join(marked, on=AUTHORSHIP_KEY)["person_id"].unique()
+
+    def _look_up(self, statement: str, values: pl.Series, column: str) -> pl.Series:
+        return self._engine.read(statement, ID, keys(values, column))["id"].drop_nulls().unique()
+
+    def successors(self, ids: pl.Series) -> pl.DataFrame:
+        return self._engine.read("successors", history.SUCCESSORS, keys(ids, "id"))
+
+    def read_changes(self, after: int) -> pl.DataFrame:
+        return history.read_changes(self._engine, after)
+
+    def read_corrections(self) -> pl.DataFrame:
+        return self._engine.read("corrections", CORRECTIONS)
 
     def write_papers(
         self, collection: Collection, authors: pl.DataFrame, progress: Progress = silent
@@ -74,13 +126,37 @@ class GraphStore:
         if len(assignments) or len(people):
             people_writer.write_people(self._engine, assignments, people, progress)
 
+    def remove_papers(self, ids: pl.Series) -> None:
+        paper_writer.remove_papers(self._engine, keys(ids, "paper_id"))
+
+    def mark_resolved(self, resolver: str) -> None:
+        self._engine.write("mark_resolved", pl.DataFrame({"resolver": [resolver]}))
+
+    def add_corrections(self, corrections: pl.DataFrame) -> pl.Series:
+        with self._engine.transaction():
+            drafts = corrections["id"].unique(maintain_order=True)
+            ids = pl.Series([f"c{read_number(self._engine, 'next_correction')}" for _ in drafts])
+            corrections = corrections.with_columns(pl.col("id").replace(drafts, ids))
+            self._engine.write("add_corrections", corrections.unique("id"))
+            self._engine.write("add_concerns", corrections)
+        return ids
+
+    def remove_corrections(self, ids: pl.Series) -> None:
+        self._engine.write("remove_corrections", keys(ids, "id"))
+
+    def count_papers(self) -> int:
+        return read_number(self._engine, "count_papers")
+
+    def count_organisations(self) -> int:
+        return read_number(self._engine, "count_organisations")
+
     def next_generation(self) -> int:
         return read_number(self._engine, "next_generation")
 
     def counts(self) -> Counts:
         personal = read_number(self._engine, "count_personal_authorships")
         return Counts(
-            papers=read_number(self._engine, "count_papers"),
+            papers=self.count_papers(),
             authorships=read_number(self._engine, "count_authorships"),
             people=read_number(self._engine, "count_people"),
             unresolved=personal - read_number(self._engine, "count_resolved"),

@@ -1,13 +1,19 @@
-"""Adds and replaces papers, with their authors, venues and citations."""
+"""Adds, replaces and removes papers, with their authors, venues and citations."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import polars as pl
 
-from graph_and.collection import Collection
+from graph_and.collection import AUTHORSHIP_KEY, AUTHORSHIPS, Collection
+from graph_and.names.bylines import follow_authors
 from graph_and.progress import Progress
 from graph_and.store.batches import BATCH, Batches, batch_numbers
 from graph_and.store.citations import new_citations
-from graph_and.store.engine import ID, NAME, Engine
-from graph_and.store.people_writer import PRINTED_NAMES, unresolve_papers
+from graph_and.store.engine import ID, NAME, Engine, read_number
+from graph_and.store.history import History
+from graph_and.store.people_writer import PRINTED_NAMES, release_papers
+from graph_and.store.protocol import CORRECTIONS
 
 _STAGE = "Writing papers"
 
@@ -22,12 +28,22 @@ def write_papers(
     papers = Batches(collection.papers.with_columns(plan[BATCH]))
     authorships = Batches(collection.authorships.join(plan, on="paper_id", maintain_order="left"))
     citations = Batches(_with_later_batch(new_citations(engine, collection.papers), plan))
+    history, load = History(engine), pl.lit(read_number(engine, "next_load"), pl.Int64)
     for number in papers.numbers():
+        batch = Collection(papers[number].with_columns(load_number=load), authorships[number])
         with engine.transaction():
-            _write_batch(engine, Collection(papers[number], authorships[number]), authors)
+            _write_batch(engine, batch, authors, history)
             engine.write("add_cites", citations[number])
         done += len(papers[number])
         progress(_STAGE, done, total)
+
+
+def remove_papers(engine: Engine, papers: pl.DataFrame) -> None:
+    """Remove the papers with these `paper_id`s, in one transaction."""
+    with engine.transaction():
+        nothing = AUTHORSHIPS.to_frame(), NAME.to_frame()
+        with _cleared(engine, papers, *nothing, History(engine)):
+            engine.write("remove_papers", papers)
 
 
 def _plan_batches(collection: Collection, batch_size: int) -> pl.DataFrame:
@@ -48,32 +64,64 @@ def _with_later_batch(citations: pl.DataFrame, plan: pl.DataFrame) -> pl.DataFra
     return citations.with_columns(pl.max_horizontal("citing_batch", "cited_batch").alias(BATCH))
 
 
-def _write_batch(engine: Engine, batch: Collection, authors: pl.DataFrame) -> None:
+def _write_batch(
+    engine: Engine, batch: Collection, authors: pl.DataFrame, history: History
+) -> None:
     papers, authorships = batch.papers, batch.authorships
     published = papers.select("id", "venue").drop_nulls()
     venues = published.select(name="venue").unique(maintain_order=True)
     authors = authors.join(authorships, on="name", how="semi")
 
     replaced = engine.read("stored_papers", ID, papers)
-    _clear_papers(engine, replaced.select(paper_id="id"), authors, venues)
-    engine.write("refill_papers", papers.join(replaced, on="id", how="semi"))
-    engine.write("add_papers", papers.join(replaced, on="id", how="anti"))
-    engine.write("add_authors", _not_stored(engine, "stored_authors", authors))
-    engine.write("add_venues", _not_stored(engine, "stored_venues", venues))
-    engine.write("add_wrote", authorships)
-    engine.write("add_published_in", published)
+    with _cleared(engine, replaced.select(paper_id="id"), authorships, venues, history):
+        engine.write("refill_papers", papers.join(replaced, on="id", how="semi"))
+        engine.write("add_papers", papers.join(replaced, on="id", how="anti"))
+        engine.write("add_authors", _not_stored(engine, "stored_authors", authors))
+        engine.write("add_venues", _not_stored(engine, "stored_venues", venues))
+        engine.write("add_wrote", authorships)
+        engine.write("add_published_in", published)
 
 
-def _clear_papers(
-    engine: Engine, papers: pl.DataFrame, kept_authors: pl.DataFrame, kept_venues: pl.DataFrame
-) -> None:
-    """Cut papers loose, and remove the authors, venues and people that only they had."""
-    authors = engine.read("names_on_papers", PRINTED_NAMES, papers).select("name").unique()
+@contextmanager
+def _cleared(
+    engine: Engine,
+    papers: pl.DataFrame,
+    arriving: pl.DataFrame,
+    arriving_venues: pl.DataFrame,
+    history: History,
+) -> Iterator[None]:
+    """Cut papers loose for the block, and remove whatever only they had.
+
+    Afterwards, people and corrections return to those of their authorships that are `arriving`.
+    """
+    if papers.is_empty():
+        yield
+        return
+    printed = engine.read("names_on_papers", PRINTED_NAMES, papers)
     venues = engine.read("venues_of_papers", NAME, papers)
-    unresolve_papers(engine, papers)
+    corrections = engine.read("corrections", CORRECTIONS)
+    moves = follow_authors(printed, arriving.join(papers, on="paper_id", how="semi"))
+    hand_back = release_papers(engine, papers, moves, history)
     engine.write("clear_papers", papers)
-    engine.write("remove_unused_authors", authors.join(kept_authors, on="name", how="anti"))
-    engine.write("remove_unused_venues", venues.join(kept_venues, on="name", how="anti"))
+    authors = printed.select("name").unique()
+    engine.write("remove_unused_authors", authors.join(arriving, on="name", how="anti"))
+    engine.write("remove_unused_venues", venues.join(arriving_venues, on="name", how="anti"))
+    yield
+    hand_back()
+    _move_corrections(engine, corrections, papers, moves)
+
+
+def _move_corrections(
+    engine: Engine, corrections: pl.DataFrame, papers: pl.DataFrame, moves: pl.DataFrame
+) -> None:
+    """A correction ends with the last authorship on either of its sides."""
+    moved = corrections.join(moves, on=AUTHORSHIP_KEY).with_columns(position="new_position")
+    left = pl.concat(
+        [corrections.join(papers, on="paper_id", how="anti"), moved[CORRECTIONS.names()]]
+    )
+    whole = left.filter(pl.col("side").n_unique().over("id") == 2)
+    engine.write("add_concerns", moved.join(whole, on="id", how="semi"))
+    engine.write("remove_corrections", corrections.join(whole, on="id", how="anti").unique("id"))
 
 
 def _not_stored(engine: Engine, statement: str, nodes: pl.DataFrame) -> pl.DataFrame:

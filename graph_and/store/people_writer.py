@@ -1,15 +1,19 @@
 """Moves authorships between people, keeping Person, AUTHORED and KNOWN_AS in step."""
 
+from collections.abc import Callable
+
 import polars as pl
 
 from graph_and.collection import AUTHORSHIP_KEY
 from graph_and.progress import Progress
 from graph_and.store.batches import BATCH, Batches, batch_numbers
-from graph_and.store.engine import Engine, read_number
-from graph_and.store.protocol import ASSIGNMENTS, PEOPLE
+from graph_and.store.engine import Engine, keys, read_number
+from graph_and.store.history import History
+from graph_and.store.protocol import PEOPLE, columns_of
 
-PRINTED_NAMES = pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, "name"]})
-_HOLDINGS = pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, "person_id"]})
+PRINTED_NAMES = columns_of("name")
+HOLDINGS = columns_of("person_id")
+DECISIONS = columns_of("person_id", "confidence", "method")
 _NAME_FORM = ["person_id", "name"]
 _STAGE = "Writing people"
 
@@ -20,10 +24,11 @@ def write_people(
     """Write in transactions that each hold all that a person gains and loses."""
     total, done = len(assignments), 0
     progress(_STAGE, done, total)
+    history = History(engine)
     changes = Batches(_plan_batches(_with_holders(engine, assignments), engine.batch_size))
     for number in changes.numbers():
         with engine.transaction():
-            _write_batch(engine, changes[number], people)
+            _write_batch(engine, changes[number], people, history)
         done += len(changes[number])
         progress(_STAGE, done, total)
     only_renamed = people.join(assignments, left_on="id", right_on="person_id", how="anti")
@@ -31,18 +36,32 @@ def write_people(
         engine.write("rename_people", renamed)
 
 
-def unresolve_papers(engine: Engine, papers: pl.DataFrame) -> None:
-    """Take from their people all authorships of the papers with these `paper_id`s."""
-    lost = engine.read("people_on_papers", _HOLDINGS, papers)
+def read_decisions(engine: Engine, paper_ids: pl.Series) -> pl.DataFrame:
+    decisions = engine.read("decisions_on_papers", DECISIONS, keys(paper_ids, "paper_id"))
+    return decisions.drop_nulls("person_id")
+
+
+def release_papers(
+    engine: Engine, papers: pl.DataFrame, moves: pl.DataFrame, history: History
+) -> Callable[[], None]:
+    """Take these papers from their people, and give a function that hands some of them back.
+
+    `moves` has the `new_position` and `new_name` of each authorship that its paper will keep.
+    """
+    lost = read_decisions(engine, papers["paper_id"]).join(moves, on=AUTHORSHIP_KEY, how="left")
+    kept = lost.drop_nulls("new_position").with_columns(position="new_position", name="new_name")
     held = _read_holdings(engine, lost["person_id"])
-    _release(engine, held, lost, gained=held.clear())
+    taker = pl.when(pl.col("new_position").is_not_null()).then("person_id")
+    flows = lost.select(*AUTHORSHIP_KEY, holder="person_id", person_id=taker)
+    _release(engine, held, lost, kept, history, flows)
+    return lambda: _give(engine, held, kept)
 
 
 def _with_holders(engine: Engine, assignments: pl.DataFrame) -> pl.DataFrame:
     """Add `holder`, the person who has each authorship now."""
     if not read_number(engine, "count_people"):
         return assignments.with_columns(holder=pl.lit(None, pl.String))
-    holders = engine.read("people_on_papers", _HOLDINGS, assignments.select("paper_id").unique())
+    holders = engine.read("people_on_papers", HOLDINGS, assignments.select("paper_id").unique())
     return assignments.join(
         holders.rename({"person_id": "holder"}),
         on=AUTHORSHIP_KEY,
@@ -77,16 +96,22 @@ def _exchange_circles(changes: pl.DataFrame) -> pl.Series:
     return pl.Series(circles[takers])
 
 
-def _write_batch(engine: Engine, changes: pl.DataFrame, people: pl.DataFrame) -> None:
+def _write_batch(
+    engine: Engine, changes: pl.DataFrame, people: pl.DataFrame, history: History
+) -> None:
     gained = changes.drop_nulls("person_id")
     lost = changes.drop_nulls("holder").select(*AUTHORSHIP_KEY, person_id="holder")
     stored = engine.read("stored_people", PEOPLE, gained.select(id="person_id").unique())
     held = _read_holdings(engine, pl.concat([stored["id"], lost["person_id"]]))
     people = people.join(gained, left_on="id", right_on="person_id", how="semi")
 
-    _release(engine, held, lost, gained)
     engine.write("rename_people", people.join(stored, on="id", how="semi"))
     engine.write("add_people", people.join(stored, on="id", how="anti"))
+    _release(engine, held, lost, gained, history, changes)
+    _give(engine, held, gained)
+
+
+def _give(engine: Engine, held: pl.DataFrame, gained: pl.DataFrame) -> None:
     engine.write("add_authored", gained)
     engine.write("add_known_as", _missing_from(held, gained, _NAME_FORM))
 
@@ -94,18 +119,27 @@ def _write_batch(engine: Engine, changes: pl.DataFrame, people: pl.DataFrame) ->
 def _read_holdings(engine: Engine, person_ids: pl.Series) -> pl.DataFrame:
     """These people's authorships, with the names printed on them."""
     # Joined here: in Cypher, a paper's authors would each be tried against each of its people.
-    held = engine.read("papers_of_people", _HOLDINGS, person_ids.unique().to_frame("person_id"))
+    held = engine.read("papers_of_people", HOLDINGS, person_ids.unique().to_frame("person_id"))
     names = engine.read("names_on_papers", PRINTED_NAMES, held.select("paper_id").unique())
     return held.join(names, on=AUTHORSHIP_KEY)
 
 
-def _release(engine: Engine, held: pl.DataFrame, lost: pl.DataFrame, gained: pl.DataFrame) -> None:
+def _release(
+    engine: Engine,
+    held: pl.DataFrame,
+    lost: pl.DataFrame,
+    gained: pl.DataFrame,
+    history: History,
+    flows: pl.DataFrame,
+) -> None:
     """Remove lost authorships, and the name forms and people that nothing supports any more."""
     kept = held.join(lost, on=AUTHORSHIP_KEY, how="anti")
     after = pl.concat([kept.select(_NAME_FORM), gained.select(_NAME_FORM)])
     engine.write("remove_authored", lost)
     engine.write("remove_known_as", _missing_from(after, held, _NAME_FORM))
-    engine.write("remove_people", _missing_from(after, held, ["person_id"]))
+    gone = _missing_from(after, held, ["person_id"])
+    history.record(flows, existing=held["person_id"], gone=gone["person_id"])
+    engine.write("remove_people", gone)
 
 
 def _missing_from(present: pl.DataFrame, rows: pl.DataFrame, columns: list[str]) -> pl.DataFrame:

@@ -5,7 +5,7 @@ from typing import Any, Protocol, Self
 
 import polars as pl
 
-from graph_and.collection import Collection
+from graph_and.collection import AUTHORSHIP_KEY, Collection
 from graph_and.progress import Progress, silent
 
 FORMAT_VERSION = 1
@@ -24,6 +24,44 @@ ASSIGNMENTS = pl.Schema(
         "method": pl.String(),
     }
 )
+CHANGES = pl.Schema(
+    {
+        "revision": pl.Int64(),
+        "kind": pl.String(),
+        "person_id": pl.String(),
+        "other_id": pl.String(),
+        "authorships": pl.Int64(),
+    }
+)
+CORRECTIONS = pl.Schema(
+    {
+        "id": pl.String(),
+        "kind": pl.String(),
+        "one": pl.String(),
+        "other": pl.String(),
+        "side": pl.Int64(),
+        "paper_id": pl.String(),
+        "position": pl.Int64(),
+    }
+)
+"""A row for each authorship that a correction concerns, on `side` 0 (`one`) or 1 (`other`)."""
+
+
+def columns_of(*columns: str) -> pl.Schema:
+    """An authorship's key, and these columns of `ASSIGNMENTS`."""
+    return pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, *columns]})
+
+
+@dataclass(frozen=True)
+class State:
+    """How far a library's people are in step with its papers."""
+
+    revision: int
+    """How many writes have changed who wrote what."""
+    loads: int
+    resolved_loads: int
+    resolver: str
+    """The method and model that resolved those loads, or nothing if several did."""
 
 
 @dataclass(frozen=True)
@@ -54,14 +92,39 @@ class Store(Protocol):
     def read_digests(self) -> pl.DataFrame:
         """Every paper's content digest, as `DIGESTS`."""
 
-    def read_collection(self) -> Collection:
-        """Every paper and authorship, exactly as written, without the digests."""
+    def read_collection(self, paper_ids: pl.Series | None = None) -> Collection:
+        """All papers, or those of these that are stored, exactly as written but for the digests."""
 
-    def read_assignments(self) -> pl.DataFrame:
-        """Every authorship, as `ASSIGNMENTS`; the last three columns are null if unresolved."""
+    def read_assignments(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
+        """Their authorships, as `ASSIGNMENTS`; the last three columns are null if unresolved."""
 
-    def read_people(self) -> pl.DataFrame:
-        """Every person, as `PEOPLE`."""
+    def read_decisions(self, paper_ids: pl.Series) -> pl.DataFrame:
+        """The resolved authorships of these papers, as `ASSIGNMENTS` without the printed names."""
+
+    def read_people(self, ids: pl.Series | None = None) -> pl.DataFrame:
+        """All people, or those of these that exist, as `PEOPLE`."""
+
+    def state(self) -> State: ...
+
+    def papers_loaded_after(self, load: int) -> pl.Series:
+        """The ids of the papers that later loads added or replaced."""
+
+    def names_with_surnames(self, surnames: pl.Series) -> pl.Series: ...
+
+    def people_known_as(self, names: pl.Series) -> pl.Series: ...
+
+    def papers_of_people(self, ids: pl.Series) -> pl.Series: ...
+
+    def people_with_orcids(self, orcids: pl.Series) -> pl.Series: ...
+
+    def successors(self, ids: pl.Series) -> pl.DataFrame:
+        """Each of these that is a retired `id`, and its `person_id` unless that is gone too."""
+
+    def read_changes(self, after: int) -> pl.DataFrame:
+        """What the revisions after this one did to people, as `CHANGES`."""
+
+    def read_corrections(self) -> pl.DataFrame:
+        """Every correction, as `CORRECTIONS`."""
 
     def write_papers(
         self, collection: Collection, authors: pl.DataFrame, progress: Progress = silent
@@ -69,9 +132,13 @@ class Store(Protocol):
         """Add papers, replacing any with the same id. A paper is never half written.
 
         The papers have distinct ids and an extra `digest` column. `authors` has a row of
-        `AUTHORS` for each name in the authorships. A replaced paper becomes unresolved, and
-        authors, venues and people left without a paper are removed.
+        `AUTHORS` for each name in the authorships. On a replaced paper, people and
+        corrections follow their authors' names. Authors, venues and people left without a paper
+        are removed.
         """
+
+    def remove_papers(self, ids: pl.Series) -> None:
+        """Remove papers, and the authors, venues, people and corrections that only they held."""
 
     def write_people(
         self, assignments: pl.DataFrame, people: pl.DataFrame, progress: Progress = silent
@@ -80,15 +147,27 @@ class Store(Protocol):
 
         `assignments` holds the changed rows of `ASSIGNMENTS` (`organisation` may be left out);
         a null `person_id` makes the authorship unresolved. `people` holds the new and the
-        renamed, as `PEOPLE`. People left without a paper are removed. An organisation's
-        authorship is never given a person.
+        renamed, as `PEOPLE`. People left without a paper are retired, in favour of whoever took
+        most of theirs. An organisation's authorship is never given a person.
         """
+
+    def mark_resolved(self, resolver: str) -> None:
+        """Note that every load so far is resolved, and by what."""
+
+    def add_corrections(self, corrections: pl.DataFrame) -> pl.Series:
+        """Store rows of `CORRECTIONS` under new ids, and return those in order."""
+
+    def remove_corrections(self, ids: pl.Series) -> None: ...
 
     def next_generation(self) -> int:
         """Raise the library's counter and return it: 1, 2, 3... No number is given twice."""
 
     def counts(self) -> Counts:
         """Count what the library holds."""
+
+    def count_papers(self) -> int: ...
+
+    def count_organisations(self) -> int: ...
 
     def query(self, text: str, parameters: dict[str, Any] | None = None) -> QueryResult:
         """Run one Cypher statement that only reads the graph."""

@@ -47,17 +47,31 @@ def test_people_who_exchange_papers_are_written_together(store):
 
 def test_random_writes_leave_the_graph_that_a_model_predicts(db):
     chance, papers, owners = random.Random(7), {}, {}
-    for _ in range(8):
+    for step in range(8):
         arriving = {f"p{n}": random_paper(chance, f"p{n}") for n in chance.sample(range(10), 3)}
+        owners = dict(filter(None, (followed(*item, papers, arriving) for item in owners.items())))
         papers |= arriving
         places = [(id, n + 1) for id, each in papers.items() for n in range(len(each.authors))]
-        moves = {key: chance.choice([*"uvwxyz", None]) for key in places if chance.random() < 0.5}
-        owners = {key: owner for key, owner in owners.items() if key[0] not in arriving} | moves
-        owners = {key: owner for key, owner in owners.items() if owner}
+        people = [*sorted(set(owners.values())), f"u{step}", f"v{step}", None]
+        moves = {key: chance.choice(people) for key in places if chance.random() < 0.5}
+        owners = {key: owner for key, owner in (owners | moves).items() if owner}
         with open_store(db, create=True) as store:
             load(store, *arriving.values())
             assign(store, moves)
             assert_graph(store, papers, owners)
+
+
+def followed(key, owner, papers, arriving):
+    """On a replaced paper, the nth author of a name keeps the person of the nth before."""
+    id, position = key
+    if id not in arriving:
+        return key, owner
+    old, new = ([author.name for author in each[id].authors] for each in (papers, arriving))
+    name = old[position - 1]
+    places = [n for n, other in enumerate(new, 1) if other == name][
+        old[: position - 1].count(name) :
+    ]
+    return ((id, places[0]), owner) if places else None
 
 
 def random_paper(chance: random.Random, id: str) -> Paper:

@@ -44,8 +44,12 @@ def test_only_the_librarys_own_labels_are_indexed(neo4j_db, neo4j_server):
         ("GraphAndAuthor", "folded", False),
         ("GraphAndAuthor", "name", True),
         ("GraphAndAuthor", "surname", False),
+        ("GraphAndChange", "revision", False),
+        ("GraphAndCorrection", "id", True),
         ("GraphAndLibrary", "id", True),
         ("GraphAndPaper", "id", True),
+        ("GraphAndPaper", "load_number", False),
         ("GraphAndPerson", "id", True),
+        ("GraphAndRetiredId", "id", True),
         ("GraphAndVenue", "name", True),
     ]
