@@ -123,6 +123,13 @@ def unit_rows(vectors: Floats) -> Floats:
     return scaled
 
 
+def weighted_unit_rows(table: Sparse, weight: Floats) -> Sparse:
+    """Give each entry its column's weight, and each row the length 1."""
+    values, rows = weight[table.indices], owners(table)
+    lengths = np.sqrt(np.bincount(rows, values**2, table.shape[0])).astype(np.float32)
+    return with_values(table, values / lengths[rows])
+
+
 def split_columns(table: Sparse, scope: Ints) -> tuple[Sparse, Ints]:
     """Give each scope its own copy of each column that two or more of its rows hold.
 

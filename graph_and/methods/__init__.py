@@ -36,13 +36,23 @@ def resolve(
     *,
     names: pl.DataFrame | None = None,
     only: str | None = None,
+    known: pl.DataFrame | None = None,
+    among: pl.DataFrame | None = None,
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> pl.DataFrame:
-    """Give each person's authorship, or those in the blocks of `only`, a cluster and confidence."""
+    """Give people's authorships a cluster and a confidence.
+
+    `only` limits that to the blocks of one name, and `among` to a table of authorships. `known`
+    is a table of those that have a `person_id` already.
+    """
     progress("Blocking names", 0, None)
-    blocks = make_blocks(collection, names)
+    blocks = make_blocks(collection, names, None if among is None else among["name"])
     chosen = np.ones(len(blocks.authorships), np.bool_) if only is None else blocks.of_name(only)
+    if among is not None:
+        chosen &= blocks.numbers(among, "name") >= 0
+    if known is not None:
+        blocks = blocks.knowing(known)
     with thread_pool(jobs) as executor:
         clusters = method.cluster(blocks, chosen, Work(executor, progress))
     return (
@@ -50,7 +60,7 @@ def resolve(
         .select(*AUTHORSHIP_KEY, "name")
         .with_columns(
             cluster=pl.Series(clusters.label, dtype=pl.Int64),
-            confidence=pl.Series(clusters.confidence, dtype=pl.Float64),
+            confidence=pl.Series(clusters.confidence, dtype=pl.Float64, nan_to_null=True),
         )
     )
 

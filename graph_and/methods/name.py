@@ -11,7 +11,7 @@ from graph_and.methods.protocol import Clusters, Work
 class SameName:
     """Equal names are one person, except where one paper prints a name twice."""
 
-    name = "name"
+    name = signature = "name"
 
     def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
         spelling = blocks.forms.select(

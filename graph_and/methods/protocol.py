@@ -11,7 +11,10 @@ from graph_and.progress import Progress
 
 @dataclass(frozen=True)
 class Clusters:
-    """A cluster label and a confidence for each of some authorships."""
+    """A cluster label and a confidence for each of some authorships.
+
+    The confidence is NaN where an earlier decision stands.
+    """
 
     label: Ints
     confidence: Floats
@@ -30,5 +33,12 @@ class Method(Protocol):
     def name(self) -> str:
         """The value of `--method`."""
 
+    @property
+    def signature(self) -> str:
+        """Differs between two methods that may decide differently, as with another model."""
+
     def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
-        """Cluster the chosen authorships, which are whole blocks, in their order."""
+        """Cluster the chosen authorships, in their order.
+
+        A method may build on the people that `blocks` knows already, or decide them afresh.
+        """

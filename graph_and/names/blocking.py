@@ -25,7 +25,7 @@ from graph_and.names.comparing import (
 from graph_and.names.parsing import Name
 from graph_and.names.readings import readings
 from graph_and.names.spelling import sound
-from graph_and.names.table import FORM
+from graph_and.names.table import FORM, parse_names
 
 _HAS_ONE_READING = (
     pl.col("family").str.contains("^[a-z]+$")
@@ -42,11 +42,32 @@ class Blocking:
     """Each compatible pair of different forms, `one` < `other`, with its `Agreement`."""
 
 
-def block_forms(forms: pl.DataFrame) -> Blocking:
-    """Block distinct forms, given as rows of `parse_names` and known by their row numbers."""
-    links = _compatible(forms, _pairs_to_test(_all_readings(forms)))
+def block_forms(forms: pl.DataFrame, among: pl.Series | None = None) -> Blocking:
+    """Block distinct forms, given as rows of `parse_names` and known by their row numbers.
+
+    Only those `among` some are compared, if that is given.
+    """
+    read = _all_readings(forms)
+    if among is not None:
+        read = read.filter(pl.col("form").is_in(among.implode()))
+    links = _compatible(forms, _pairs_to_test(read))
     block = components(len(forms), links["one"].to_numpy(), links["other"].to_numpy())
     return Blocking(block, links)
+
+
+def compatible_names(sought: pl.Series, known: pl.Series) -> pl.Series:
+    """Those of the `known` printed names that can belong to the same person as a `sought` one."""
+    names = parse_names(pl.concat([sought, known])).filter(~pl.col("organisation"))
+    is_sought = names["name"].is_in(sought.implode())
+    pairs = _pairs_to_test(_all_readings(names))
+    links = _compatible(names, pairs.filter(is_sought[pairs["one"]] | is_sought[pairs["other"]]))
+    found = pl.concat([names["name"][links["one"]], names["name"][links["other"]], sought])
+    return known.filter(known.is_in(found.implode()))
+
+
+def surnames_to_search(printed: pl.Series) -> pl.Series:
+    """The `surname` keys under which names compatible with these are filed."""
+    return _all_readings(parse_names(printed))["surname"].unique()
 
 
 def _compatible(forms: pl.DataFrame, pairs: pl.DataFrame) -> pl.DataFrame:

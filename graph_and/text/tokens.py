@@ -13,6 +13,10 @@ _STOP_WORDS = """
     para sub such sup than that the their there these this those through to um uma und under use
     used using via von was we were when where which while will with within
 """.split()
+_EMPTY_WORDS = """
+    after among analysis application applications approach based case during effect effects humans
+    method methods new novel results role study system systems toward towards two
+""".split()
 # Chinese and Japanese have no spaces, so each character counts as a word.
 _WORD = r"\p{Han}|[\p{L}--\p{Han}][\w--\p{Han}]+|\d{4,}"
 _STEM_LENGTH = 7
@@ -47,6 +51,12 @@ def words(texts: pl.Series) -> Words:
     stem, stems = encode(_stems(vocabulary))
     meaningful = ~vocabulary.is_in(_STOP_WORDS).to_numpy()[word]
     return Words(rows[meaningful], stem[word[meaningful]], stems, len(texts))
+
+
+def subject_words(texts: pl.Expr) -> pl.Expr:
+    """The distinct whole words of each text that tell a reader what it is about."""
+    found = texts.str.to_lowercase().str.extract_all(r"\p{Han}{2,}|\p{L}[\w-]{2,}").list.unique()
+    return found.list.filter(~pl.element().is_in(_STOP_WORDS + _EMPTY_WORDS))
 
 
 def phrases(lists: pl.Series) -> Sparse:

@@ -12,7 +12,7 @@ import polars as pl
 from scipy.linalg import eigh, qr
 from threadpoolctl import threadpool_limits
 
-from graph_and.arrays import Floats, Ints, Sparse, owners, unit_rows, with_values
+from graph_and.arrays import Floats, Ints, Sparse, unit_rows, weighted_unit_rows
 from graph_and.text.tokens import rarity
 
 DIMENSIONS = 48
@@ -55,7 +55,7 @@ def learn_token_vectors(tokens: Sparse, oeuvres: Sparse, most_oeuvres: int) -> t
     papers, weight = np.unique(oeuvres.indices), rarity(tokens)[kept]
     vectors = np.zeros((len(kept), DIMENSIONS), np.float32)
     if len(kept) and len(papers):
-        axes = _main_axes(_weighted(tokens[papers][:, kept], weight), oeuvres[:, papers])
+        axes = _main_axes(weighted_unit_rows(tokens[papers][:, kept], weight), oeuvres[:, papers])
         vectors[:, : axes.shape[1]] = axes * weight[:, None]
     return kept, vectors
 
@@ -101,9 +101,3 @@ def _main_axes(papers: Sparse, oeuvres: Sparse) -> Floats:
         best = np.argsort(-strength)[1 : DIMENSIONS + 1]
         axes: Floats = basis @ (turn[:, best] * strength[best].clip(0) ** 0.75) * scale
     return axes
-
-
-def _weighted(tokens: Sparse, weight: Floats) -> Sparse:
-    values, rows = weight[tokens.indices], owners(tokens)
-    lengths = np.sqrt(np.bincount(rows, values**2, tokens.shape[0])).astype(np.float32)
-    return with_values(tokens, values / lengths[rows])

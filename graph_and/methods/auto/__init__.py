@@ -1,6 +1,7 @@
 """The default method. docs/auto.md explains how it decides."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from hashlib import blake2b
 from pathlib import Path
 
 import numpy as np
@@ -11,11 +12,12 @@ from graph_and.blocks import Blocks
 from graph_and.methods.auto.batches import Batch, make_batch, plan_batches
 from graph_and.methods.auto.confidence import confidence_features
 from graph_and.methods.auto.evidence import Evidence, gather_evidence
-from graph_and.methods.auto.model import SHIPPED_MODEL, Model
-from graph_and.methods.auto.orcids import join_by_orcid
+from graph_and.methods.auto.identifiers import join_holders
+from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.stages import merge_profiles, tight_groups
 from graph_and.methods.protocol import Clusters, Work
 
+_GROWTH = 0.02
 _VERY_RARE_NAME = -2.5
 _SETTLED_CONFIDENCE = 0.99
 
@@ -25,11 +27,15 @@ class Auto:
     """Learned pair and profile scores, under rules on names, papers and ORCIDs."""
 
     model: Model
+    signature: str = "auto"
     name = "auto"
 
     @staticmethod
     def load(path: Path | None = None) -> "Auto":
-        return Auto(Model.load(path or SHIPPED_MODEL))
+        if path is None:
+            return Auto(Model.load())
+        model = Model.load(path)
+        return Auto(model, f"auto {blake2b(model.to_bytes(), digest_size=8).hexdigest()}")
 
     def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
         if not chosen.any():
@@ -39,9 +45,13 @@ class Auto:
 
     def weigh(self, evidence: Evidence, chosen: Bools, work: Work) -> Clusters:
         label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
+        evidence = _reopen_grown_blocks(evidence, chosen)
+        block, known = evidence.blocks.column("block"), evidence.blocks.column("known")
+        has_news = np.bincount(block, chosen & (known < 0))[block] > 0
         settled, first_in_block = _settled(evidence)
+        settled &= has_news
         label[settled], confidence[settled] = first_in_block[settled], _SETTLED_CONFIDENCE
-        open_cases = np.flatnonzero(chosen & ~settled)
+        open_cases = np.flatnonzero(chosen & has_news & ~settled)
         parts, done = plan_batches(evidence, open_cases), 0
 
         def resolve(part: Ints) -> Clusters:
@@ -52,9 +62,10 @@ class Auto:
             label[part], confidence[part] = part[clusters.label], clusters.confidence
             done += len(part)
             work.progress("Resolving", done, len(open_cases))
-        paper = evidence.blocks.column("paper")
-        joined = join_by_orcid(label[chosen], evidence.orcid[chosen], paper[chosen])
-        return Clusters(joined, confidence[chosen])
+        confidence[known >= 0] = np.nan
+        paper = evidence.blocks.column("paper")[chosen]
+        whole = join_holders(label[chosen], known[chosen], paper)
+        return Clusters(join_holders(whole, evidence.orcid[chosen], paper), confidence[chosen])
 
     def resolve_batch(self, batch: Batch) -> Clusters:
         tight = tight_groups(batch, self.model.pair)
@@ -62,6 +73,21 @@ class Auto:
         return Clusters(
             final.group, self.model.confidence(confidence_features(batch, tight, final))
         )
+
+
+def _reopen_grown_blocks(evidence: Evidence, chosen: Bools) -> Evidence:
+    """Forget the people of a block that has grown, since only a fresh start can split them.
+
+    The work stays in proportion to what is new, and a few papers never reopen a big block.
+    """
+    block, known = evidence.blocks.column("block"), evidence.blocks.column("known")
+    if (known < 0).all():
+        return evidence
+    is_grown = np.bincount(block, chosen & (known < 0)) >= _GROWTH * np.bincount(block, chosen)
+    authorships = evidence.blocks.authorships.with_columns(
+        known=np.where(is_grown[block], -1, known)
+    )
+    return replace(evidence, blocks=replace(evidence.blocks, authorships=authorships))
 
 
 def _settled(evidence: Evidence) -> tuple[Bools, Ints]:

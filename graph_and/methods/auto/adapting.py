@@ -14,13 +14,12 @@ from graph_and.methods import thread_pool
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.evidence import Evidence, gather_evidence
 from graph_and.methods.auto.examples import Source, make_lessons
+from graph_and.methods.auto.identifiers import trusted_orcids
 from graph_and.methods.auto.model import Model
-from graph_and.methods.auto.orcids import trusted_orcids
 from graph_and.methods.auto.training import adapt
 from graph_and.methods.protocol import Work
 from graph_and.progress import Progress
 from graph_and.results import TrainResult
-from graph_and.text.tokens import codes
 
 _FOLDS = 3
 
@@ -31,7 +30,9 @@ def adapt_to(
     """Learn from a truth table, or without one from ORCIDs, and test on names held back."""
     progress("Blocking names", 0, None)
     blocks = make_blocks(collection)
-    person = trusted_orcids(blocks.authorships) if truth is None else _people(blocks, truth)
+    person = (
+        trusted_orcids(blocks.authorships) if truth is None else blocks.numbers(truth, "person")
+    )
     taught = _blocks_with_several_labels(blocks, person, has_truth=truth is not None)
     shipped = Model.load()
     with thread_pool(jobs) as executor:
@@ -58,11 +59,6 @@ def adapt_to(
             built_in_f1=built_in_f1,
             fitted_f1=fitted_f1,
         )
-
-
-def _people(blocks: Blocks, truth: pl.DataFrame) -> Ints:
-    keys = blocks.authorships.select(AUTHORSHIP_KEY)
-    return codes(keys.join(truth, on=AUTHORSHIP_KEY, how="left", maintain_order="left")["person"])
 
 
 def _blocks_with_several_labels(blocks: Blocks, person: Ints, *, has_truth: bool) -> Ints:

@@ -32,6 +32,8 @@ class Batch:
 
     forms: Forms
     profiles: Profiles
+    known: Ints
+    """Each authorship's person from an earlier run, or -1."""
 
 
 def plan_batches(evidence: Evidence, authorships: Ints) -> list[Ints]:
@@ -49,9 +51,11 @@ def make_batch(evidence: Evidence, authorships: Ints) -> Batch:
     forms = make_forms(evidence, used_forms, np.bincount(form))
     year = evidence.blocks.papers["year"][paper].cast(pl.Float32).to_numpy()
     position, team_size = rows["position"].to_numpy(), evidence.team_size[paper]
+    known = rows["known"].to_numpy()
     dated = ~np.isnan(year)
     sums = {
         "size": np.ones(len(rows)),
+        "new": known < 0,
         "dated": dated,
         "year": np.where(dated, year, 0),
         "team": np.log(team_size),
@@ -71,7 +75,7 @@ def make_batch(evidence: Evidence, authorships: Ints) -> Batch:
         last_year=year,
         priority=scramble(places_in_runs(block)),
     )
-    return Batch(forms, profiles)
+    return Batch(forms, profiles, known)
 
 
 def _tokens(evidence: Evidence, authorships: Ints, block: Ints) -> Tokens:

@@ -10,7 +10,7 @@ from scipy import sparse
 from graph_and.arrays import Floats, Ints, binary, label_count, matrix, unit_rows
 from graph_and.blocks import Blocks
 from graph_and.methods.auto.fields import Field
-from graph_and.methods.auto.orcids import trusted_orcids
+from graph_and.methods.auto.identifiers import trusted_orcids
 from graph_and.methods.auto.teams import Teams, communities_field
 from graph_and.methods.auto.texts import address_fields, paper_tokens
 from graph_and.names.rarity import namesakes

@@ -96,6 +96,10 @@ class Profiles:
     def size(self) -> Floats:
         return self.sums["size"]
 
+    def has_news(self, one: Ints, other: Ints) -> Bools:
+        """Whether either group has a new authorship. An earlier run has judged the other pairs."""
+        return (self.sums["new"][one] + self.sums["new"][other]) > 0
+
     def may_meet(self, one: Ints, other: Ints) -> Bools:
         """Whether two groups are worth scoring: no more than a few strays stand between them."""
         smaller = np.minimum(self.size[one], self.size[other])

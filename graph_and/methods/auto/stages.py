@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from graph_and.arrays import Floats, Ints, greatest, label_count, ranks
+from graph_and.arrays import Floats, Ints, greatest, label_count, ranks, renumber
 from graph_and.methods.auto.batches import Batch
 from graph_and.methods.auto.candidates import authorship_pairs, group_pairs
 from graph_and.methods.auto.features import Features, fullest_form, pair_features, profile_features
+from graph_and.methods.auto.identifiers import same_holder
 from graph_and.methods.auto.linking import Bar, carry_out, link, stars
-from graph_and.methods.auto.orcids import same_orcid
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import Profiles
 
@@ -21,6 +21,9 @@ _TIGHT = Bar(0.98, support=np.minimum)
 # Each pass looks for pairs afresh, and has a round for each threshold.
 _PASSES = ((0.9, 0.7), (0.55, 0.5, 0.5))
 _HOPELESS = 0.02
+# Every update is one more chance for two people to merge by mistake, and none undoes it.
+# So the score between two known people is raised to this power.
+_CAUTION = 3
 # Some people hold two ORCIDs. It takes this score, between groups of this size, to believe so.
 _DESPITE_ORCIDS = Bar(0.999)
 _SIZE_DESPITE_ORCIDS = 5
@@ -41,25 +44,51 @@ class Grouping:
     def merged(self, pairs: Pairs, bar: Bar) -> "Grouping":
         profiles = self.profiles
         labels, joined_at = link(pairs, bar, profiles.rules, profiles.size, profiles.priority)
-        if labels.max() + 1 == len(labels):
+        after = self.regrouped(labels)
+        return replace(after, joined_at=np.minimum(self.joined_at, joined_at[self.group]))
+
+    def regrouped(self, labels: Ints) -> "Grouping":
+        if label_count(labels) == len(labels):
             return self
-        return Grouping(
-            profiles.merge(labels),
-            self.pairs.relabel(labels).distinct(),
-            labels[self.group],
-            np.minimum(self.joined_at, joined_at[self.group]),
-        )
+        pairs = self.pairs.relabel(labels).distinct()
+        return Grouping(self.profiles.merge(labels), pairs, labels[self.group], self.joined_at)
 
 
-def tight_groups(batch: Batch, judge: Judge) -> Grouping:
-    """Join equal ORCIDs, and authorships that are nearly sure to be one person's."""
+def scored_singles(batch: Batch, judge: Judge) -> Grouping:
+    """Each authorship as a group of its own, with the scores of its likeliest partners."""
     singles = batch.profiles
     each = np.arange(len(singles))
     pairs = authorship_pairs(singles)
+    pairs = pairs[singles.has_news(pairs.one, pairs.other)]
     pairs = replace(pairs, score=judge(pair_features(singles, batch.forms, pairs), pairs, each))
-    state = Grouping(singles, pairs, each, np.ones(len(each), np.float32))
-    state = state.merged(same_orcid(singles.rules.orcid), Bar(1))
+    return Grouping(singles, pairs, each, np.ones(len(each), np.float32))
+
+
+def tight_groups(batch: Batch, judge: Judge) -> Grouping:
+    """Join known people, equal ORCIDs, and authorships that are nearly sure to be one person's."""
+    state = scored_singles(batch, judge).regrouped(_known_people(batch))
+    state = state.merged(same_holder(state.profiles.rules.orcid), Bar(1))
     return state.merged(state.pairs, _TIGHT)
+
+
+def _known_people(batch: Batch) -> Ints:
+    """A group for each known person, and for each new authorship.
+
+    A person whose names clash, as after a change of surname, starts as a group for each form.
+    Otherwise nobody could join them.
+    """
+    known, rules = batch.known.astype(np.int64), batch.profiles.rules
+    each = np.arange(len(known))
+    if (known < 0).all():
+        return each
+    group = renumber(np.where(known >= 0, known, -1 - each))
+    form = np.where(rules.unsound(each, group)[group], rules.forms.indices, 0)
+    return renumber(group * rules.forms.shape[1] + form)
+
+
+def with_candidates(batch: Batch, state: Grouping) -> Grouping:
+    found = group_pairs(state.profiles, batch.forms, fullest_form(state.profiles, batch.forms))
+    return replace(state, pairs=(state.pairs + found).distinct())
 
 
 def merge_profiles(batch: Batch, tight: Grouping, judge: Judge) -> Grouping:
@@ -69,17 +98,23 @@ def merge_profiles(batch: Batch, tight: Grouping, judge: Judge) -> Grouping:
     """
     state = tight
     for thresholds in _PASSES:
-        found = group_pairs(state.profiles, batch.forms, fullest_form(state.profiles, batch.forms))
-        state = replace(state, pairs=(state.pairs + found).distinct())
+        state = with_candidates(batch, state)
         for threshold in thresholds:
-            state, apart = _round(batch, state, judge, threshold)
-        state, apart = _overrule_strays(batch, state, apart, threshold)
+            state, apart = merge_round(batch, state, judge, threshold)
+        if (batch.known < 0).all():  # An update takes nothing away from the people it knows.
+            state, apart = _overrule_strays(batch, state, apart, threshold)
     return _despite_orcids(replace(state, pairs=apart))
 
 
-def _round(batch: Batch, state: Grouping, judge: Judge, threshold: float) -> tuple[Grouping, Pairs]:
-    pairs = state.pairs[state.profiles.may_meet(state.pairs.one, state.pairs.other)]
+def merge_round(
+    batch: Batch, state: Grouping, judge: Judge, threshold: float
+) -> tuple[Grouping, Pairs]:
+    """Score the pairs of groups and merge the good ones. Also gives the scores of the rest."""
+    pairs = state.pairs[state.profiles.has_news(state.pairs.one, state.pairs.other)]
+    pairs = pairs[state.profiles.may_meet(pairs.one, pairs.other)]
     score = judge(profile_features(state.profiles, batch.forms, pairs), pairs, state.group)
+    is_known = state.profiles.size > state.profiles.sums["new"]
+    score = np.where(is_known[pairs.one] & is_known[pairs.other], score**_CAUTION, score)
     scored, hopeful = replace(pairs, score=score), score > _HOPELESS
     after = replace(state, pairs=pairs[hopeful]).merged(scored, Bar(threshold))
     return after, _follow(scored[hopeful], state.group, after.group)

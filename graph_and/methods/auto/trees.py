@@ -18,7 +18,8 @@ from graph_and.arrays import Floats
 from graph_and.methods.auto.features import Features
 
 _ROWS_AT_ONCE = 2048
-_FLOAT32, _ROW_MAJOR, _PROBABILITIES, _FIRST_TREE, _ALL_TREES = 0, 1, 0, 0, -1
+_FLOAT32, _ROW_MAJOR, _FIRST_TREE, _ALL_TREES = 0, 1, 0, -1
+_PROBABILITIES, _CONTRIBUTIONS = 0, 3
 
 
 class Trees:
@@ -45,15 +46,22 @@ class Trees:
         for start in range(0, len(chances), _ROWS_AT_ONCE):
             part = slice(start, start + _ROWS_AT_ONCE)
             rows = np.array([column[part] for column in columns], np.float32).T.copy()
-            self._predict(rows, chances[part])
+            self._predict(rows, _PROBABILITIES, chances[part])
         return chances.astype(np.float32)
 
-    def _predict(self, rows: Floats, out: Floats) -> None:
+    def contributions(self, features: Features, row: int) -> dict[str, float]:
+        """What each feature adds to one row's log-odds: its SHAP value."""
+        values = np.array([[features[name][row] for name in self.features]], np.float32)
+        shares = np.empty(len(self.features) + 1)  # The last is the base rate.
+        self._predict(values, _CONTRIBUTIONS, shares)
+        return dict(zip(self.features, shares.tolist(), strict=False))
+
+    def _predict(self, rows: Floats, kind: int, out: Floats) -> None:
         status = _library().LGBM_BoosterPredictForMat(
             self._handle,
             rows.ctypes,
             *(_FLOAT32, *rows.shape, _ROW_MAJOR),
-            *(_PROBABILITIES, _FIRST_TREE, _ALL_TREES),
+            *(kind, _FIRST_TREE, _ALL_TREES),
             b"num_threads=1 verbosity=-1",
             ctypes.byref(ctypes.c_int64()),
             out.ctypes,

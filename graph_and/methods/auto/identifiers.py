@@ -1,4 +1,4 @@
-"""ORCIDs, which outrank names and every score."""
+"""ORCIDs and earlier people, which outrank names and every score."""
 
 import numpy as np
 import polars as pl
@@ -16,25 +16,25 @@ def trusted_orcids(authorships: pl.DataFrame) -> Ints:
     return numbers
 
 
-def same_orcid(orcid: Ints) -> Pairs:
-    """Pair each later holder of an ORCID with the first."""
-    holders = np.flatnonzero(orcid >= 0)
-    holders = holders[np.argsort(orcid[holders], kind="stable")]
-    is_first = run_starts(orcid[holders])
+def same_holder(identifier: Ints) -> Pairs:
+    """Pair each later holder of an identifier with the first. -1 is no identifier."""
+    holders = np.flatnonzero(identifier >= 0)
+    holders = holders[np.argsort(identifier[holders], kind="stable")]
+    is_first = run_starts(identifier[holders])
     first = holders[is_first][np.cumsum(is_first) - 1]
     return Pairs(first, holders, np.ones(len(holders), np.float32))[~is_first]
 
 
-def join_by_orcid(label: Ints, orcid: Ints, paper: Ints) -> Ints:
-    """Join the clusters that share an ORCID, whatever their names.
+def join_holders(label: Ints, identifier: Ints, paper: Ints) -> Ints:
+    """Join the clusters that share an identifier, whatever their names.
 
-    Where that would put a person on a paper twice, the authorship without the ORCID leaves.
+    Where that would put a person on a paper twice, the authorship without the identifier leaves.
     """
-    pairs = same_orcid(orcid).relabel(label)
+    pairs = same_holder(identifier).relabel(label)
     if np.array_equal(pairs.one, pairs.other):
         return label
     joined = components(label_count(label), pairs.one, pairs.other)[label]
-    order = np.lexsort((orcid < 0, paper, joined))
+    order = np.lexsort((identifier < 0, paper, joined))
     repeats = order[~(run_starts(joined[order]) | run_starts(paper[order]))]
     joined[repeats] = label_count(joined) + np.arange(len(repeats))
     return joined
