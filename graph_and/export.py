@@ -1,6 +1,7 @@
 """The CSV file that says who wrote what."""
 
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Callable, Iterable, Iterator
@@ -37,13 +38,22 @@ def check_destination(out: Path, keep: Iterable[Path]) -> None:
 
 def write_csv(assignments: pl.DataFrame, out: Path | BinaryIO) -> ExportResult:
     """Write a row for each authorship. A file is replaced whole or not at all."""
-    table = export_table(assignments)
-    table = table.with_columns(_as_text(table["paper_id"]), _as_text(table["name"]))
+    write_table(export_table(assignments), out, texts=["paper_id", "name"])
+    return ExportResult(rows=assignments.height, unresolved=count_unresolved(assignments))
+
+
+def write_table(table: pl.DataFrame, out: Path | BinaryIO, texts: Iterable[str]) -> None:
+    """Write any table as CSV. `texts` are the columns that hold users' text."""
+    table = table.with_columns(_as_text(table[column]) for column in texts)
     if isinstance(out, Path):
         write_file(out, partial(_write_rows, table))
     else:
         _write_rows(table, out)
-    return ExportResult(rows=table.height, unresolved=count_unresolved(assignments))
+
+
+def from_cell(cell: str) -> str:
+    """Undo the apostrophe that keeps a cell from being a formula."""
+    return re.sub(r"^'(?=[=+\-@])", "", cell)
 
 
 def _fault(out: Path, keep: Iterable[Path]) -> str | None:

@@ -29,7 +29,7 @@ class Intake:
 
 
 def plan_intake(
-    reading: Reading, digests: pl.DataFrame, read_stored: Callable[[], Collection]
+    reading: Reading, digests: pl.DataFrame, read_stored: Callable[[pl.Series], Collection]
 ) -> Intake:
     """Compare a reading with a library's digests, and with its papers only if an id is reused."""
     records = reading.collection.papers.select("id", "digest", _FAMILY)
@@ -39,7 +39,9 @@ def plan_intake(
     pairs = records.join(stored.join(unchanged, on="stored_id", how="anti"), on="family")
     replaced = pairs.select(_PLACE)
     if not pairs.is_empty():
-        replaced = _one_to_one(same_works(replaced, reading.collection, read_stored()))
+        replaced = _one_to_one(
+            same_works(replaced, reading.collection, read_stored(replaced["stored_id"]))
+        )
     new = _with_free_ids(records.join(replaced, on="id", how="anti"), stored)
     moved = pl.concat([unchanged, replaced, new]).filter(pl.col("id") != pl.col("stored_id"))
     result = LoadResult(

@@ -6,49 +6,34 @@ import os
 import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, Self
+from typing import BinaryIO, Self
 
 import polars as pl
 
-from graph_and import evaluation
-from graph_and.background import in_background
-from graph_and.collection import AUTHORSHIP_KEY, Collection
+from graph_and import evaluation, steps
 from graph_and.errors import InputError, NoLibraryError
-from graph_and.export import check_destination, export_table, write_csv, write_file
-from graph_and.intake import plan_intake
-from graph_and.loaders import Reading
-from graph_and.names import parse_names
-from graph_and.people import plan_update, summarise
+from graph_and.export import check_destination, export_table, write_csv, write_file, write_table
 from graph_and.progress import Progress, silent
 from graph_and.results import (
     Assignment,
+    Change,
+    Correction,
+    CorrectionResult,
+    Explanation,
     ExportResult,
     LoadResult,
+    Person,
+    Question,
+    RemoveResult,
     ResolveResult,
     RunResult,
     TrainResult,
 )
 from graph_and.sources import PathLike, Source, files_in, listed, read_cypher, read_source
-from graph_and.store import ASSIGNMENTS, AUTHORS, PEOPLE, Counts, QueryResult, Store, open_store
-
-if TYPE_CHECKING:
-    # The methods bring SciPy with them, which a command that only reads should not wait for.
-    from graph_and.methods import Method
+from graph_and.store import Counts, QueryResult, Store, open_store
 
 DEFAULT_DB = "graph-and.db"
-
-
-@dataclass(frozen=True)
-class _Load:
-    """The papers that a load will write, and their parsed names."""
-
-    changes: Collection
-    names: pl.DataFrame
-    result: LoadResult
-    is_first: bool
 
 
 class Library:
@@ -91,17 +76,15 @@ class Library:
         started = time.perf_counter()
         items = listed(source)
         if out is not None:
-            self._check_out(Path(out), files_in(items))
-        resolver = _method(method, model, jobs)
-        load = self._plan_load(self._read(items, strict, encoding))
-        if load.is_first:
-            resolved, assignments = self._load_and_resolve(load, resolver, jobs)
-        else:
-            self._write_papers(load, self._progress)
-            resolved, assignments = self._resolve(resolver, full=bool(model), jobs=jobs)
-        exported = None if out is None else self._export(assignments, Path(out))
+            self._check_out(out, files_in(items))
+        chosen = steps.resolving.choose_method(method, _path(model), jobs)
+        load = self._plan_load(items, strict, encoding)
+        resolved = steps.resolving.Resolver(self._open(), chosen, jobs, self._progress).run(load)
+        exported = None if out is None else self._export(resolved.assignments, Path(out))
         seconds = round(time.perf_counter() - started, 3)
-        return RunResult(load=load.result, resolve=resolved, export=exported, seconds=seconds)
+        return RunResult(
+            load=load.result, resolve=resolved.result, export=exported, seconds=seconds
+        )
 
     def load(
         self, source: Source, *, strict: bool = False, encoding: str | None = None
@@ -110,9 +93,13 @@ class Library:
 
         A bad record is skipped and reported; with `strict`, it raises and nothing is loaded.
         """
-        load = self._plan_load(self._read(listed(source), strict, encoding))
-        self._write_papers(load, self._progress)
+        load = self._plan_load(listed(source), strict, encoding)
+        load.write(self._open(), self._progress)
         return load.result
+
+    def remove(self, paper_ids: str | Iterable[str]) -> RemoveResult:
+        """Take papers out, with the people and corrections that only they held."""
+        return steps.loading.remove(self._open(), _texts(paper_ids))
 
     def resolve(
         self,
@@ -123,12 +110,72 @@ class Library:
         full: bool = False,
         jobs: int | None = None,
     ) -> ResolveResult:
-        """Give each authorship a person, or only those whose name could be `name`.
+        """Find the people of the new and changed papers.
 
-        If the method has resolved them all already, nothing is written without `full` or `model`.
+        With `full`, or another method or model than last time, every authorship is decided afresh.
+        With `name`, only those whose name could be that one are.
         """
-        resolver = _method(method, model, jobs)
-        return self._resolve(resolver, only=name, full=full or bool(model), jobs=jobs)[0]
+        chosen = steps.resolving.choose_method(method, _path(model), jobs)
+        resolver = steps.resolving.Resolver(self._open(), chosen, jobs, self._progress)
+        return (resolver.resolve(full=full) if name is None else resolver.resolve_name(name)).result
+
+    def changes(self, *, since: int | None = None, out: PathLike | None = None) -> list[Change]:
+        """What happened to people after revision `since`, or in the latest. `out` gets a CSV."""
+        table = steps.changes.changes_table(self._open(), since)
+        if out is not None:
+            write_table(table, self._check_out(out), texts=["name"])
+        return [Change(**row) for row in table.iter_rows(named=True)]
+
+    def current_id(self, person_id: str) -> str | None:
+        """Where any id ever issued leads: to a person, or to None if its papers were removed."""
+        return steps.references.current_id(self._open(), person_id)
+
+    def who(self, name_or_id: str) -> list[Person]:
+        """The people who may have this name or surname, or the one with this id or authorship."""
+        return steps.searching.who(self._open(), name_or_id)
+
+    def same(self, one: str, other: str) -> CorrectionResult:
+        """Record that two authorships (`PAPER_ID:POSITION`) or people (ids) are one person."""
+        return self._correct([steps.correcting.Request("same", one, other)])
+
+    def different(self, one: str, other: str) -> CorrectionResult:
+        """Record that two authorships or people are different people."""
+        return self._correct([steps.correcting.Request("different", one, other)])
+
+    def correct(
+        self, csv: PathLike, *, answer: str | None = None, encoding: str | None = None
+    ) -> CorrectionResult:
+        """Record all of a file's rows of one, other and answer, or none. `answer` fills blanks."""
+        return self._correct(steps.correcting.read_requests(Path(csv), answer, encoding))
+
+    def corrections(self) -> list[Correction]:
+        """The stored corrections, oldest first."""
+        return steps.correcting.all_corrections(self._open())
+
+    def withdraw(self, correction_ids: str | Iterable[str]) -> CorrectionResult:
+        """Drop corrections, and decide the people that they concerned again."""
+        return steps.correcting.withdraw(self._open(), _texts(correction_ids), self._progress)
+
+    def review(
+        self,
+        *,
+        limit: int = 20,
+        name: str | None = None,
+        model: PathLike | None = None,
+        out: PathLike | None = None,
+    ) -> list[Question]:
+        """The questions whose answers would help most. `out` gets them as a CSV for `correct`."""
+        if limit < 1:
+            raise InputError(f"The limit must be at least 1, not {limit}.")
+        path = None if out is None else self._check_out(out)
+        questions = steps.reviewing.review(self._open(), limit, name, _path(model), self._progress)
+        if path is not None:
+            steps.reviewing.write_questions(questions, path)
+        return questions
+
+    def explain(self, one: str, other: str, *, model: PathLike | None = None) -> Explanation:
+        """Why two authorships or people are together or apart."""
+        return steps.explaining.explain(self._open(), one, other, _path(model), self._progress)
 
     def assignments(self) -> Iterator[Assignment]:
         """Every authorship with its person, by paper and position."""
@@ -137,9 +184,8 @@ class Library:
     def export(self, out: PathLike | BinaryIO) -> ExportResult:
         """Write `assignments` as CSV, to a path or to a binary stream."""
         if isinstance(out, str | os.PathLike):
-            out = Path(out)
-            self._check_out(out)
-        return self._export(self._read_assignments(), out)
+            out = self._check_out(out)
+        return self._export(None, out)
 
     def stats(self) -> Counts:
         """Count papers, authorships, people and unresolved authorships."""
@@ -161,7 +207,7 @@ class Library:
         """Fit a model for `model=` to a truth file like `evaluate`'s, or else to the ORCIDs."""
         from graph_and.methods.auto.adapting import adapt_to
 
-        self._check_out(Path(out), [] if truth is None else [Path(truth)])
+        self._check_out(out, [] if truth is None else [Path(truth)])
         labels = None if truth is None else evaluation.read_truth(truth, encoding=encoding)
         model, result = adapt_to(self._open().read_collection(), labels, jobs, self._progress)
         write_file(Path(out), lambda file: file.write(model.to_bytes()))
@@ -191,113 +237,35 @@ class Library:
             self._store = open_store(self._db, create=create, **self._login)
         return self._store
 
-    def _check_out(self, out: Path, inputs: Iterable[Path] = ()) -> None:
-        check_destination(out, keep=[Path(self._db).expanduser(), *inputs])
+    def _check_out(self, out: PathLike, inputs: Iterable[Path] = ()) -> Path:
+        check_destination(Path(out), keep=[Path(self._db).expanduser(), *inputs])
+        return Path(out)
 
-    def _read(self, items: list[object], strict: bool, encoding: str | None) -> Reading:
+    def _plan_load(
+        self, items: list[object], strict: bool, encoding: str | None
+    ) -> steps.loading.Load:
         # A locked file or a wrong password shows before the reading, which can be long.
         with suppress(NoLibraryError):
             self._open()
-        return read_source(items, strict=strict, encoding=encoding, progress=self._progress)
+        reading = read_source(items, strict=strict, encoding=encoding, progress=self._progress)
+        return steps.loading.plan_load(self._open(create=True), reading, self._progress)
 
-    def _plan_load(self, reading: Reading) -> _Load:
-        store = self._open(create=True)
-        self._progress("Comparing with the library", 0, None)
-        digests = store.read_digests()
-        intake = plan_intake(reading, digests, store.read_collection)
-        self._progress("Parsing names", 0, None)
-        names = parse_names(intake.changes.authorships["name"])
-        changes = _with_organisations(intake.changes, names)
-        return _Load(changes, names, intake.result, is_first=digests.is_empty())
-
-    def _write_papers(self, load: _Load, progress: Progress) -> None:
-        self._open().write_papers(load.changes, load.names.select(AUTHORS.names()), progress)
-
-    def _load_and_resolve(
-        self, load: _Load, method: Method, jobs: int | None
-    ) -> tuple[ResolveResult, pl.DataFrame]:
-        """A first load is the whole library, so it is resolved while the store writes it."""
-        from graph_and import methods
-
-        with in_background(partial(self._write_papers, load), self._progress):
-            clusters = methods.resolve(
-                load.changes, method, names=load.names, jobs=jobs, progress=self._progress
-            )
-            self._progress("Writing papers", 0, None)
-        nobody = pl.DataFrame(schema=PEOPLE)
-        return self._write_people(clusters, _unresolved(load.changes), nobody, method)
-
-    def _resolve(
-        self, method: Method, *, only: str | None = None, full: bool, jobs: int | None
-    ) -> tuple[ResolveResult, pl.DataFrame]:
-        assignments = self._read_assignments()
-        if full or only is not None or not _is_settled(assignments, method):
-            clusters = self._cluster(method, only, jobs)
-            if full or only is None or not _is_settled(_among(assignments, clusters), method):
-                return self._write_people(clusters, assignments, self._open().read_people(), method)
-        summary = summarise(assignments)
-        return ResolveResult(method=method.name, changed=0, summary=summary), assignments
-
-    def _cluster(self, method: Method, only: str | None, jobs: int | None) -> pl.DataFrame:
-        from graph_and import methods
-
-        clusters = methods.resolve(
-            self._open().read_collection(), method, only=only, jobs=jobs, progress=self._progress
-        )
-        if only is not None and clusters.is_empty():
-            raise InputError(f"No person's name in the library could be {only!r}.")
-        return clusters
-
-    def _write_people(
-        self,
-        clusters: pl.DataFrame,
-        assignments: pl.DataFrame,
-        people: pl.DataFrame,
-        method: Method,
-    ) -> tuple[ResolveResult, pl.DataFrame]:
-        self._progress("Naming people", 0, None)
-        store = self._open()
-        update = plan_update(
-            clusters, assignments, people, method=method.name, next_generation=store.next_generation
-        )
-        store.write_people(update.changed_assignments, update.changed_people, self._progress)
-        changed = update.changed_assignments.height
-        result = ResolveResult(method=method.name, changed=changed, summary=update.summary)
-        return result, update.assignments
+    def _correct(self, requests: list[steps.correcting.Request]) -> CorrectionResult:
+        return steps.correcting.correct(self._open(), requests, self._progress)
 
     def _read_assignments(self) -> pl.DataFrame:
         self._progress("Reading the library", 0, None)
         return self._open().read_assignments()
 
-    def _export(self, assignments: pl.DataFrame, out: Path | BinaryIO) -> ExportResult:
+    def _export(self, at_hand: pl.DataFrame | None, out: Path | BinaryIO) -> ExportResult:
+        assignments = self._read_assignments() if at_hand is None else at_hand
         self._progress("Exporting", 0, None)
         return write_csv(assignments, out)
 
 
-def _method(name: str, model: PathLike | None, jobs: int | None) -> Method:
-    from graph_and import methods
-
-    methods.worker_count(jobs)
-    return methods.method_named(name, None if model is None else Path(model))
+def _path(path: PathLike | None) -> Path | None:
+    return None if path is None else Path(path)
 
 
-def _with_organisations(collection: Collection, names: pl.DataFrame) -> Collection:
-    """An author is an organisation if the source says so, or if the name does."""
-    named = pl.col("name").is_in(names.filter("organisation")["name"].implode())
-    authorships = collection.authorships.with_columns(pl.col("organisation") | named)
-    return Collection(collection.papers, authorships)
-
-
-def _unresolved(collection: Collection) -> pl.DataFrame:
-    return collection.authorships.match_to_schema(
-        ASSIGNMENTS, missing_columns="insert", extra_columns="ignore"
-    )
-
-
-def _among(assignments: pl.DataFrame, clusters: pl.DataFrame) -> pl.DataFrame:
-    return assignments.join(clusters, on=AUTHORSHIP_KEY, how="semi")
-
-
-def _is_settled(assignments: pl.DataFrame, method: Method) -> bool:
-    """Whether this method has given a person to everyone who should have one."""
-    return (assignments["organisation"] | assignments["method"].eq_missing(method.name)).all()
+def _texts(one_or_many: str | Iterable[str]) -> list[str]:
+    return [one_or_many] if isinstance(one_or_many, str) else list(one_or_many)

@@ -64,12 +64,123 @@ class Summary:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Change:
+    """Something that happened to a person. docs/updates.md lists the kinds."""
+
+    revision: int
+    kind: str
+    person_id: str
+    other_id: str | None
+    authorships: int | None
+    name: str | None
+    """The person's name today, or that of the one they were merged into."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Changes:
+    """How many people one command added, enlarged, merged, split and removed."""
+
+    added: int = 0
+    grew: int = 0
+    merged: int = 0
+    split: int = 0
+    removed: int = 0
+    largest: tuple[Change, ...] = ()
+    """The few largest changes of each kind, unless this is the library's first resolve."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RemoveResult:
+    papers: int
+    changes: Changes
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Correction:
+    """A user's word that `one` and `other` are the `same` person or `different` people."""
+
+    id: str
+    kind: str
+    one: str
+    other: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CorrectionResult:
+    """The corrections that were recorded or withdrawn, and what that did."""
+
+    corrections: tuple[Correction, ...]
+    changes: Changes
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PaperOfPerson:
+    """One of a person's papers."""
+
+    authorship: str
+    title: str | None
+    year: int | None
+    venue: str | None
+    confidence: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Person:
+    """A person at a glance. Each list has the most frequent first, and `papers` the latest."""
+
+    id: str
+    name: str
+    forms: tuple[str, ...]
+    papers: tuple[PaperOfPerson, ...]
+    first_year: int | None
+    last_year: int | None
+    coauthors: tuple[str, ...]
+    venues: tuple[str, ...]
+    affiliations: tuple[str, ...]
+    topics: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Reason:
+    """One kind of evidence in words, and the log-odds that it adds if a model weighed it."""
+
+    kind: str
+    text: str
+    weight: float | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Explanation:
+    together: bool
+    decided_by: str
+    """One of `correction`, `orcid`, `paper`, `names` and `evidence`."""
+    verdict: str
+    chance: float | None
+    """How likely the model finds it that they are one person, if it was asked."""
+    reasons: tuple[Reason, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Question:
+    """Two authorships about which an answer would help. `one` and `other` fit `Library.same`."""
+
+    one: str
+    other: str
+    together: bool
+    chance: float
+    one_described: str
+    other_described: str
+    evidence: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class ResolveResult:
     """What resolving did, and the library afterwards."""
 
     method: str
     changed: int
     """How many authorships have another person, confidence or method than before."""
+    changes: Changes
     summary: Summary
 
 

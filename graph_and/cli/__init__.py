@@ -2,7 +2,7 @@
 
 import click
 
-from graph_and.cli import building, reading
+from graph_and.cli import building, correcting, people, reading
 from graph_and.cli.failures import OneLineFailures
 
 
@@ -23,3 +23,11 @@ main.add_command(reading.export)
 main.add_command(reading.stats)
 main.add_command(reading.evaluate)
 main.add_command(reading.query)
+main.add_command(building.remove)
+main.add_command(people.who)
+main.add_command(people.explain)
+main.add_command(people.changes)
+main.add_command(correcting.same)
+main.add_command(correcting.different)
+main.add_command(correcting.corrections)
+main.add_command(correcting.review)

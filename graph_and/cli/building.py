@@ -65,15 +65,23 @@ def load(
 
 
 @click.command()
+@click.argument(
+    "paper_ids", metavar="PAPER_ID...", nargs=-1, required=True, type=options.unicode_text
+)
+@options.db
+@options.as_json
+def remove(paper_ids: tuple[str, ...], db: str | None, as_json: bool) -> None:
+    """Take papers out of the library."""
+    with options.opened(db) as library:
+        result = library.remove(paper_ids)
+    show(result, wording.removed(result), as_json=as_json)
+
+
+@click.command()
 @options.method
 @options.model
-@click.option(
-    "--name",
-    metavar="NAME",
-    type=options.unicode_text,
-    help="Only the names that could be this one.",
-)
-@click.option("--full", is_flag=True, help="Resolve again even if nothing is new.")
+@options.name
+@click.option("--full", is_flag=True, help="Decide everything afresh, not only what is new.")
 @options.jobs
 @options.db
 @options.as_json

@@ -49,6 +49,12 @@ def unicode_text(argument: str) -> str:
     return argument
 
 
+name = click.option(
+    "--name", metavar="NAME", type=unicode_text, help="Only the names that could be this one."
+)
+csv_out = click.option("--out", type=PATH, metavar="CSV", help="Write a CSV file instead.")
+
+
 @contextmanager
 def opened(address: str | None, *, bars: bool = True) -> Iterator["Library"]:
     """The library at `--db`, with progress bars if someone is watching."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,11 +11,14 @@ from graph_and.cli.terminal import count, table
 
 if TYPE_CHECKING:
     from graph_and import (
+        Change,
+        Changes,
         Counts,
         Evaluation,
         ExportResult,
         LoadResult,
         QueryResult,
+        RemoveResult,
         ResolveResult,
         RunResult,
         Scores,
@@ -79,8 +82,29 @@ def resolved(result: ResolveResult) -> Iterator[str]:
     )
     if summary.unresolved:
         yield f"Still unresolved: {count(summary.unresolved, 'authorship')}."
+    yield from changed_people(result.changes)
     yield from _ambiguous_names(summary)
     yield from _varied_people(summary)
+
+
+def removed(result: RemoveResult) -> Iterator[str]:
+    yield f"Removed {count(result.papers, 'paper')}."
+    yield from changed_people(result.changes)
+
+
+def changed_people(changes: Changes) -> Iterator[str]:
+    kinds = "added", "grew", "merged", "split", "removed"
+    if counts := [f"{n:,} {kind}" for kind in kinds if (n := getattr(changes, kind))]:
+        yield f"People: {', '.join(counts)}."
+    if changes.largest:
+        yield ""
+        yield from change_table(changes.largest)
+
+
+def change_table(changes: Sequence[Change]) -> list[str]:
+    header = ["Revision", "Change", "Name", "Person", "Authorships", "To"]
+    rows = [(c.revision, c.kind, c.name, c.person_id, c.authorships, c.other_id) for c in changes]
+    return table(header, rows)
 
 
 def exported(result: ExportResult, out: Path) -> Iterator[str]:

@@ -35,15 +35,17 @@ def plan_update(
 ) -> Update:
     """Apply `clusters` to the stored `assignments` and `people`.
 
-    An authorship that is in no cluster keeps the person that it has.
+    An authorship that is in no cluster keeps the person that it has, and one whose cluster gives
+    no confidence keeps its confidence and method.
     """
     members = _members(clusters, assignments)
     ids = identify(members, next_generation).rename({"person_id": "found_id"})
     members = members.join(ids, on="cluster", maintain_order="left")
+    confidence = pl.col("found_confidence").cast(pl.Float64).round(3)
     decided = members.with_columns(
         person_id="found_id",
-        confidence=pl.col("found_confidence").cast(pl.Float64).round(3),
-        method=pl.lit(method),
+        confidence=pl.coalesce(confidence, "confidence"),
+        method=pl.when(confidence.is_null()).then("method").otherwise(pl.lit(method)),
         organisation=False,
     ).select(assignments.columns)
     changed = pl.any_horizontal(decided[column].ne_missing(members[column]) for column in _DECISION)

@@ -1,0 +1,99 @@
+"""What a set of corrections implies, and whether it can hold."""
+
+from collections.abc import Iterable
+
+import networkx as nx
+import polars as pl
+
+from graph_and.errors import InputError
+from graph_and.results import Correction
+
+SAME, DIFFERENT = "same", "different"
+Key = tuple[str, int]
+
+
+class Corrections:
+    """Rows of `CORRECTIONS`, as a graph in which each `same` is joined to its authorships."""
+
+    def __init__(self, rows: pl.DataFrame) -> None:
+        self.by_id = {correction.id: correction for correction in listed(rows)}
+        self._sides: dict[str, tuple[list[Key], list[Key]]] = {id: ([], []) for id in self.by_id}
+        self._bonds = nx.Graph()
+        marks = rows.select("id", "kind", "side", "paper_id", "position").sort(pl.all())
+        for id, kind, side, paper, position in marks.iter_rows():
+            self._sides[id][side].append((paper, position))
+            if kind == SAME:
+                self._bonds.add_edge(id, (paper, position))
+        bound = enumerate(nx.connected_components(self._bonds))
+        self._bundle = {node: number for number, nodes in bound for node in nodes}
+
+    def require_consistent(self) -> None:
+        """Raise `InputError`, naming the corrections at odds, if no people can satisfy them all."""
+        for id, (one, other) in self._sides.items():
+            if self.by_id[id].kind == DIFFERENT and (pair := self._bound_pair(one, other)):
+                named = self._named([id, *self._chain(*pair)])
+                if pair[0] == pair[1]:
+                    raise InputError(f"Cannot record {named}: both sides have {written(pair[0])}.")
+                raise InputError(f"These corrections contradict each other: {named}. {_ADVICE}")
+        on_paper: dict[tuple[int, str], Key] = {}
+        for key, bundle in self._bundle.items():
+            if (
+                isinstance(key, tuple)
+                and (first := on_paper.setdefault((bundle, key[0]), key)) != key
+            ):
+                raise InputError(
+                    f"Two authors of the paper {key[0]} cannot be one person, as they would be by "
+                    f"{self._named(self._chain(first, key))}."
+                )
+
+    def joining(self, one: list[Key], other: list[Key]) -> list[Correction]:
+        """The chain of corrections that binds an authorship of one list to one of the other."""
+        pair = self._bound_pair(one, other)
+        return [self.by_id[id] for id in self._chain(*pair)] if pair else []
+
+    def within(self, person: list[Key]) -> list[Correction]:
+        """The `same` corrections that concern any of these authorships."""
+        ids = {id for key in person if key in self._bonds for id in self._bonds[key]}
+        return [correction for id, correction in self.by_id.items() if id in ids]
+
+    def parting(self, one: list[Key], other: list[Key]) -> list[Correction]:
+        """The corrections that keep an authorship of one list from one of the other."""
+        a, b = set(one), set(other)
+        return [
+            self.by_id[id]
+            for id, (left, right) in self._sides.items()
+            if self.by_id[id].kind == DIFFERENT
+            and any(
+                a.intersection(x) and b.intersection(y) for x, y in [(left, right), (right, left)]
+            )
+        ]
+
+    def _bound_pair(self, one: list[Key], other: list[Key]) -> tuple[Key, Key] | None:
+        bundles = {self._bundle.get(key, key): key for key in one}
+        found = ((bundles.get(self._bundle.get(key, key)), key) for key in other)
+        return next(((first, key) for first, key in found if first), None)
+
+    def _chain(self, one: Key, other: Key) -> list[str]:
+        return [] if one == other else list(nx.shortest_path(self._bonds, one, other)[1::2])
+
+    def _named(self, ids: Iterable[str]) -> str:
+        return "; ".join(described(self.by_id[id]) for id in ids)
+
+
+_ADVICE = "Nothing was recorded. Withdraw an earlier one with: graph-and corrections --withdraw ID"
+
+
+def listed(rows: pl.DataFrame) -> list[Correction]:
+    """Oldest first."""
+    heads = (
+        rows.select("id", "kind", "one", "other").unique().sort(pl.col("id").str.len_bytes(), "id")
+    )
+    return [Correction(**row) for row in heads.iter_rows(named=True)]
+
+
+def described(correction: Correction) -> str:
+    return f"{correction.id} ({correction.kind} {correction.one} {correction.other})"
+
+
+def written(key: Key) -> str:
+    return f"{key[0]}:{key[1]}"

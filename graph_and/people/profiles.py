@@ -1,0 +1,125 @@
+"""People at a glance, and what two sets of authorships have in common."""
+
+import polars as pl
+
+from graph_and.collection import AUTHORSHIP_KEY, Collection
+from graph_and.names import parse_names
+from graph_and.people.naming import name_forms, name_people
+from graph_and.results import PaperOfPerson, Person
+from graph_and.text.tokens import subject_words
+
+_SHOWN = 5
+_TOPIC_WORDS = 8
+
+
+class Facts:
+    """What the papers say of some `members`: authorships, each with a `person_id`.
+
+    `items` has a row for each coauthor, venue, affiliation, topic word and reference of each.
+    """
+
+    def __init__(self, members: pl.DataFrame, collection: Collection) -> None:
+        details = collection.authorships.select(*AUTHORSHIP_KEY, "affiliation", "email", "orcid")
+        self.rows = members.join(details, on=AUTHORSHIP_KEY).join(
+            collection.papers, left_on="paper_id", right_on="id"
+        )
+        self.items = pl.concat([self._coauthors(collection), *self._others()])
+
+    @staticmethod
+    def of_sides(one: pl.DataFrame, other: pl.DataFrame, collection: Collection) -> "Facts":
+        return Facts(as_sides(one, other), collection)
+
+    def _coauthors(self, collection: Collection) -> pl.DataFrame:
+        teams = collection.authorships.join(self.rows, on="paper_id", how="semi")
+        names = parse_names(teams["name"]).filter(~pl.col("organisation"))
+        short = names.select("name", key=pl.col("given").str.head(1) + " " + pl.col("surname"))
+        teams = teams.join(short, on="name").select(
+            "paper_id", "key", other="position", item="name"
+        )
+        return (
+            self.rows.select("person_id", *AUTHORSHIP_KEY)
+            .join(teams, on="paper_id")
+            .filter(pl.col("position") != pl.col("other"))
+            .select("person_id", "item", "key", kind=pl.lit("coauthors"))
+        )
+
+    def _others(self) -> list[pl.DataFrame]:
+        text = pl.concat_str(
+            "title",
+            pl.concat_list("keywords", "subjects").list.join(" "),
+            separator=" ",
+            ignore_nulls=True,
+        )
+        lists = {
+            "venue": pl.concat_list("venue"),
+            "address": pl.concat_list("affiliation", "email"),
+            "topics": subject_words(text),
+            "references": pl.col("references"),
+        }
+        return [
+            self.rows.select("person_id", item=items)
+            .explode("item")
+            .drop_nulls()
+            .with_columns(key=pl.col("item").str.to_lowercase(), kind=pl.lit(kind))
+            for kind, items in lists.items()
+        ]
+
+    def people(self) -> list[Person]:
+        """Those with most papers first."""
+        forms = name_forms(self.rows).sort("uses", "name", descending=[True, False])
+        tops = self._counted().sort("score", "item", descending=[True, False])
+        top = {
+            (person, kind): items
+            for person, kind, items in tops.group_by("person_id", "kind").agg("item").rows()
+        }
+        printed = dict(forms.group_by("person_id").agg("name").rows())
+        papers = self.rows.sort("year", "paper_id", descending=[True, False], nulls_last=True)
+        by_person = papers.partition_by("person_id", as_dict=True)
+        people = [
+            Person(
+                id=id,
+                name=name,
+                forms=tuple(printed[id]),
+                papers=_papers(by_person[id,]),
+                first_year=by_person[id,].select(pl.min("year")).item(),
+                last_year=by_person[id,].select(pl.max("year")).item(),
+                coauthors=tuple(top.get((id, "coauthors"), ())[:_SHOWN]),
+                venues=tuple(top.get((id, "venue"), ())[:_SHOWN]),
+                affiliations=tuple(top.get((id, "address"), ())[:_SHOWN]),
+                topics=tuple(top.get((id, "topics"), ())[:_TOPIC_WORDS]),
+            )
+            for id, name in name_people(forms).iter_rows()
+        ]
+        return sorted(people, key=lambda person: (-len(person.papers), person.name, person.id))
+
+    def shared(self, one: str, other: str) -> dict[str, list[str]]:
+        """By kind, what two people both have, the most frequent first."""
+        counted = self._counted()
+        both = counted.filter(person_id=one).join(
+            counted.filter(person_id=other), on=["kind", "key"]
+        )
+        ranked = both.sort(
+            pl.min_horizontal("score", "score_right"), "item", descending=[True, False]
+        )
+        return dict(ranked.group_by("kind").agg("item").rows())
+
+    def _counted(self) -> pl.DataFrame:
+        """Each person's distinct items. A topic word scores less if the others use it too."""
+        counted = self.items.group_by("person_id", "kind", "key").agg(
+            pl.col("item").mode().min(), score=pl.len()
+        )
+        users = pl.when(pl.col("kind") == "topics").then(pl.len().over("kind", "key")).otherwise(1)
+        return counted.with_columns(pl.col("score") / users.sqrt())
+
+
+def as_sides(one: pl.DataFrame, other: pl.DataFrame) -> pl.DataFrame:
+    """Two tables of authorships, as the people `one` and `other`."""
+    sides = {"one": one, "other": other}
+    return pl.concat(side.with_columns(person_id=pl.lit(name)) for name, side in sides.items())
+
+
+def _papers(rows: pl.DataFrame) -> tuple[PaperOfPerson, ...]:
+    fields = rows.select(
+        "title", "year", "venue", "confidence", authorship=pl.format("{}:{}", *AUTHORSHIP_KEY)
+    )
+    return tuple(PaperOfPerson(**row) for row in fields.iter_rows(named=True))

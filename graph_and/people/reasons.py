@@ -1,0 +1,61 @@
+"""The evidence about two sides, `one` and `other`, in plain words."""
+
+from collections.abc import Mapping
+
+import polars as pl
+
+from graph_and.people.profiles import Facts
+from graph_and.results import Reason
+
+_NOUNS = {
+    "coauthors": "coauthors",
+    "address": "addresses",
+    "topics": "topic words",
+    "venue": "venues",
+    "references": "references",
+}
+_SHOWN = 5
+_WORTH_SAYING = 0.2
+
+
+def reasons(facts: Facts, weights: Mapping[str, float]) -> tuple[Reason, ...]:
+    """What the sides share, and whatever else has weight, the weightiest first."""
+    shared = facts.shared("one", "other")
+    texts = {kind: _shared(_NOUNS[kind], shared[kind]) for kind in _NOUNS if kind in shared}
+    others = _others(facts)
+    texts |= {
+        kind: others.get(kind) or _unshared(kind, weight, facts)
+        for kind, weight in sorted(weights.items())
+        if kind not in texts and abs(weight) >= _WORTH_SAYING
+    }
+    found = (
+        Reason(kind=kind, text=text, weight=round(weights[kind], 2) if weights else None)
+        for kind, text in texts.items()
+    )
+    return tuple(sorted(found, key=lambda reason: -abs(reason.weight or 0)))
+
+
+def _shared(noun: str, items: list[str]) -> str:
+    more = f"; and {len(items) - _SHOWN} more" if len(items) > _SHOWN else ""
+    return f"Shared {noun}: {'; '.join(items[:_SHOWN])}{more}"
+
+
+def _unshared(kind: str, weight: float, facts: Facts) -> str:
+    if facts.items.filter(kind=kind)["person_id"].n_unique() < 2:
+        return f"No {_NOUNS[kind]} to compare"
+    return f"No shared {_NOUNS[kind]}" + (", but related ones" if weight > 0 else "")
+
+
+def _others(facts: Facts) -> dict[str, str]:
+    one, other = (facts.rows.filter(person_id=side) for side in ("one", "other"))
+    names = " and ".join(dict.fromkeys(side["name"].mode().sort()[0] for side in (one, other)))
+    return {
+        "name": f"How well the names agree, and how rare they are: {names}",
+        "years": f"Years: {_years(one)} and {_years(other)}",
+        "overall": "Their closest two papers, their sizes, and how they compare with namesakes",
+    }
+
+
+def _years(side: pl.DataFrame) -> str:
+    years = side["year"].drop_nulls().sort()
+    return "–".join(map(str, dict.fromkeys([years[0], years[-1]]))) if len(years) else "unknown"

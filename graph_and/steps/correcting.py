@@ -1,0 +1,145 @@
+"""Recording and withdrawing corrections."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import polars as pl
+
+from graph_and import methods
+from graph_and.collection import AUTHORSHIP_KEY
+from graph_and.errors import InputError
+from graph_and.export import from_cell
+from graph_and.loaders.source import open_source
+from graph_and.loaders.table import read_rows
+from graph_and.people.corrections import DIFFERENT, SAME, Corrections, listed
+from graph_and.progress import Progress
+from graph_and.results import Correction, CorrectionResult
+from graph_and.steps import scope as scopes
+from graph_and.steps.changes import summarise_changes
+from graph_and.steps.references import authorships_of
+from graph_and.steps.resolving import Resolver, write_clusters
+from graph_and.store import CORRECTIONS, Store
+
+_ANSWERS = dict.fromkeys([SAME, "s", "yes", "y"], SAME) | dict.fromkeys(
+    [DIFFERENT, "d", "no", "n"], DIFFERENT
+)
+_NO_CLUSTERS = {
+    "paper_id": pl.String,
+    "position": pl.Int64,
+    "name": pl.String,
+    "cluster": pl.Int64,
+    "confidence": pl.Float64,
+}
+
+
+@dataclass(frozen=True)
+class Request:
+    kind: str
+    one: str
+    other: str
+    place: str = ""
+    """The file and line that it came from."""
+
+
+def read_requests(path: Path, kind: str | None, encoding: str | None) -> list[Request]:
+    """The rows of a CSV file with the columns one, other and, unless `kind` is given, answer."""
+    required, requests = ("one", "other") if kind else ("one", "other", "answer"), []
+    with open_source(path, encoding) as source:
+        for line, row in read_rows(source, required):
+            place = f"{source.log.file}, line {line}"
+            answer = row.get("answer", "").strip().lower() or kind
+            if answer and (answer not in _ANSWERS or kind not in (None, _ANSWERS[answer])):
+                allowed = kind or "same, different"
+                raise InputError(f"{place}: the answer must be {allowed} or empty, not {answer!r}.")
+            if answer:
+                one, other = (from_cell(row.get(side, "").strip()) for side in ("one", "other"))
+                requests.append(Request(_ANSWERS[answer], one, other, place))
+    return requests
+
+
+def all_corrections(store: Store) -> list[Correction]:
+    return listed(store.read_corrections())
+
+
+def correct(store: Store, requests: Iterable[Request], progress: Progress) -> CorrectionResult:
+    """Record all of these, or none."""
+    stored, revision = store.read_corrections(), store.state().revision
+    drafts = _drafts(store, requests, stored)
+    everything = pl.concat([stored, drafts])
+    Corrections(everything).require_consistent()
+    if drafts.is_empty():
+        return CorrectionResult(corrections=(), changes=summarise_changes(store, revision))
+    # People first: if the rest is cut short, the user sees a failure and can ask again.
+    scope = scopes.of_people(store, scopes.people_in(store, everything))
+    write_clusters(
+        store, scope, pl.DataFrame(schema=_NO_CLUSTERS), everything, "correction", progress
+    )
+    ids = store.add_corrections(drafts)
+    recorded = drafts.with_columns(
+        pl.col("id").replace(drafts["id"].unique(maintain_order=True), ids)
+    )
+    return CorrectionResult(
+        corrections=tuple(listed(recorded)), changes=summarise_changes(store, revision)
+    )
+
+
+def withdraw(store: Store, ids: list[str], progress: Progress) -> CorrectionResult:
+    """Drop corrections, and let the library's method decide their people again."""
+    stored, state = store.read_corrections(), store.state()
+    if unknown := sorted(set(ids) - set(stored["id"])):
+        raise InputError(
+            f"There is no correction {unknown[0]!r}. List them with: graph-and corrections"
+        )
+    dropped, kept = (stored.filter(pl.col("id").is_in(ids) == wanted) for wanted in (True, False))
+    people = scopes.people_in(store, dropped)
+    if len(people):
+        method = methods.method_named(state.resolver.partition(" ")[0] or "auto")
+        resolver = Resolver(store, method, None, progress)
+        scope = scopes.around(store, store.papers_of_people(people), kept, progress)
+        scope = replace(
+            scope, assignments=scope.assignments.drop_nulls("person_id"), is_whole=False
+        )
+        clusters = resolver.update(scope, pl.col("person_id").is_in(people.implode()))
+        write_clusters(store, scope, clusters, kept, method.name, progress)
+    store.remove_corrections(dropped["id"])
+    return CorrectionResult(
+        corrections=tuple(listed(dropped)), changes=summarise_changes(store, state.revision)
+    )
+
+
+def _drafts(store: Store, requests: Iterable[Request], stored: pl.DataFrame) -> pl.DataFrame:
+    """The rows to add. A correction that is stored already is not stored again."""
+    seen, drafts = set(map(_meaning, stored.partition_by("id"))), [CORRECTIONS.to_frame()]
+    for request in requests:
+        draft = _draft(store, request)
+        if (meaning := _meaning(draft)) not in seen:
+            seen.add(meaning)
+            drafts.append(draft)
+    return pl.concat(drafts)
+
+
+def _draft(store: Store, request: Request) -> pl.DataFrame:
+    try:
+        sides = [authorships_of(store, reference) for reference in (request.one, request.other)]
+    except InputError as error:
+        if request.place:
+            raise InputError(f"{request.place}: {error}") from None
+        raise
+    rows = pl.concat(side.select(*AUTHORSHIP_KEY, side=number) for number, side in enumerate(sides))
+    head = {
+        "id": request.place or "this one",
+        "kind": request.kind,
+        "one": request.one,
+        "other": request.other,
+    }
+    return (
+        rows.with_columns(**{name: pl.lit(text) for name, text in head.items()})
+        .select(CORRECTIONS.names())
+        .cast(CORRECTIONS)
+    )
+
+
+def _meaning(rows: pl.DataFrame) -> tuple[object, ...]:
+    sides = (frozenset(side.select(AUTHORSHIP_KEY).rows()) for side in rows.partition_by("side"))
+    return rows["kind"][0], frozenset(sides)

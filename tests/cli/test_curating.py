@@ -1,0 +1,61 @@
+import csv
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from graph_and.cli import correcting, main
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+@pytest.fixture(autouse=True)
+def _resolved(cli, _in_a_folder_with_the_example):
+    cli("run", "papers.bib")
+
+
+def test_the_documented_commands_work(cli):
+    page = (DOCS / "corrections.md").read_text("utf-8")
+    commands = re.findall(r"^    graph-and (.+)$", page, re.MULTILINE)
+    results = [cli(*shlex.split(command, comments=True)) for command in commands]
+    assert [result.exit_code for result in results] == [0] * 9
+    who, explained, same, *_ = (result.stdout for result in results)
+    assert who.startswith("3 people for W. Wang.") and "firn" in who
+    assert "are different people" in explained
+    assert "Recorded c1" in same and "1 merged" in same
+    assert [
+        each["id"] for each in json.loads(cli("corrections", "--json").stdout)["corrections"]
+    ] == ["c2"]
+
+
+def test_a_contradiction_is_one_line(cli):
+    Path("pairs.csv").write_text("One;Other\nwang2014firn:1;wang2015joins:1\n")
+    cli("same", "--csv", "pairs.csv")
+    result = cli("different", "wang2015joins:1", "wang2014firn:1")
+    assert (result.exit_code, result.stderr.count("\n")) == (1, 1)
+    assert "c1 (same wang2014firn:1 wang2015joins:1)" in result.stderr
+
+
+def test_a_removal_is_exported_as_changes(cli):
+    assert "Removed 1 paper." in cli("remove", "wang2014firn").stdout
+    cli("changes", "--out", "changes.csv")
+    rows = list(csv.DictReader(Path("changes.csv").read_text("utf-8").splitlines()))
+    assert ("2", "shrank", "Wei Wang") in [(r["revision"], r["kind"], r["name"]) for r in rows]
+
+
+def test_review_stores_each_answer_as_it_is_given(cli, monkeypatch):
+    cli("resolve", "--method", "name")
+    monkeypatch.setattr(correcting, "_is_interactive", lambda: True)
+    first = json.loads(cli("review", "--json").stdout)["questions"][0]
+    result = CliRunner().invoke(main, ["review"], input="n\nq\n", catch_exceptions=False)
+    assert f"Recorded c1: different {first['one']} {first['other']}" in result.stdout
+    assert len(json.loads(cli("corrections", "--json").stdout)["corrections"]) == 1
+
+
+def test_train_writes_a_model_that_resolve_takes(cli):
+    assert "Wrote mine.model" in cli("train", "--truth", "truth.csv", "--out", "mine.model").stdout
+    assert cli("resolve", "--model", "mine.model").exit_code == 0
+    assert "nothing changed" in cli("resolve", "--model", "mine.model").stdout
