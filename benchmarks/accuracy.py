@@ -103,12 +103,12 @@ def _without(evidence: Evidence, withheld: frozenset[str]) -> Evidence:
     return replace(evidence, fields=fields, topics=topics, node_topics=nodes)
 
 
-def _train_alone(units: list[Unit]) -> Model:
+def train_alone(units: list[Unit]) -> Model:
     with ThreadPoolExecutor(1) as executor:
         return train(by_fold(units), Work(executor, silent))
 
 
-def _units_without(family: tuple[str, ...], units: list[Unit], folder: Folder) -> list[Unit]:
+def units_without(family: tuple[str, ...], units: list[Unit], folder: Folder) -> list[Unit]:
     """Neither those sets, nor their labelled names as they occur in other sets."""
     names = pl.concat(folder.truth(name)["short_name"] for name in family if name in SETS)
     return [
@@ -153,8 +153,8 @@ def evidence_table(bench: Bench, models: list[Model], resolved: dict[str, pl.Dat
 
 
 def unseen_table(bench: Bench, units: list[Unit]) -> str:
-    courses = [_units_without(family, units, bench.folder) for family in FAMILIES]
-    models = list(bench.work.executor.map(_train_alone, courses))
+    courses = [units_without(family, units, bench.folder) for family in FAMILIES]
+    models = list(bench.work.executor.map(train_alone, courses))
     rows = [
         [name, f"{bench.score(name, bench.resolve(name, [model]))['b3_f1']:.3f}"]
         for family, model in zip(FAMILIES, models, strict=True)
@@ -167,7 +167,7 @@ def unseen_table(bench: Bench, units: list[Unit]) -> str:
 def report(folder: Folder, units: list[Unit], *, quick: bool) -> None:
     courses = [[unit for unit in units if unit.fold != fold] for fold in range(FOLDS)]
     with ThreadPoolExecutor(FOLDS) as trainers:
-        models = list(trainers.map(_train_alone, courses))
+        models = list(trainers.map(train_alone, courses))
     with thread_pool(None) as executor:
         bench = Bench(folder, Work(executor, silent))
         resolved = {name: bench.resolve(name, models) for name in SETS}

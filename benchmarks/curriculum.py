@@ -61,7 +61,7 @@ VERSIONS: dict[str, dict[str, list[Change]]] = {
 
 
 def curriculum(folder: Folder) -> list[Unit]:
-    return [*_small_units(folder), *_dblp_units(folder)]
+    return [*small_units(folder), *_dblp_units(folder)]
 
 
 def by_fold(units: list[Unit]) -> list[list[Lesson]]:
@@ -69,7 +69,7 @@ def by_fold(units: list[Unit]) -> list[list[Lesson]]:
     return [[unit.lesson for unit in units if unit.fold == fold] for fold in folds]
 
 
-def _small_units(folder: Folder) -> Iterator[Unit]:
+def small_units(folder: Folder) -> Iterator[Unit]:
     for name in SMALL_SETS:
         collection = folder.collection(name)
         truth = folder.truth(name)

@@ -29,36 +29,53 @@ class Measured:
     output: str
 
 
-def measure(*command: object) -> Measured:
+def measure(*words: object) -> Measured:
     """Time a process from start to exit. graph-and starts no others, so its peak is the whole."""
     started = time.perf_counter()
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(list(map(str, words)), stdout=subprocess.PIPE, text=True) as process:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
     if status:
-        sys.exit(f"Failed: {command}")
+        sys.exit(f"Failed: {words[:5]}")
     return Measured(time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e9, output)
+
+
+def run_in(folder: Path, file: Path) -> Measured:
+    """The main job, on the library in this folder."""
+    return measure(sys.executable, "-m", "benchmarks.stages", file, folder)
 
 
 def run(file: Path) -> Measured:
     with TemporaryDirectory() as scratch:
-        return measure(sys.executable, "-m", "benchmarks.stages", file, scratch)
+        return run_in(Path(scratch), file)
+
+
+def command(folder: Path, *arguments: object) -> Measured:
+    return measure(sys.executable, "-m", "graph_and", *arguments, "--db", folder / "library.db")
 
 
 def run_command(file: Path) -> Measured:
     with TemporaryDirectory() as scratch:
-        options = "--db", Path(scratch, "library.db"), "--out", Path(scratch, "people.csv")
-        return measure(sys.executable, "-m", "graph_and", "run", file, *options)
+        return command(Path(scratch), "run", file, "--out", Path(scratch, "people.csv"))
 
 
-def every_tenth_entry(bib: Path, out: Path) -> Path:
+def every_nth_entry(bib: Path, step: int, out: Path) -> list[str]:
+    """Copy some entries, and give their keys."""
+    keys, entries = [], 0
     with lzma.open(bib, "rb") as source, lzma.open(out, "wb", preset=1) as target:
-        entries = 0
         for line in source:
-            entries += line.startswith(b"@")
-            if entries % 10 == 0:
+            entries += (is_first := line.startswith(b"@"))
+            if entries % step == 0:
                 target.write(line)
-    return out
+                keys += [line.decode().partition("{")[2].rstrip(",\n")] * is_first
+    return keys
+
+
+def add_a_thousand(dblp: Path, folder: Path) -> Measured:
+    """Take papers from all over the library in this folder, and time putting them back."""
+    keys = every_nth_entry(dblp, 934, folder / "new.bib.xz")
+    command(folder, "remove", *keys)
+    return command(folder, "run", folder / "new.bib.xz")
 
 
 def word(number: int) -> str:
@@ -96,7 +113,7 @@ def row(*cells: object) -> None:
 def compare(job: str, ours: Measured, baseline: str, theirs: Measured) -> None:
     cost = [f"{each.seconds:.1f} s, {each.gigabytes:.2f} GB" for each in (ours, theirs)]
     slower = ours.seconds / theirs.seconds
-    ratio = f"{slower:.1f}×" if slower >= 1 else f"1/{1 / slower:.0f}"
+    ratio = f"{slower:.1f}×" if slower >= 1 else f"1/{1 / slower:.1f}"
     row(job, cost[0], baseline, cost[1], ratio, f"{ours.gigabytes / theirs.gigabytes:.1f}×")
 
 
@@ -116,9 +133,11 @@ def main(folder: Path, peer_python: str | None, scratch: Path) -> None:
     if peer_python:
         runs = sorted((run_command(chinese) for _ in range(3)), key=lambda each: each.seconds)
         against_s2and(folder, peer_python, runs[1], scratch)
-    whole = run(dblp)
+    whole = run_in(scratch, dblp)
     compare("dblp", whole, "bibtexparser, parsing only", measure(sys.executable, "-c", PARSE, dblp))
-    compare("dblp", whole, "A tenth of it", run(every_tenth_entry(dblp, scratch / "tenth.bib.xz")))
+    compare("1,000 papers more", add_a_thousand(dblp, scratch), "dblp", whole)
+    every_nth_entry(dblp, 10, scratch / "tenth.bib.xz")
+    compare("dblp", whole, "A tenth of it", run(scratch / "tenth.bib.xz"))
     for job, papers, size in (
         ("{:,} authorships of one name", one_name, 50_000),
         ("20 papers of {:,} authors", large_teams, 5_000),
