@@ -13,6 +13,7 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -75,7 +76,8 @@ def add_a_thousand(dblp: Path, folder: Path) -> Measured:
     """Take papers from all over the library in this folder, and time putting them back."""
     keys = every_nth_entry(dblp, 934, folder / "new.bib.xz")
     command(folder, "remove", *keys)
-    return command(folder, "run", folder / "new.bib.xz")
+    library = "-m", "benchmarks.stages", folder / "new.bib.xz", folder, "--no-export"
+    return measure(sys.executable, *library)
 
 
 def word(number: int) -> str:
@@ -135,7 +137,8 @@ def main(folder: Path, peer_python: str | None, scratch: Path) -> None:
         against_s2and(folder, peer_python, runs[1], scratch)
     whole = run_in(scratch, dblp)
     compare("dblp", whole, "bibtexparser, parsing only", measure(sys.executable, "-c", PARSE, dblp))
-    compare("1,000 papers more", add_a_thousand(dblp, scratch), "dblp", whole)
+    update = add_a_thousand(dblp, scratch)
+    compare("1,000 papers more", update, "dblp", whole)
     every_nth_entry(dblp, 10, scratch / "tenth.bib.xz")
     compare("dblp", whole, "A tenth of it", run(scratch / "tenth.bib.xz"))
     for job, papers, size in (
@@ -145,11 +148,11 @@ def main(folder: Path, peer_python: str | None, scratch: Path) -> None:
         large, small = (run_invented(papers(n), scratch) for n in (size, size // 10))
         compare(job.format(size), large, job.format(size // 10), small)
     print()
-    row("Stage", "chinese, s", "dblp, s")
-    row(*["---"] * 3)
-    small_stages = json.loads(run(chinese).output)
-    for stage, seconds in json.loads(whole.output).items():
-        row(stage, f"{small_stages.get(stage, 0):.1f}", f"{seconds:.1f}")
+    row("Stage", "chinese, s", "dblp, s", "1,000 more, s")
+    row(*["---"] * 4)
+    columns = [json.loads(each.output) for each in (run(chinese), whole, update)]
+    for stage in dict.fromkeys(chain(columns[1], columns[2])):
+        row(stage, *(f"{seconds.get(stage, 0):.1f}" for seconds in columns))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""Run the main job and print its seconds by stage as JSON: python -m benchmarks.stages FILE DIR"""
+"""Run the main job and print its seconds by stage as JSON.
+
+python -m benchmarks.stages FILE DIR [--no-export]
+"""
 
 import json
 import sys
@@ -7,7 +10,7 @@ from collections import defaultdict
 from pathlib import Path
 
 
-def main(file: Path, scratch: Path) -> None:
+def main(file: Path, scratch: Path, *, export: bool) -> None:
     seconds: dict[str, float] = defaultdict(float)
     current, since = "Starting", time.perf_counter()
 
@@ -20,11 +23,11 @@ def main(file: Path, scratch: Path) -> None:
     from graph_and import Library
 
     with Library(scratch / "library.db", progress=note) as library:
-        library.run(file, out=scratch / "people.csv")
+        library.run(file, out=scratch / "people.csv" if export else None)
         note("Closing")
     note("Done")
     print(json.dumps(seconds))
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:]))
+    main(Path(sys.argv[1]), Path(sys.argv[2]), export="--no-export" not in sys.argv)

@@ -58,9 +58,8 @@ def block_forms(forms: pl.DataFrame, among: pl.Series | None = None) -> Blocking
 def compatible_names(sought: pl.Series, known: pl.Series) -> pl.Series:
     """Those of the `known` printed names that can belong to the same person as a `sought` one."""
     names = parse_names(pl.concat([sought, known])).filter(~pl.col("organisation"))
-    is_sought = names["name"].is_in(sought.implode())
-    pairs = _pairs_to_test(_all_readings(names))
-    links = _compatible(names, pairs.filter(is_sought[pairs["one"]] | is_sought[pairs["other"]]))
+    focus = names["name"].is_in(sought.implode()).arg_true()
+    links = _compatible(names, _pairs_to_test(_all_readings(names), focus))
     found = pl.concat([names["name"][links["one"]], names["name"][links["other"]], sought])
     return known.filter(known.is_in(found.implode()))
 
@@ -113,8 +112,11 @@ def _all_readings(forms: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([simple, pl.DataFrame(others, simple.schema, orient="row")])
 
 
-def _pairs_to_test(read: pl.DataFrame) -> pl.DataFrame:
-    """Pair the readings of a surname where one's given name offers a key that the other seeks."""
+def _pairs_to_test(read: pl.DataFrame, focus: pl.Series | None = None) -> pl.DataFrame:
+    """Pair the readings of a surname where one's given name offers a key that the other seeks.
+
+    With a `focus`, each pair has at least one of those forms.
+    """
     read = read.filter(pl.len().over("surname") > 1).with_columns(
         words=pl.col("given").str.replace_all("-", " ").str.split(" ")
     )
@@ -125,9 +127,13 @@ def _pairs_to_test(read: pl.DataFrame) -> pl.DataFrame:
     offered = [(first, key) for first in read["first"].unique() for key in _offered_keys(first)]
     offers = pl.DataFrame(offered, {"first": pl.String, "key": pl.String}, orient="row")
     offering = read.select("form", "surname", "first", "middle").join(offers, on="first")
+    seeking = _with_sought_keys(read)
+    sides = [(seeking, offering)]
+    if focus is not None:
+        in_focus = pl.col("form").is_in(focus.implode())
+        sides = [(seeking.filter(in_focus), offering), (seeking, offering.filter(in_focus))]
     return (
-        _with_sought_keys(read)
-        .join(offering, on=["surname", "key"])
+        pl.concat(seekers.join(offerers, on=["surname", "key"]) for seekers, offerers in sides)
         .filter(pl.col("form") != pl.col("form_right"))
         # Most pairs fall here: Jae-Won is not Jae-Ho, nor J. H.
         .filter((pl.col("middle") == pl.col("middle_right")).fill_null(True))

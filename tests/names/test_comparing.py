@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from graph_and.names import Name, compare, parse_name, parse_names
-from graph_and.names.blocking import block_forms
+from graph_and.names.blocking import block_forms, compatible_names
 from graph_and.names.rarity import namesakes
 from graph_and.names.table import FORM
 
@@ -101,3 +101,9 @@ def test_blocking_finds_exactly_the_compatible_pairs(printed):
         assert compare(names[other], names[one]) == expected
         assert found.get((one, other)) == expected
         assert expected is None or blocking.block[one] == blocking.block[other]
+
+
+@given(st.lists(NAMES, min_size=1, max_size=3), st.sets(NAMES, min_size=15, max_size=40))
+def test_a_search_finds_exactly_the_compatible_names(sought, known):
+    expected = {name for name in known if any(agreement(name, each) for each in sought)}
+    assert set(compatible_names(pl.Series(sought), pl.Series(sorted(known)))) == expected
