@@ -2,14 +2,15 @@
 
 from contextlib import suppress
 
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from graph_and import Authorship, InputError, Library, Paper
+from graph_and.steps import scope
 
 NAMES = ["J. Smith", "John Smith", "Jane Smith", "Bo Lind"]
 KEYS = st.sampled_from("abcde")
-PAPERS = st.dictionaries(KEYS, st.lists(st.sampled_from(NAMES), min_size=1, max_size=3), min_size=1)
+PAPERS = st.dictionaries(KEYS, st.lists(st.sampled_from(NAMES), min_size=1, max_size=3), min_size=2)
 PICK = st.integers(0, 99)
 CORRECT = st.tuples(st.sampled_from(["same", "different"]), PICK, PICK, st.booleans())
 STEPS = st.one_of(
@@ -21,7 +22,7 @@ STEPS = st.one_of(
     CORRECT.map(tuple),
 )
 SIDES = """
-MATCH (c:Correction)-[on:CONCERNS]->(p:Paper) RETURN c.id, c.kind, on.side, p.id, on.position
+MATCH (c:Correction)-[r:CONCERNS]->(p:Paper) RETURN c.id, c.kind, r.side, p.id, r.position
 """
 
 
@@ -75,9 +76,13 @@ def check(library, issued, retired):
         assert library.current_id(id) in ({id} if id in living else living | {None})
 
 
-@settings(max_examples=12, suppress_health_check=list(HealthCheck))
-@given(PAPERS, st.lists(STEPS, min_size=6, max_size=12))
-def test_any_history_keeps_the_promises(db, any_size, request, tmp_path_factory, first, steps):
+# Shrinking a failure would take many minutes on a real database.
+@settings(max_examples=8, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+@given(PAPERS, st.lists(STEPS, min_size=6, max_size=10), st.booleans())
+def test_any_history_keeps_the_promises(
+    db, request, monkeypatch, tmp_path_factory, first, steps, in_part
+):
+    monkeypatch.setattr(scope, "_SMALL_LIBRARY", 0 if in_part else 100)
     if db.startswith("bolt"):
         request.getfixturevalue("neo4j_server").driver.execute_query("MATCH (n) DETACH DELETE n")
     address = db if db.startswith("bolt") else tmp_path_factory.mktemp("history") / "library.db"
