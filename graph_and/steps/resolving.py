@@ -1,14 +1,12 @@
 """Giving authorships to people: all of them, those of one name, or only the new ones."""
 
 from dataclasses import asdict, dataclass, replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 
 from graph_and import methods
-from graph_and.background import in_background
 from graph_and.collection import AUTHORSHIP_KEY
 from graph_and.errors import InputError
 from graph_and.people import Update, plan_update, summarise
@@ -49,15 +47,14 @@ class Resolver:
         return resolved
 
     def _first_load(self, load: Load) -> Resolved:
-        """A first load is the whole library, so it is resolved while the store writes it."""
+        """A first load is the whole library, so it need not be read back."""
         state = self.store.state()
         unresolved = load.changes.authorships.match_to_schema(
             ASSIGNMENTS, missing_columns="insert", extra_columns="ignore"
         )
         scope = Scope(load.changes, unresolved, is_whole=True)
-        with in_background(partial(load.write, self.store), self.progress):
-            clusters = self._cluster(scope, names=load.names)
-            self.progress("Writing papers", 0, None)
+        load.write(self.store, self.progress)
+        clusters = self._cluster(scope, names=load.names)
         return self._finish(scope, clusters, self.store.read_corrections(), state)
 
     def resolve(self, *, full: bool) -> Resolved:
