@@ -1,6 +1,7 @@
 """The embedded engine: a Ladybug database in one file."""
 
 import os
+import re
 import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -22,6 +23,8 @@ _BUFFER_POOL_BYTES = 3 << 30
 _LARGEST_FILE_BYTES = 1 << 38
 _READ_CHUNK_ROWS = 1 << 17
 _WRITE_CHUNK_ROWS = 2048
+_THREADS = os.cpu_count() or 1
+_NODE_COPY = re.compile(r"^COPY [A-Z][a-z]")
 _KEYS = pl.Schema({"offset": pl.Int64(), "key": pl.String()})
 
 # Ladybug's file lock keeps out other processes only.
@@ -147,6 +150,8 @@ class EmbeddedEngine:
         text = statement.text if "$rows" in statement.text else f"LOAD FROM $rows {statement.text}"
         # Ladybug's threads share out a table by its chunks.
         chunks = rows.select(statement.columns).to_arrow().to_batches(_WRITE_CHUNK_ROWS)
+        # Two threads that copy nodes can deadlock while they build the key's index.
+        self._connection.set_max_threads_for_exec(1 if _NODE_COPY.search(text) else _THREADS)
         return self._execute(text, {"rows": pa.Table.from_batches(chunks)})
 
     def _execute(self, text: str, parameters: dict[str, Any] | None = None) -> ladybug.QueryResult:
