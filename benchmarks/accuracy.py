@@ -17,17 +17,17 @@ from scipy import sparse
 
 from benchmarks.curriculum import Unit, by_fold, curriculum
 from benchmarks.sets import DBLP_SETS, FOLDS, SMALL_SETS, Folder, markdown
-from graph_and.collection import AUTHORSHIP_KEY
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.evidence import Evidence
 from graph_and.methods.auto.examples import sits_right
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.training import train
-from graph_and.methods.name import SameName
 from graph_and.methods.protocol import Work
-from graph_and.methods.running import thread_pool
-from graph_and.progress import silent
-from graph_and.text.tokens import codes
+from graph_and.methods.runner import thread_pool
+from graph_and.methods.same_name import SameName
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.util.arrays import codes
+from graph_and.util.progress import silent
 
 SETS = SMALL_SETS + DBLP_SETS
 # Sets that share papers are left out together.

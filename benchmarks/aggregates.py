@@ -4,12 +4,12 @@ import numpy as np
 import polars as pl
 
 from benchmarks.sets import SHORT_NAME
-from graph_and.arrays import binary, matrix
-from graph_and.blocks import Blocks
+from graph_and.model.blocks import Blocks
 from graph_and.names import parse_names
 from graph_and.names.rarity import COUNTS_FILE, count_words, namesakes
 from graph_and.text import tokens
 from graph_and.text.topics import learn_token_vectors, save_word_vectors
+from graph_and.util.arrays import binary, matrix
 
 _MOST_OEUVRES = 120_000
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import polars as pl
 
-from graph_and.collection import PAPERS, Collection
+from graph_and.model.collection import PAPERS, Collection
 from graph_and.names import parse_names
 
 Change = Callable[[Collection], Collection]

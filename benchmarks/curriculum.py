@@ -20,12 +20,12 @@ from benchmarks.sets import (
     evidence_of,
     with_folds,
 )
-from graph_and.collection import AUTHORSHIP_KEY, Collection
 from graph_and.methods.auto.evidence import Evidence
 from graph_and.methods.auto.examples import Lesson, Source, make_lessons
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names import parse_names
 from graph_and.names.rarity import namesakes
-from graph_and.text.tokens import codes
+from graph_and.util.arrays import codes
 
 RICH_FIELDS = ("abstract", "keywords", "subjects", "classification", "references", "affiliation")
 

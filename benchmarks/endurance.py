@@ -17,16 +17,17 @@ import polars as pl
 
 from benchmarks.speed import one_name, word
 from graph_and import Library
-from graph_and.collection import AUTHORSHIPS, PAPERS, Collection
+from graph_and.model.collection import AUTHORSHIPS, PAPERS, Collection
 from graph_and.store import ASSIGNMENTS, PEOPLE, Store, open_store
 
 # Closing the store makes a checkpoint, and Ladybug has a report of damage after some 700 of them.
 REOPEN_EVERY, CHECK_EVERY, KEYS, NAMES = 2, 100, 150, 60
 RUN_WHEN_READY = """
 import sys
-from graph_and import Library, startup
+from graph_and import Library
+from graph_and.util import startup
 with startup.without_drawing():
-    import graph_and.methods.auto, graph_and.steps.resolving, graph_and.store.embedded
+    import graph_and.methods.auto, graph_and.library.steps.resolve, graph_and.store.embedded.engine
     print(flush=True)
     with Library(sys.argv[1]) as library:
         library.run(sys.argv[2])

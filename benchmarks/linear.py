@@ -10,12 +10,12 @@ import polars as pl
 from sklearn.svm import LinearSVC
 
 from benchmarks.sets import SMALL_SETS, Folder
-from graph_and.arrays import members_of
-from graph_and.blocks import make_blocks
-from graph_and.methods.batchad import similarity_profiles
-from graph_and.methods.batchad.records import ITEM_FIELDS, Metadata, Records
-from graph_and.methods.batchad.weights import SHIPPED_WEIGHTS, Linear, Weights
-from graph_and.methods.incad import IncAd, model_features
+from graph_and.methods.blocks import make_blocks
+from graph_and.methods.published.batchad import similarity_profiles
+from graph_and.methods.published.batchad.records import ITEM_FIELDS, Metadata, Records
+from graph_and.methods.published.batchad.weights import SHIPPED_WEIGHTS, Linear, Weights
+from graph_and.methods.published.incad import IncAd, model_features
+from graph_and.util.arrays import members_of
 
 # The paper's precision on its own training set, in its Table 9.
 PRECISION = 0.9865

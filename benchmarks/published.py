@@ -16,14 +16,15 @@ from benchmarks import linear
 from benchmarks.sets import DBLP_SETS, FOLDS, Folder, markdown
 from benchmarks.updates import FIRST_LOAD_UNTIL
 from graph_and import Library
-from graph_and.collection import AUTHORSHIP_KEY, Collection
-from graph_and.evaluation import evaluate, read_truth
+from graph_and.experiments.compare import Lineup, compare, random_half
+from graph_and.experiments.metrics import evaluate
+from graph_and.loaders.truth import read_truth
 from graph_and.methods import BatchAd, IncAd
-from graph_and.methods.running import resolve
+from graph_and.methods.runner import resolve
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names import parse_names
 from graph_and.names.table import SHORT_NAME
-from graph_and.progress import silent
-from graph_and.steps.comparing import Lineup, compare, random_half
+from graph_and.util.progress import silent
 
 MEASURES = {"K": "k", "Pairwise F1": "pairwise_f1"}
 CUT = "han-full-paper, half of the names cut"

@@ -7,12 +7,12 @@ from pathlib import Path
 
 import polars as pl
 
-from graph_and.blocks import make_blocks
-from graph_and.collection import AUTHORSHIP_KEY, Collection
-from graph_and.evaluation import read_truth
-from graph_and.loaders import read_files
+from graph_and.ingest.incoming import read_files
+from graph_and.loaders.truth import read_truth
 from graph_and.methods.auto.evidence import Evidence, gather_evidence
-from graph_and.methods.running import thread_pool
+from graph_and.methods.blocks import make_blocks
+from graph_and.methods.runner import thread_pool
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names import parse_names
 from graph_and.names.table import SHORT_NAME
 

@@ -17,11 +17,11 @@ from benchmarks.sets import Folder, markdown
 from benchmarks.speed import measure
 from benchmarks.updates import UNSEEN
 from graph_and import Library
-from graph_and.collection import AUTHORSHIP_KEY, Collection
-from graph_and.evaluation import read_truth
-from graph_and.loaders import read_files
-from graph_and.progress import silent
-from graph_and.steps.comparing import Lineup, compare, random_half
+from graph_and.experiments.compare import Lineup, compare, random_half
+from graph_and.ingest.incoming import read_files
+from graph_and.loaders.truth import read_truth
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.util.progress import silent
 
 SOURCE, METHODS, SEEDS = "han-full", ("hhc", "svm", "kway", "auto"), range(3)
 

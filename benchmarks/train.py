@@ -8,12 +8,12 @@ import polars as pl
 from benchmarks.aggregates import write_name_counts, write_word_vectors
 from benchmarks.curriculum import by_fold, curriculum
 from benchmarks.sets import DBLP_SETS, SMALL_SETS, Folder
-from graph_and.blocks import make_blocks
 from graph_and.methods.auto.model import SHIPPED_MODEL
 from graph_and.methods.auto.training import train
+from graph_and.methods.blocks import make_blocks
 from graph_and.methods.protocol import Work
-from graph_and.methods.running import thread_pool
-from graph_and.progress import silent
+from graph_and.methods.runner import thread_pool
+from graph_and.util.progress import silent
 
 
 def main(folder: Folder) -> None:

@@ -4,14 +4,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from graph_and.errors import GraphAndError, InputError, StoreError
-from graph_and.records import Authorship, Paper
-from graph_and.results import (
+from graph_and.model.records import Authorship, Paper
+from graph_and.model.results import (
     AmbiguousName,
     Assignment,
     Change,
     Changes,
     Correction,
     CorrectionResult,
+    Counts,
     Explanation,
     ExportResult,
     GeneratedLoad,
@@ -19,6 +20,8 @@ from graph_and.results import (
     NamedQuery,
     PaperOfPerson,
     Person,
+    Problem,
+    QueryResult,
     Question,
     Reason,
     RemoveResult,
@@ -33,6 +36,7 @@ from graph_and.results import (
     Trial,
     VariedPerson,
 )
+from graph_and.model.scores import Evaluation, Scores
 
 __all__ = [
     "AmbiguousName",
@@ -78,22 +82,14 @@ __all__ = [
 
 # These bring Polars with them, so they are imported on first use.
 _LATE = {
-    "Counts": "store",
-    "Evaluation": "evaluation",
     "Library": "library",
-    "Problem": "loaders",
-    "QueryResult": "store",
-    "Scores": "evaluation",
     "StructuralClusters": "graph.structural",
     "structural_clustering": "graph.structural",
 }
 
 if TYPE_CHECKING:
-    from graph_and.evaluation import Evaluation, Scores
     from graph_and.graph.structural import StructuralClusters, structural_clustering
     from graph_and.library import Library
-    from graph_and.loaders import Problem
-    from graph_and.store import Counts, QueryResult
 else:
 
     def __getattr__(name: str) -> object:

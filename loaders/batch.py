@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIPS, PAPERS
+from graph_and.model.collection import AUTHORSHIPS, PAPERS
 
 RAW_PAPERS = pl.Schema({"record": pl.Int64(), "line": pl.Int64(), **PAPERS, "year": pl.String()})
 RAW_AUTHORSHIPS = pl.Schema(
@@ -22,7 +22,7 @@ CUT_SHORT = "et al."
 
 
 @dataclass(frozen=True)
-class Batch:
+class RecordBatch:
     """Papers and their authorships, in order of record and position.
 
     Ids may be missing or repeated at this stage, so `record` links the two: a number that is
@@ -33,11 +33,11 @@ class Batch:
     authorships: pl.DataFrame
 
 
-def concat(batches: Sequence[Batch]) -> Batch:
+def concat(batches: Sequence[RecordBatch]) -> RecordBatch:
     """Merge batches that have no record number in common, in the order of those numbers."""
     papers = pl.concat(batch.papers for batch in batches).sort("record")
     authorships = pl.concat(batch.authorships for batch in batches).sort("record", "position")
-    return Batch(papers, authorships)
+    return RecordBatch(papers, authorships)
 
 
 def conform(frame: pl.DataFrame, schema: pl.Schema) -> pl.DataFrame:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from graph_and.loaders.source import Source, open_sources
-from graph_and.loaders.unpacking import Input
-from graph_and.loaders.xml_records import elements, found, has_element, text
-from graph_and.progress import Progress
+from graph_and.loaders.io.input_file import InputFile, open_files
+from graph_and.loaders.io.unpacking import Input
+from graph_and.loaders.io.xml_records import elements, found, has_element, text
+from graph_and.util.progress import Progress
 
 # Innermost first, so a few passes clear the nested ones.
 _NESTED = re.compile(
@@ -17,15 +17,15 @@ _DEEPEST = 6
 
 
 def read_texts(item: Input, encoding: str | None, progress: Progress) -> Iterator[str]:
-    with open_sources(item, encoding, progress) as sources:
-        for source in sources:
-            is_dump = has_element(source, "mediawiki")
-            texts = _articles(source) if is_dump else (line for _, line in source.lines)
+    with open_files(item, encoding, progress) as sources:
+        for file in sources:
+            is_dump = has_element(file, "mediawiki")
+            texts = _articles(file) if is_dump else (line for _, line in file.lines)
             yield from filter(str.strip, texts)
 
 
-def _articles(source: Source) -> Iterator[str]:
-    for page in elements(source, "page"):
+def _articles(file: InputFile) -> Iterator[str]:
+    for page in elements(file, "page"):
         if text(page, "ns") in (None, "0") and not found(page, "redirect"):
             article = text(page, "revision/text") or ""
             for _ in range(_DEEPEST):

@@ -4,7 +4,7 @@ from hashlib import blake2s
 
 import polars as pl
 
-from graph_and.loaders.batch import Batch
+from graph_and.loaders.batch import RecordBatch
 
 _DIGEST_BYTES = 16
 # Libraries keep digests, so this layout is fixed. Empty fields at the end are not hashed:
@@ -22,7 +22,7 @@ _AUTHORSHIP_FIELDS = (
 )
 
 
-def with_digests(batch: Batch) -> Batch:
+def with_digests(batch: RecordBatch) -> RecordBatch:
     """Add the column `digest` to normalised papers."""
     # Normalised text has no control characters, so those can separate it without ambiguity.
     authors = (
@@ -35,7 +35,7 @@ def with_digests(batch: Batch) -> Batch:
     contents = papers.select(_joined(_PAPER_FIELDS, "\x1d")).to_series().cast(pl.Binary)
     hashes = pl.Series([blake2s(text).digest() for text in contents.to_list()], dtype=pl.Binary)
     digests = hashes.bin.head(_DIGEST_BYTES).bin.encode("hex")
-    return Batch(batch.papers.with_columns(digest=digests), batch.authorships)
+    return RecordBatch(batch.papers.with_columns(digest=digests), batch.authorships)
 
 
 def _joined(fields: tuple[pl.Expr, ...], separator: str) -> pl.Expr:

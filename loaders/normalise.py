@@ -5,10 +5,10 @@ from urllib.parse import unquote
 
 import polars as pl
 
-from graph_and.loaders import limits
-from graph_and.loaders.batch import AUTHORSHIP_TEXTS, PAPER_LISTS, PAPER_TEXTS, Batch
+from graph_and.loaders.batch import AUTHORSHIP_TEXTS, PAPER_LISTS, PAPER_TEXTS, RecordBatch
 from graph_and.loaders.columns import rewrite, tidy, tidy_lists
-from graph_and.loaders.log import Log
+from graph_and.loaders.io import limits
+from graph_and.loaders.io.log import Log
 
 _YEAR = r"(?:^|[^0-9])(1[0-9]{3}|20[0-9]{2})(?:[^0-9]|$)"
 _DOI_LINK = r"(?:https?://)?(?:dx\.|www\.)?doi\.org/"
@@ -22,7 +22,7 @@ _ORCID = r"^([0-9]{4})([0-9]{4})([0-9]{4})([0-9]{3}[0-9X])$"
 _PLACEHOLDER_ORCID = "0" * 16
 
 
-def normalise(batch: Batch, log: Log) -> Batch:
+def normalise(batch: RecordBatch, log: Log) -> RecordBatch:
     """Clean every value, leave out the records without authors, and report both."""
     lines = batch.papers.select("record", "line")
     authorships = batch.authorships.with_columns(
@@ -35,7 +35,7 @@ def normalise(batch: Batch, log: Log) -> Batch:
     authorships = _named(authorships, papers, log)
     if authorships["orcid"].count():
         authorships = _parse(authorships, "orcid", _orcids, "an ORCID", log)
-    return Batch(_normalise_papers(papers, log), authorships.drop("line"))
+    return RecordBatch(_normalise_papers(papers, log), authorships.drop("line"))
 
 
 def _one_name_each(authorships: pl.DataFrame) -> pl.DataFrame:

@@ -14,9 +14,9 @@ from graph_and.loaders.batch import (
     PAPER_TEXTS,
     RAW_AUTHORSHIPS,
     RAW_PAPERS,
-    Batch,
+    RecordBatch,
 )
-from graph_and.loaders.log import Log, quote
+from graph_and.loaders.io.log import Log, quote
 
 Record = Mapping[str, Any]
 
@@ -28,12 +28,14 @@ _RECORDS_AT_ONCE = 20_000
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
-def in_batches(records: Iterator[tuple[int, Record]], log: Log) -> Iterator[Batch]:
+def in_batches(records: Iterator[tuple[int, Record]], log: Log) -> Iterator[RecordBatch]:
     for first in records:
         yield gather(chain([first], islice(records, _RECORDS_AT_ONCE)), log)
 
 
-def gather(records: Iterable[tuple[int, Record]], log: Log, *, by_line: bool = False) -> Batch:
+def gather(
+    records: Iterable[tuple[int, Record]], log: Log, *, by_line: bool = False
+) -> RecordBatch:
     """Check the types in the records, each given with its line, and put them in columns.
 
     They are numbered in their order, or else `by_line`.
@@ -66,12 +68,12 @@ class _Rows:
         for position, author in enumerate(authors, start=1):
             self._authorships.append((number, position, *self._author(author)))
 
-    def batch(self) -> Batch:
+    def batch(self) -> RecordBatch:
         papers = _frame(self._papers, ["record", "line", *PAPER_TEXTS], RAW_PAPERS)
         papers = papers.with_columns(_lists(name, lists) for name, lists in self._items.items())
         columns = ["record", "position", *AUTHORSHIP_TEXTS, "organisation"]
         authorships = _frame(self._authorships, columns, RAW_AUTHORSHIPS)
-        return Batch(papers.select(*RAW_PAPERS), authorships.select(*RAW_AUTHORSHIPS))
+        return RecordBatch(papers.select(*RAW_PAPERS), authorships.select(*RAW_AUTHORSHIPS))
 
     def _author(self, author: object) -> list[object]:
         if not isinstance(author, dict):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from graph_and.cli.terminal import printable
-from graph_and.progress import Progress
+from graph_and.util.progress import Progress
 
 
 @contextmanager

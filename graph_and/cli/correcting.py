@@ -11,8 +11,8 @@ import click
 
 from graph_and.cli import options, wording
 from graph_and.cli.terminal import say, show, table, warn
-from graph_and.counting import count
 from graph_and.errors import InputError
+from graph_and.util.counting import count
 
 if TYPE_CHECKING:
     from graph_and import Correction, CorrectionResult, Library, Question

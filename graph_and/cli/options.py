@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from graph_and.cli.bars import progress_bars
-from graph_and.progress import silent
-from graph_and.startup import without_drawing
+from graph_and.util.progress import silent
+from graph_and.util.startup import without_drawing
 
 if TYPE_CHECKING:
     from graph_and.library import Library

@@ -10,7 +10,7 @@ import click
 
 from graph_and.cli import options, wording
 from graph_and.cli.terminal import show, table
-from graph_and.counting import count
+from graph_and.util.counting import count
 
 if TYPE_CHECKING:
     from graph_and import Explanation, Person

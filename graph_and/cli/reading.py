@@ -9,7 +9,7 @@ import click
 
 from graph_and.cli import options, wording
 from graph_and.cli.terminal import show, table, warn
-from graph_and.counting import count
+from graph_and.util.counting import count
 
 
 @click.command()

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from graph_and.cli.terminal import table
-from graph_and.counting import count
+from graph_and.util.counting import count
 
 if TYPE_CHECKING:
     from graph_and import (

@@ -12,9 +12,9 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.names import parse_names
-from graph_and.progress import Progress
 from graph_and.store import AUTHORS, FORMAT_VERSION
 from graph_and.store.tables import LIBRARY, TABLES, Table, Tables
+from graph_and.util.progress import Progress
 
 _MANIFEST, _KIND = "manifest.json", "graph-and dump"
 _ROWS_AT_ONCE = 200_000

@@ -6,9 +6,9 @@ from typing import BinaryIO
 
 import polars as pl
 
-from graph_and.export.files import make_folder, write_file
-from graph_and.progress import Progress
 from graph_and.store.tables import LIBRARY, TABLES, Table, Tables
+from graph_and.util.files import make_folder, write_file
+from graph_and.util.progress import Progress
 
 ARGUMENTS_FILE = "import.args"
 # Loading takes control characters out of all text, so this one cannot be in an item.

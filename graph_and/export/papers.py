@@ -4,8 +4,8 @@ from typing import BinaryIO
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY, PAPERS, Collection
 from graph_and.export.network import lines_of
+from graph_and.model.collection import AUTHORSHIP_KEY, PAPERS, Collection
 
 
 def papers_table(collection: Collection, assignments: pl.DataFrame) -> pl.DataFrame:

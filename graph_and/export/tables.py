@@ -8,12 +8,12 @@ from typing import BinaryIO
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY, Collection
-from graph_and.export.files import write_file
-from graph_and.identifiers import identifier_table
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.model.identifiers import identifier_table
+from graph_and.model.results import ExportResult
 from graph_and.people import count_unresolved
 from graph_and.people.naming import name_forms, name_people
-from graph_and.results import ExportResult
+from graph_and.util.files import write_file
 
 _ROWS_AT_ONCE = 250_000
 

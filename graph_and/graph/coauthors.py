@@ -6,7 +6,7 @@ is one node, and a common one is a node for each set of papers that shared coaut
 
 import numpy as np
 
-from graph_and.arrays import (
+from graph_and.util.arrays import (
     Bools,
     Ints,
     Sparse,

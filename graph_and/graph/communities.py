@@ -8,8 +8,8 @@ from contextlib import contextmanager
 import igraph
 import numpy as np
 
-from graph_and.arrays import Ints, Sparse
 from graph_and.graph.convert import edges_of, graph_of
+from graph_and.util.arrays import Ints, Sparse
 
 _TIES_OF_COMMUNITY = 3000
 # igraph has one random generator for the whole process.

@@ -4,7 +4,7 @@ import igraph
 import numpy as np
 from scipy import sparse
 
-from graph_and.arrays import Floats, Ints, Sparse
+from graph_and.util.arrays import Floats, Ints, Sparse
 
 
 def edges_of(ties: Sparse) -> tuple[Ints, Ints, Floats]:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from graph_and.arrays import Bools, Ints, Sparse
 from graph_and.graph.convert import edges_of, graph_of
+from graph_and.util.arrays import Bools, Ints, Sparse
 
 
 def circles(ties: Sparse, is_centre: Bools) -> tuple[Ints, Bools]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graph_and.arrays import Bools, Ints, Sparse, matrix, owners, spans
+from graph_and.util.arrays import Bools, Ints, Sparse, matrix, owners, spans
 
 LONGEST_COUNTABLE = 4
 

@@ -9,7 +9,8 @@ from itertools import chain, pairwise
 import numpy as np
 from scipy import sparse
 
-from graph_and.arrays import (
+from graph_and.graph.convert import edges_of, graph_of
+from graph_and.util.arrays import (
     Bools,
     Floats,
     Ints,
@@ -21,7 +22,6 @@ from graph_and.arrays import (
     run_starts,
     unit_length,
 )
-from graph_and.graph.convert import edges_of, graph_of
 
 _ENTRIES_AT_ONCE = 4_000_000
 # Similarities that are equal on paper must be equal here, however their sums were rounded.

@@ -7,9 +7,9 @@ from typing import Any
 import igraph
 import numpy as np
 
-from graph_and.arrays import Sparse, matrix
 from graph_and.errors import InputError
 from graph_and.graph.skeleton import Skeleton
+from graph_and.util.arrays import Sparse, matrix
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -9,10 +9,10 @@ from typing import Self
 import polars as pl
 
 from graph_and.errors import StoreError
-from graph_and.export.files import check_destination
-from graph_and.progress import Progress, silent
-from graph_and.sources import PathLike
+from graph_and.library.inputs import PathLike
 from graph_and.store import Store, open_store
+from graph_and.util.files import check_destination
+from graph_and.util.progress import Progress, silent
 
 DEFAULT_DB = "graph-and.db"
 

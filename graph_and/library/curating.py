@@ -5,12 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
-from graph_and import steps
 from graph_and.errors import InputError
 from graph_and.export.tables import write_table
+from graph_and.library import steps
 from graph_and.library.base import Base, as_path, as_texts
-from graph_and.results import Change, Correction, CorrectionResult, Explanation, Person, Question
-from graph_and.sources import PathLike
+from graph_and.library.inputs import PathLike
+from graph_and.model.results import (
+    Change,
+    Correction,
+    CorrectionResult,
+    Explanation,
+    Person,
+    Question,
+)
 
 
 class Curating(Base):
@@ -23,36 +30,36 @@ class Curating(Base):
 
     def current_id(self, person_id: str) -> str | None:
         """Where any id ever issued leads: to a person, or to None if its papers were removed."""
-        return steps.references.current_id(self._open(), person_id)
+        return steps.lookup.current_id(self._open(), person_id)
 
     def who(self, name_or_id: str) -> list[Person]:
         """The people who may have this name or surname, or the one with this id or authorship."""
-        return steps.searching.who(self._open(), name_or_id)
+        return steps.who.who(self._open(), name_or_id)
 
     def same(self, one: str, other: str) -> CorrectionResult:
         """Record that two authorships (`PAPER_ID:POSITION`) or people (ids) are one person."""
-        return self._correct([steps.correcting.Request("same", one, other)])
+        return self._correct([steps.corrections.Request("same", one, other)])
 
     def different(self, one: str, other: str) -> CorrectionResult:
         """Record that two authorships or people are different people."""
-        return self._correct([steps.correcting.Request("different", one, other)])
+        return self._correct([steps.corrections.Request("different", one, other)])
 
     def correct(
         self, csv: PathLike, *, answer: str | None = None, encoding: str | None = None
     ) -> CorrectionResult:
         """Record all of a file's rows of one, other and answer, or none. `answer` fills blanks."""
-        return self._correct(steps.correcting.read_requests(Path(csv), answer, encoding))
+        return self._correct(steps.corrections.read_requests(Path(csv), answer, encoding))
 
     def corrections(self) -> list[Correction]:
         """The stored corrections, oldest first."""
-        return steps.correcting.all_corrections(self._open())
+        return steps.corrections.all_corrections(self._open())
 
     def withdraw(
         self, correction_ids: str | Iterable[str], *, model: PathLike | None = None
     ) -> CorrectionResult:
         """Drop corrections, and decide the people that they concerned again."""
         with self._writing() as store:
-            return steps.correcting.withdraw(
+            return steps.corrections.withdraw(
                 store, as_texts(correction_ids), as_path(model), self._progress
             )
 
@@ -68,17 +75,15 @@ class Curating(Base):
         if limit < 1:
             raise InputError(f"The limit must be at least 1, not {limit}.")
         path = None if out is None else self._check_out(out)
-        questions = steps.reviewing.review(
-            self._open(), limit, name, as_path(model), self._progress
-        )
+        questions = steps.review.review(self._open(), limit, name, as_path(model), self._progress)
         if path is not None:
-            steps.reviewing.write_questions(questions, path)
+            steps.review.write_questions(questions, path)
         return questions
 
     def explain(self, one: str, other: str, *, model: PathLike | None = None) -> Explanation:
         """Why two authorships or people are together or apart."""
-        return steps.explaining.explain(self._open(), one, other, as_path(model), self._progress)
+        return steps.explain.explain(self._open(), one, other, as_path(model), self._progress)
 
-    def _correct(self, requests: list[steps.correcting.Request]) -> CorrectionResult:
+    def _correct(self, requests: list[steps.corrections.Request]) -> CorrectionResult:
         with self._writing() as store:
-            return steps.correcting.correct(store, requests, self._progress)
+            return steps.corrections.correct(store, requests, self._progress)

@@ -6,11 +6,11 @@ from functools import partial
 from pathlib import Path
 
 from graph_and.errors import InputError
-from graph_and.export.files import write_file
 from graph_and.library.base import Base
-from graph_and.sources import PathLike
-from graph_and.store import Counts
+from graph_and.library.inputs import PathLike
+from graph_and.model.results import Counts
 from graph_and.store.tables import Tables
+from graph_and.util.files import write_file
 
 
 class Moving(Base):

@@ -8,13 +8,22 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
-from graph_and import evaluation, steps
+from graph_and.experiments.metrics import evaluate
 from graph_and.export.network import MOST_AUTHORS, Network
 from graph_and.export.tables import export_table
+from graph_and.library import steps
 from graph_and.library.base import Base, as_path
-from graph_and.results import Assignment, ExportResult, NamedQuery, ReportResult
-from graph_and.sources import PathLike, read_cypher
-from graph_and.store import Counts, QueryResult
+from graph_and.library.inputs import PathLike, read_cypher
+from graph_and.loaders.truth import read_truth
+from graph_and.model.results import (
+    Assignment,
+    Counts,
+    ExportResult,
+    NamedQuery,
+    QueryResult,
+    ReportResult,
+)
+from graph_and.model.scores import Evaluation
 from graph_and.store.named_queries import named_queries, prepared
 
 if TYPE_CHECKING:
@@ -36,11 +45,11 @@ class Reading(Base):
         """
         if isinstance(out, str | os.PathLike):
             out = Path(out) if format == "neo4j-import" else self._check_out(out)
-        return steps.exporting.export(self._open(), out, format, self._progress)
+        return steps.export.export(self._open(), out, format, self._progress)
 
     def to_arrow(self, table: str = "authorships") -> pyarrow.Table:
         """`authorships` as in `assignments`, `people`, or `papers` with their authors."""
-        return steps.exporting.table_named(self._open(), table).to_arrow()
+        return steps.export.table_named(self._open(), table).to_arrow()
 
     def to_networkx(self, *, most_authors: int = MOST_AUTHORS) -> networkx.Graph:
         """The coauthor network of people. A paper with more authors than that makes no edges."""
@@ -54,10 +63,10 @@ class Reading(Base):
         """Count papers, authorships, people and unresolved authorships."""
         return self._open().counts()
 
-    def evaluate(self, truth: PathLike, *, encoding: str | None = None) -> evaluation.Evaluation:
+    def evaluate(self, truth: PathLike, *, encoding: str | None = None) -> Evaluation:
         """Score the people against a CSV file of paper_id, position, person and maybe block."""
-        labels = evaluation.read_truth(truth, encoding=encoding)
-        return evaluation.evaluate(labels, self._read_assignments())
+        labels = read_truth(truth, encoding=encoding)
+        return evaluate(labels, self._read_assignments())
 
     def query(
         self, cypher: PathLike, *, parameters: Mapping[str, object] | None = None
@@ -80,4 +89,4 @@ class Reading(Base):
     ) -> ReportResult:
         """Write an HTML page about the people behind a name or id, or about the whole library."""
         page = self._check_out(out)
-        return steps.reporting.report(self._open(), name, page, as_path(model), self._progress)
+        return steps.report.report(self._open(), name, page, as_path(model), self._progress)

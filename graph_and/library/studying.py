@@ -6,15 +6,16 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from graph_and import evaluation, steps
+from graph_and import experiments
 from graph_and.errors import InputError
 from graph_and.library.base import Base, as_path, as_texts
-from graph_and.results import GeneratedLoad, SimulatedState, TopicsResult, Trial
-from graph_and.sources import PathLike, Source, files_in, listed, read_source
+from graph_and.library.inputs import PathLike, Source, files_in, listed, read_source
+from graph_and.loaders.truth import read_truth
+from graph_and.model.results import GeneratedLoad, SimulatedState, TopicsResult, Trial
 
 if TYPE_CHECKING:
-    from graph_and.synthetic.profiles import Profiles
-    from graph_and.synthetic.settings import Sygar
+    from graph_and.experiments.synthetic.profiles import AuthorProfiles
+    from graph_and.experiments.synthetic.settings import Sygar
 
 
 class Studying(Base):
@@ -35,19 +36,19 @@ class Studying(Base):
 
         A setting's key is `METHOD.KEY`, or `KEY` for every method that has it.
         """
-        from graph_and import charts
+        from graph_and.experiments import charts
 
         items = listed(source)
         if chart is not None:
             charts.check_kind(self._check_out(chart, files_in(items)))
-        answers = evaluation.read_truth(truth, encoding=encoding)
-        examples = None if labels is None else evaluation.read_truth(labels, encoding=encoding)
-        lineup = steps.comparing.Lineup.of(
+        answers = read_truth(truth, encoding=encoding)
+        examples = None if labels is None else read_truth(labels, encoding=encoding)
+        lineup = experiments.compare.Lineup.of(
             None if methods is None else as_texts(methods), settings, as_path(model)
         )
         entrants = lineup.entrants(answers, examples)
         reading = read_source(items, strict=False, encoding=encoding, progress=self._progress)
-        trials = steps.comparing.compare(reading.collection, entrants, jobs, self._progress)
+        trials = experiments.compare.compare(reading.collection, entrants, jobs, self._progress)
         if chart is not None:
             charts.draw_comparison(trials, Path(chart))
         return trials
@@ -63,7 +64,7 @@ class Studying(Base):
         """Fit the topic model of `hac` to files with a text on each line, or to Wikipedia dumps."""
         files = files_in(listed(corpus))
         target = self._check_out(out, files)
-        return steps.topics.fit_topics(files, target, settings, encoding, self._progress)
+        return experiments.topics.fit_topics(files, target, settings, encoding, self._progress)
 
     def generate(
         self,
@@ -80,9 +81,9 @@ class Studying(Base):
 
         The profiles come from `source` and its `truth`, or else from this library's people.
         """
-        chosen = steps.generating.settings_of(settings, seed=seed, loads=loads)
+        chosen = experiments.generate.settings_of(settings, seed=seed, loads=loads)
         profiles = self._profiles(source, truth, encoding, chosen)
-        return steps.generating.generate(profiles, chosen, Path(out), self._progress)
+        return experiments.generate.generate(profiles, chosen, Path(out), self._progress)
 
     def simulate(
         self,
@@ -104,7 +105,7 @@ class Studying(Base):
 
         A setting is the generator's, or as `METHOD.KEY` a method's.
         """
-        plan = steps.simulating.Plan.of(
+        plan = experiments.simulate.Plan.of(
             as_texts(methods),
             None if scenarios is None else as_texts(scenarios),
             settings or {},
@@ -114,17 +115,19 @@ class Studying(Base):
             loads=loads,
         )
         profiles = self._profiles(source, truth, encoding, plan.settings)
-        return steps.simulating.simulate(profiles, plan, Path(out), jobs, self._progress)
+        return experiments.simulate.simulate(profiles, plan, Path(out), jobs, self._progress)
 
     def _profiles(
         self, source: Source | None, truth: PathLike | None, encoding: str | None, settings: Sygar
-    ) -> Profiles:
+    ) -> AuthorProfiles:
         if (source is None) != (truth is None):
             raise InputError("Give both a collection and its truth, or neither to use the library.")
         if source is None or truth is None:
-            return steps.generating.profiles_of_library(self._open(), settings, self._progress)
-        labels = evaluation.read_truth(truth, encoding=encoding)
+            return experiments.generate.profiles_of_library(self._open(), settings, self._progress)
+        labels = read_truth(truth, encoding=encoding)
         reading = read_source(
             listed(source), strict=False, encoding=encoding, progress=self._progress
         )
-        return steps.generating.profiles_of(reading.collection, labels, settings, self._progress)
+        return experiments.generate.profiles_of(
+            reading.collection, labels, settings, self._progress
+        )

@@ -2,41 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import fields
-from importlib import import_module
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.methods.protocol import Method
-from graph_and.settings import known_settings
-
-CLASSES = {
-    "auto": "Auto",
-    "name": "SameName",
-    "asonet": "Asonet",
-    "gfad": "Gfad",
-    "ghost": "Ghost",
-    "leiden": "Leiden",
-    "sand": "Sand",
-    "hhc": "Hhc",
-    "kway": "Kway",
-    "sland": "Sland",
-    "svm": "Svm",
-    "nb": "NaiveBayes",
-    "batchad": "BatchAd",
-    "incad": "IncAd",
-    "hac": "Hac",
-}
-"""Each method's class, in the module that has the method's name."""
-
-
-def method_class(name: str) -> Any:
-    if name not in CLASSES:
-        raise InputError(f"There is no method {name!r}. Choose from: {', '.join(CLASSES)}.")
-    return getattr(import_module(f"graph_and.methods.{name}"), CLASSES[name])
+from graph_and.methods.registry import method_class
+from graph_and.util.settings import known_settings
 
 
 def takes(name: str, given: str) -> bool:

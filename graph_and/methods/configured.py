@@ -5,7 +5,7 @@ from hashlib import blake2b
 from typing import ClassVar
 
 from graph_and.methods.protocol import Method
-from graph_and.settings import Settings
+from graph_and.util.settings import Settings
 
 
 @dataclass(frozen=True, kw_only=True)

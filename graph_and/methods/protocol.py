@@ -8,9 +8,9 @@ from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
-from graph_and.arrays import Bools, Floats, Ints, run_starts
-from graph_and.blocks import Blocks
-from graph_and.progress import Progress
+from graph_and.model.blocks import Blocks
+from graph_and.util.arrays import Bools, Floats, Ints, run_starts
+from graph_and.util.progress import Progress
 
 _LARGEST_BATCH = 30_000
 _SMALLEST_BATCH = 8_000

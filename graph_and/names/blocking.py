@@ -11,7 +11,6 @@ from itertools import chain
 import numpy as np
 import polars as pl
 
-from graph_and.arrays import Ints, components
 from graph_and.names.comparing import (
     MOST_SYLLABLES,
     SHORTEST_CLIPPING,
@@ -26,6 +25,7 @@ from graph_and.names.parsing import Name
 from graph_and.names.readings import readings
 from graph_and.names.spelling import sound
 from graph_and.names.table import FORM, parse_names
+from graph_and.util.arrays import Ints, components
 
 _HAS_ONE_READING = (
     pl.col("family").str.contains("^[a-z]+$")

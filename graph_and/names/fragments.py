@@ -6,8 +6,8 @@ import numpy as np
 import polars as pl
 from rapidfuzz.distance import Levenshtein
 
-from graph_and.arrays import Array, Bools, Ints
 from graph_and.names.parsing import PARTICLES
+from graph_and.util.arrays import Array, Bools, Ints
 
 _LETTERS_PER_EDIT = 5
 FRAGMENTS = (

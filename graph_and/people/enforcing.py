@@ -11,7 +11,10 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from graph_and.arrays import (
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.people.corrections import SAME
+from graph_and.text import tokens
+from graph_and.util.arrays import (
     Ints,
     Sparse,
     components,
@@ -20,9 +23,6 @@ from graph_and.arrays import (
     strongest,
     weighted_unit_rows,
 )
-from graph_and.collection import AUTHORSHIP_KEY, Collection
-from graph_and.people.corrections import SAME
-from graph_and.text import tokens
 
 _NEIGHBOURS = 8
 _ROWS_AT_ONCE = 500

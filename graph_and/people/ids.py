@@ -4,7 +4,7 @@ from hashlib import blake2b
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY
+from graph_and.model.collection import AUTHORSHIP_KEY
 
 # With 80 bits, the chance of any collision among 100 million people is 4 in a billion.
 _ID_BYTES = 10

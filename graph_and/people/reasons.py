@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.results import Reason
 from graph_and.people.profiles import Facts
-from graph_and.results import Reason
 
 _NOUNS = {
     "coauthors": "coauthors",

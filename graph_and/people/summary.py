@@ -6,8 +6,8 @@ from heapq import nsmallest
 
 import polars as pl
 
+from graph_and.model.results import AmbiguousName, Summary, VariedPerson
 from graph_and.people.naming import best_first, name_forms
-from graph_and.results import AmbiguousName, Summary, VariedPerson
 
 _SHOWN = 5
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.results import Summary
 from graph_and.people.ids import identify
 from graph_and.people.naming import name_forms, name_people
 from graph_and.people.summary import summarise
-from graph_and.results import Summary
 
 _DECISION = ("person_id", "confidence", "method")
 

@@ -12,8 +12,6 @@ from graph_and.store.protocol import (
     DIGESTS,
     FORMAT_VERSION,
     PEOPLE,
-    Counts,
-    QueryResult,
     State,
     Store,
 )
@@ -26,8 +24,6 @@ __all__ = [
     "DIGESTS",
     "FORMAT_VERSION",
     "PEOPLE",
-    "Counts",
-    "QueryResult",
     "State",
     "Store",
     "open_store",
@@ -51,12 +47,12 @@ def open_store(
     """
     # Each driver is slow to import, so only the one in use is.
     if isinstance(address, str) and "://" in address:
-        from graph_and.store.server import Neo4jEngine
+        from graph_and.store.neo4j.engine import Neo4jEngine
 
         return GraphStore(
             Neo4jEngine(address, username, password, database), create=create, to_fill=to_fill
         )
 
-    from graph_and.store.embedded import EmbeddedEngine
+    from graph_and.store.embedded.engine import EmbeddedEngine
 
     return GraphStore(EmbeddedEngine(Path(address), create=create), create=create, to_fill=to_fill)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from graph_and.progress import Progress
+from graph_and.util.progress import Progress
 
 BATCH = "batch"
 
@@ -15,7 +15,7 @@ def batch_numbers(sizes: pl.Expr, batch_size: int) -> pl.Expr:
     return ((sizes.cum_sum() - sizes) // batch_size).alias(BATCH)
 
 
-class Batches:
+class Transactions:
     """The rows of a frame, by the number in its `batch` column."""
 
     def __init__(self, rows: pl.DataFrame) -> None:

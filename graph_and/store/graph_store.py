@@ -6,9 +6,9 @@ from typing import Any, Self
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
 from graph_and.errors import NoLibraryError, StoreError
-from graph_and.progress import Progress, silent
+from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
+from graph_and.model.results import Counts, QueryResult
 from graph_and.store import history, paper_writer, people_writer
 from graph_and.store.engine import ID, Engine, keys, read_number
 from graph_and.store.migration import migrate
@@ -18,13 +18,12 @@ from graph_and.store.protocol import (
     FORMAT_VERSION,
     IDENTIFIED,
     PEOPLE,
-    Counts,
-    QueryResult,
     State,
     columns_of,
 )
 from graph_and.store.query_guard import checked_query
 from graph_and.store.tables import FILLING, Table, Tables, fill, read_table
+from graph_and.util.progress import Progress, silent
 
 _KEY = columns_of()
 _PRINTED = columns_of("name", "organisation")

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY
+from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.store.engine import ID, Engine, keys, read_number
 from graph_and.store.protocol import CHANGES, PEOPLE
 

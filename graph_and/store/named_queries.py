@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from importlib.resources import files
 
 from graph_and.errors import InputError
+from graph_and.model.results import NamedQuery
 from graph_and.names import fold
-from graph_and.results import NamedQuery
 
 _FOLDER = files("graph_and.cypher") / "queries"
 

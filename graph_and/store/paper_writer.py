@@ -5,15 +5,15 @@ from contextlib import contextmanager
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY, AUTHORSHIPS, Collection
+from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, Collection
 from graph_and.names.bylines import follow_authors
-from graph_and.progress import Progress
-from graph_and.store.batches import BATCH, Batches, batch_numbers, debuts
+from graph_and.store.batches import BATCH, Transactions, batch_numbers, debuts
 from graph_and.store.citations import new_citations
 from graph_and.store.engine import ID, NAME, Engine, Writes, read_number, write_all
 from graph_and.store.history import History
 from graph_and.store.people_writer import PRINTED_NAMES, release_papers
 from graph_and.store.protocol import CORRECTIONS
+from graph_and.util.progress import Progress
 
 _STAGE = "Writing papers"
 
@@ -25,26 +25,28 @@ def write_papers(
     progress(_STAGE, 0, len(collection.papers))
     plan = _plan_batches(collection, engine.batch_size)
     is_first = not read_number(engine, "count_papers")
-    citations = Batches(_with_later_batch(new_citations(engine, collection.papers, is_first), plan))
+    citations = Transactions(
+        _with_later_batch(new_citations(engine, collection.papers, is_first), plan)
+    )
     load = pl.lit(read_number(engine, "next_load"), pl.Int64)
     placed = Collection(
         collection.papers.with_columns(plan[BATCH], load_number=load),
         collection.authorships.join(plan, on="paper_id", maintain_order="left"),
     )
-    papers, authorships = Batches(placed.papers), Batches(placed.authorships)
+    papers, authorships = Transactions(placed.papers), Transactions(placed.authorships)
     batches = (
         (number, Collection(papers[number], authorships[number]))
         for number in papers.numbers(_STAGE, progress)
     )
     if is_first:  # Nothing is stored but what earlier batches had, so nothing needs reading.
-        new_authors = Batches(authors.join(debuts(placed.authorships, "name"), on="name"))
-        new_venues = Batches(debuts(placed.papers, "venue").rename({"venue": "name"}))
+        new_authors = Transactions(authors.join(debuts(placed.authorships, "name"), on="name"))
+        new_venues = Transactions(debuts(placed.papers, "venue").rename({"venue": "name"}))
         engine.add(
             _additions(batch, batch.papers, new_authors[n], new_venues[n], citations[n])
             for n, batch in batches
         )
         return
-    history, printed = History(engine), Batches(_printed_in_batches(placed, authors))
+    history, printed = History(engine), Transactions(_printed_in_batches(placed, authors))
     for number, batch in batches:
         with engine.transaction():
             _write_batch(engine, batch, printed[number], citations[number], history)

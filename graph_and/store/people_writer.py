@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY
-from graph_and.progress import Progress
-from graph_and.store.batches import BATCH, Batches, batch_numbers, debuts
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.store.batches import BATCH, Transactions, batch_numbers, debuts
 from graph_and.store.engine import Engine, keys, read_number
 from graph_and.store.history import History
 from graph_and.store.protocol import PEOPLE, columns_of
+from graph_and.util.progress import Progress
 
 PRINTED_NAMES = columns_of("name")
 HOLDINGS = columns_of("person_id")
@@ -34,7 +34,7 @@ def write_people(
         return
     holders = _holders(engine, assignments).rename({"person_id": "holder"})
     moves = assignments.join(holders, on=AUTHORSHIP_KEY, how="left", maintain_order="left")
-    changes = Batches(_plan_batches(moves, engine.batch_size))
+    changes = Transactions(_plan_batches(moves, engine.batch_size))
     for number in changes.numbers(_STAGE, progress):
         with engine.transaction():
             _write_batch(engine, changes[number], people, history)
@@ -48,8 +48,8 @@ def _add_first_people(
 ) -> None:
     """Nobody is stored, so nothing needs reading."""
     placed = _plan_batches(given.with_columns(holder="person_id"), engine.batch_size)
-    new = Batches(people.join(debuts(placed, "person_id"), left_on="id", right_on="person_id"))
-    authored, forms = Batches(placed), Batches(debuts(placed, *_NAME_FORM))
+    new = Transactions(people.join(debuts(placed, "person_id"), left_on="id", right_on="person_id"))
+    authored, forms = Transactions(placed), Transactions(debuts(placed, *_NAME_FORM))
     engine.add(
         [("add_people", new[n]), ("add_authored", authored[n]), ("add_known_as", forms[n])]
         for n in authored.numbers(_STAGE, progress)
@@ -98,7 +98,7 @@ def _plan_batches(changes: pl.DataFrame, batch_size: int) -> pl.DataFrame:
 
 def _exchange_circles(changes: pl.DataFrame) -> pl.Series:
     """Number the changes so that people who pass authorships to each other share a number."""
-    from graph_and.arrays import components  # Slow to import, and only large writes need it.
+    from graph_and.util.arrays import components
 
     ends = changes.select(
         giver=pl.coalesce("holder", "person_id"), taker=pl.coalesce("person_id", "holder")

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any, Protocol, Self
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIP_KEY, Collection
-from graph_and.progress import Progress, silent
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.model.results import Counts, QueryResult
+from graph_and.util.progress import Progress, silent
 
 if TYPE_CHECKING:
     from graph_and.store.tables import Table, Tables
@@ -69,28 +70,6 @@ class State:
     """The method and model that resolved those loads, or nothing if several did."""
     generation: int
     """The last number from which ids were made."""
-
-
-@dataclass(frozen=True)
-class Counts:
-    """The size of a library. An organisation's authorship is never `unresolved`."""
-
-    papers: int
-    authorships: int
-    people: int
-    unresolved: int
-
-
-@dataclass(frozen=True)
-class QueryResult:
-    """The answer to a query, in plain Python values.
-
-    A node is `{"label": ..., "properties": {...}}`, a relationship is
-    `{"type": ..., "properties": {...}}` and a path is `{"nodes": [...], "relationships": [...]}`.
-    """
-
-    columns: list[str]
-    rows: list[list[Any]]
 
 
 class Store(Protocol):

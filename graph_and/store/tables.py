@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIPS, PAPERS
 from graph_and.errors import StoreError
-from graph_and.progress import Progress
+from graph_and.model.collection import AUTHORSHIPS, PAPERS
 from graph_and.store.engine import ID, NAME, Engine, Writes, read_number
 from graph_and.store.protocol import AUTHORS, CHANGES, FORMAT_VERSION, PEOPLE, columns_of
+from graph_and.util.progress import Progress
 
 FILLING = -1
 """In place of the format, while a library is being filled."""

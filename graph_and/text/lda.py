@@ -6,10 +6,10 @@ from typing import Annotated
 import numpy as np
 import tomotopy
 
-from graph_and.arrays import Ints, Sparse, matrix, runs
-from graph_and.progress import Progress
-from graph_and.settings import Between
 from graph_and.text.tokens import Words
+from graph_and.util.arrays import Ints, Sparse, matrix, runs
+from graph_and.util.progress import Progress
+from graph_and.util.settings import Between
 
 _SWEEPS_AT_ONCE = 10
 Topics = Annotated[int, Between(1, 32_767)]

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from Stemmer import Stemmer
 
-from graph_and.arrays import Floats, Ints, Sparse, binary, label_count, matrix
+from graph_and.util.arrays import Floats, Ints, Sparse, binary, codes, encode, label_count, matrix
 
 _STOP_WORDS = """
     about an and are as at be been between both but by can could da das de del der des die do du
@@ -102,16 +102,6 @@ def _stems(vocabulary: pl.Series) -> pl.Series:
     """A crude stem that suits any language: the start of the word, without accents or plural."""
     plain = vocabulary.str.normalize("NFKD").str.replace_all(r"\p{M}", "")
     return plain.str.replace(r"(\w{3})s$", "$1").str.head(_STEM_LENGTH)
-
-
-def encode(values: pl.Series) -> tuple[Ints, pl.Series]:
-    """Number the distinct values in the order in which they first appear. A null is -1."""
-    encoded = values.to_arrow().dictionary_encode()
-    return encoded.indices.fill_null(-1).to_numpy(), pl.Series(encoded.dictionary)
-
-
-def codes(values: pl.Series) -> Ints:
-    return encode(values)[0]
 
 
 def incidence(rows: Ints, tokens: Ints, height: int) -> Sparse:

@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from graph_and.arrays import Floats, Sparse, matrix, owners, strongest
 from graph_and.errors import InputError
 from graph_and.text.tokens import Words
+from graph_and.util.arrays import Floats, Sparse, matrix, owners, strongest
 
 _FORMAT = "graph-and topics 1"
 _MALFORMED = (gzip.BadGzipFile, EOFError, zlib.error, ValueError, KeyError, TypeError)

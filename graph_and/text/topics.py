@@ -12,8 +12,8 @@ import polars as pl
 from scipy.linalg import eigh, qr
 from threadpoolctl import threadpool_limits
 
-from graph_and.arrays import Floats, Ints, Sparse, unit_rows, weighted_unit_rows
 from graph_and.text.tokens import rarity
+from graph_and.util.arrays import Floats, Ints, Sparse, unit_rows, weighted_unit_rows
 
 DIMENSIONS = 48
 WORD_VECTORS_FILE = Path(__file__).with_name("data") / "word_vectors.parquet"

@@ -1,6 +1,6 @@
 import pytest
 
-from graph_and.loaders import read_files
+from graph_and.ingest.incoming import read_files
 
 
 @pytest.fixture(scope="session")

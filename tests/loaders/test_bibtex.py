@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from graph_and.loaders.bibtex.parser import Parser
-from graph_and.loaders.bibtex.regular import is_regular, regular_fields
-from graph_and.loaders.log import Log
+from graph_and.loaders.formats.bibtex.parser import Parser
+from graph_and.loaders.formats.bibtex.regular import is_regular, regular_fields
+from graph_and.loaders.io.log import Log
 
 GOOD = "@book{good, author = {Ann Lee}}\n"
 

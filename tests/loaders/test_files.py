@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from graph_and.errors import InputError
-from graph_and.loaders import decoding, read_files
+from graph_and.ingest.incoming import read_files
+from graph_and.loaders.io import decoding
 
 JSONL = '{"id": "a", "authors": ["João Müller"]}\n{"id": "b", "authors": ["Ann Lee"]}\n'
 BIBTEX = "@book{a,\n author = {João Müller}\n}\n@book{b,\n author = {Ann Lee}\n}\n"

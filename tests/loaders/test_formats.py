@@ -13,9 +13,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from graph_and.errors import InputError
-from graph_and.loaders import decoding, limits, read_files
+from graph_and.ingest.incoming import read_files
 from graph_and.loaders.author_lists import split_authors
 from graph_and.loaders.byline import Byline
+from graph_and.loaders.io import decoding, limits
 from graph_and.names import compare, parse_name
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "formats"

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from graph_and.collection import AUTHORSHIPS, PAPERS
+from graph_and.model.collection import AUTHORSHIPS, PAPERS
 
 GOOD = '{"id": "good", "authors": ["Ann Lee"]}'
 

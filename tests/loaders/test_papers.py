@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from graph_and.errors import InputError
-from graph_and.loaders import read_files, read_papers
-from graph_and.records import Authorship, Paper
+from graph_and.ingest.incoming import read_files, read_papers
+from graph_and.model.records import Authorship, Paper
 
 ANN = Authorship("Ann Lee")
 TIDES = Paper(id="p", title="Tides", year=2008, authors=(ANN,), keywords=("moon", "sea"))

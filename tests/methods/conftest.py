@@ -1,9 +1,9 @@
 import pytest
 
 from graph_and import Authorship, Paper
-from graph_and.loaders import read_papers
+from graph_and.ingest.incoming import read_papers
 from graph_and.methods.choosing import method_named
-from graph_and.methods.running import resolve
+from graph_and.methods.runner import resolve
 
 
 @pytest.fixture

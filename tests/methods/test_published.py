@@ -9,18 +9,19 @@ import pytest
 from scipy import sparse
 
 from graph_and import InputError, methods
-from graph_and.loaders import read_papers
-from graph_and.methods.asonet import title_similarity
-from graph_and.methods.choosing import CLASSES, method_named, method_signed, takes
-from graph_and.methods.running import resolve
-from graph_and.methods.sand.selection import cluster_similarity
-from graph_and.methods.shared import blockwise
-from graph_and.methods.shared.associative import Associative, Classifier
+from graph_and.ingest.incoming import read_papers
+from graph_and.methods.choosing import method_named, method_signed, takes
+from graph_and.methods.published.asonet import title_similarity
+from graph_and.methods.published.sand.selection import cluster_similarity
+from graph_and.methods.published.shared import blockwise
+from graph_and.methods.published.shared.associative import Associative, Classifier
+from graph_and.methods.registry import METHODS
+from graph_and.methods.runner import resolve
 from graph_and.names.fragments import similar
 from graph_and.text.tokens import english_words
 
 ICE, JOINS = ("Ingrid Solbakken", "Tomasz Wielgorski"), ("Priya Raghunath", "Obafemi Adeyanju")
-PUBLISHED = [name for name in CLASSES if name not in ("auto", "name")]
+PUBLISHED = [name for name in METHODS if name not in ("auto", "name")]
 
 
 def labels_of(**people):

@@ -6,17 +6,17 @@ import numpy as np
 import pytest
 
 from graph_and import Authorship, InputError, Library, Paper
-from graph_and.blocks import make_blocks
-from graph_and.loaders import read_papers
+from graph_and.ingest.incoming import read_papers
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.evidence import gather_evidence
 from graph_and.methods.auto.examples import Source, make_lessons, sits_right
 from graph_and.methods.auto.training import train
+from graph_and.methods.blocks import make_blocks
 from graph_and.methods.choosing import method_named
 from graph_and.methods.protocol import Work
-from graph_and.methods.running import thread_pool
-from graph_and.progress import silent
-from graph_and.text.tokens import codes
+from graph_and.methods.runner import thread_pool
+from graph_and.util.arrays import codes
+from graph_and.util.progress import silent
 
 SURNAMES = "Quarrendon Vexley Thrupple Ostrander Wimbush Farthingale Pell Drax Yarwood".split()
 

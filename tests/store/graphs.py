@@ -5,10 +5,10 @@ from typing import Any
 
 import polars as pl
 
-from graph_and.collection import AUTHORSHIPS, PAPERS, Collection
-from graph_and.progress import Progress, silent
-from graph_and.records import Authorship, Paper
+from graph_and.model.collection import AUTHORSHIPS, PAPERS, Collection
+from graph_and.model.records import Authorship, Paper
 from graph_and.store import ASSIGNMENTS, PEOPLE, Store
+from graph_and.util.progress import Progress, silent
 
 
 def paper(id: str, *authors: str | Authorship, **fields: Any) -> Paper:

@@ -4,10 +4,11 @@ import random
 
 import pytest
 
-from graph_and.records import Paper
-from graph_and.store import Store, open_store, server_pipeline
-from graph_and.store.embedded import EmbeddedEngine
-from graph_and.store.server import Neo4jEngine
+from graph_and.model.records import Paper
+from graph_and.store import Store, open_store
+from graph_and.store.embedded.engine import EmbeddedEngine
+from graph_and.store.neo4j import pipeline
+from graph_and.store.neo4j.engine import Neo4jEngine
 
 from .graphs import assign, links, load, nodes, paper
 
@@ -36,8 +37,8 @@ def test_an_interrupted_load_keeps_whole_papers_and_can_be_finished(store):
 
 @pytest.mark.parametrize("patience", [0, 10], ids=["yielding", "overlapping"])
 def test_a_batch_finds_the_nodes_that_the_one_before_it_is_making(neo4j_db, monkeypatch, patience):
-    monkeypatch.setattr(server_pipeline, "_PATIENCE_SECONDS", patience)
-    monkeypatch.setattr(server_pipeline, "_MOST_IDS_OF_A_LABEL", 8)
+    monkeypatch.setattr(pipeline, "_PATIENCE_SECONDS", patience)
+    monkeypatch.setattr(pipeline, "_MOST_IDS_OF_A_LABEL", 8)
     chance = random.Random(3)
     papers = {f"p{n}": random_paper(chance, f"p{n}") for n in range(30)}
     places = [(id, n + 1) for id, each in papers.items() for n in range(len(each.authors))]

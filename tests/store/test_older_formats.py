@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from graph_and import Authorship, Library, Paper
-from graph_and.store import FORMAT_VERSION, embedded
+from graph_and.store import FORMAT_VERSION
+from graph_and.store.embedded import engine as embedded
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 MERGED, SURVIVOR, REMOVED = (

@@ -2,10 +2,11 @@ import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
 
-from graph_and.collection import Collection
 from graph_and.errors import StoreError
-from graph_and.records import Authorship
-from graph_and.store import AUTHORS, Counts, Store, open_store
+from graph_and.model.collection import Collection
+from graph_and.model.records import Authorship
+from graph_and.model.results import Counts
+from graph_and.store import AUTHORS, Store, open_store
 
 from .graphs import assign, collection_of, links, load, nodes, paper
 

@@ -1,8 +1,9 @@
 import polars as pl
 import pytest
 
-from graph_and.records import Authorship
-from graph_and.store import ASSIGNMENTS, PEOPLE, Counts, Store
+from graph_and.model.records import Authorship
+from graph_and.model.results import Counts
+from graph_and.store import ASSIGNMENTS, PEOPLE, Store
 
 from .graphs import assign, links, load, nodes, paper
 

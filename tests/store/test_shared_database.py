@@ -1,6 +1,7 @@
 """A Neo4j database that holds other data under the same labels."""
 
-from graph_and.store import Counts, open_store
+from graph_and.model.results import Counts
+from graph_and.store import open_store
 
 from .graphs import assign, links, load, paper
 

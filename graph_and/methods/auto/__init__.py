@@ -8,9 +8,6 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from graph_and.arrays import Bools, Ints, places_in_runs, run_starts
-from graph_and.blocks import Blocks
-from graph_and.identifiers import BIRTH
 from graph_and.methods.auto.batches import Batch, make_batch
 from graph_and.methods.auto.confidence import confidence_features
 from graph_and.methods.auto.evidence import Evidence, gather_evidence
@@ -18,8 +15,11 @@ from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.stages import merge_profiles, tight_groups
 from graph_and.methods.auto.swaps import join_swapped
 from graph_and.methods.configured import Configured
+from graph_and.methods.holders import join_holders
 from graph_and.methods.protocol import Clusters, Work, plan_batches
-from graph_and.methods.shared.holders import join_holders
+from graph_and.model.blocks import Blocks
+from graph_and.model.identifiers import BIRTH
+from graph_and.util.arrays import Bools, Ints, places_in_runs, run_starts
 
 _GROWTH = 0.02
 _FEWEST_IN_PART = 3
@@ -59,11 +59,11 @@ class Auto(Configured):
         label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
         evidence = _reopen_grown_blocks(evidence, chosen)
         block, known = evidence.blocks.column("block"), evidence.blocks.column("known")
-        has_news = evidence.blocks.with_news(chosen)
+        has_unresolved = evidence.blocks.has_unresolved(chosen)
         settled, first_in_block = _settled(evidence)
-        settled &= has_news
+        settled &= has_unresolved
         label[settled], confidence[settled] = first_in_block[settled], _SETTLED_CONFIDENCE
-        open_cases = np.flatnonzero(has_news & ~settled)
+        open_cases = np.flatnonzero(has_unresolved & ~settled)
         parts, decide = plan_batches(block, open_cases), partial(_resolve_batch, self.trees)
         for part, clusters in work.each(parts, partial(make_batch, evidence), decide):
             label[part], confidence[part] = part[clusters.label], clusters.confidence

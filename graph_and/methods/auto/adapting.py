@@ -5,21 +5,22 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from graph_and.arrays import Bools, Ints, label_count, renumber, scramble
-from graph_and.blocks import Blocks, make_blocks
-from graph_and.collection import AUTHORSHIP_KEY, Collection
 from graph_and.errors import InputError
-from graph_and.evaluation import evaluate
+from graph_and.experiments.metrics import evaluate
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.evidence import Evidence, gather_evidence
 from graph_and.methods.auto.examples import Source, make_lessons
 from graph_and.methods.auto.identifiers import numbered_identifiers
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.training import adapt
+from graph_and.methods.blocks import make_blocks
 from graph_and.methods.protocol import Work
-from graph_and.methods.running import thread_pool
-from graph_and.progress import Progress
-from graph_and.results import TrainResult
+from graph_and.methods.runner import thread_pool
+from graph_and.model.blocks import Blocks
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.model.results import TrainResult
+from graph_and.util.arrays import Bools, Ints, label_count, renumber, scramble
+from graph_and.util.progress import Progress
 
 _FOLDS = 3
 

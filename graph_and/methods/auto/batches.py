@@ -6,7 +6,12 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from graph_and.arrays import (
+from graph_and.methods.auto.evidence import Evidence
+from graph_and.methods.auto.fields import FIELDS
+from graph_and.methods.auto.forms import Forms, make_forms
+from graph_and.methods.auto.profiles import Profiles, Tokens
+from graph_and.methods.auto.rules import make_rules
+from graph_and.util.arrays import (
     Ints,
     places_in_runs,
     scramble,
@@ -14,11 +19,6 @@ from graph_and.arrays import (
     unit_rows,
     with_values,
 )
-from graph_and.methods.auto.evidence import Evidence
-from graph_and.methods.auto.fields import FIELDS
-from graph_and.methods.auto.forms import Forms, make_forms
-from graph_and.methods.auto.profiles import Profiles, Tokens
-from graph_and.methods.auto.rules import make_rules
 
 
 @dataclass(frozen=True)

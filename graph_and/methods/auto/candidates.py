@@ -2,7 +2,11 @@
 
 import numpy as np
 
-from graph_and.arrays import (
+from graph_and.methods.auto.fields import FIELDS
+from graph_and.methods.auto.forms import Forms
+from graph_and.methods.auto.pairs import Pairs
+from graph_and.methods.auto.profiles import Profiles
+from graph_and.util.arrays import (
     Ints,
     Sparse,
     binary,
@@ -14,10 +18,6 @@ from graph_and.arrays import (
     strongest,
     with_values,
 )
-from graph_and.methods.auto.fields import FIELDS
-from graph_and.methods.auto.forms import Forms
-from graph_and.methods.auto.pairs import Pairs
-from graph_and.methods.auto.profiles import Profiles
 
 _TELLING_FIELDS = {
     "coauthors": 1.0,

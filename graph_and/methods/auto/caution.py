@@ -6,8 +6,8 @@ block crowded with namesakes, that snowballs.
 
 import numpy as np
 
-from graph_and.arrays import Floats
 from graph_and.methods.auto.features import Features
+from graph_and.util.arrays import Floats
 
 _CAREER = 5
 _MOST_COAUTHORS = 0.5

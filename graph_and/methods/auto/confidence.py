@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from graph_and.arrays import greatest, unit_rows
 from graph_and.methods.auto.batches import Batch
 from graph_and.methods.auto.features import Features
 from graph_and.methods.auto.stages import Grouping
+from graph_and.util.arrays import greatest, unit_rows
 
 
 def confidence_features(batch: Batch, tight: Grouping, final: Grouping) -> Features:

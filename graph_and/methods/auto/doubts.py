@@ -7,7 +7,6 @@ import numpy as np
 import polars as pl
 from scipy.special import logit
 
-from graph_and.arrays import Floats, Ints, greatest, ranks, renumber, unit_rows
 from graph_and.methods.auto.batches import Batch
 from graph_and.methods.auto.features import Features, profile_features
 from graph_and.methods.auto.model import Model
@@ -19,6 +18,7 @@ from graph_and.methods.auto.stages import (
     tight_groups,
     with_candidates,
 )
+from graph_and.util.arrays import Floats, Ints, greatest, ranks, renumber, unit_rows
 
 _SURE = 0.9
 # A "same" says just what to join, but after a "different" the place of the cut is a guess.

@@ -7,14 +7,14 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from graph_and.arrays import Floats, Ints, binary, label_count, matrix, unit_rows
-from graph_and.blocks import Blocks
 from graph_and.methods.auto.fields import Field
 from graph_and.methods.auto.identifiers import numbered_identifiers
 from graph_and.methods.auto.teams import Teams, communities_field
 from graph_and.methods.auto.texts import address_fields, paper_tokens
+from graph_and.model.blocks import Blocks
 from graph_and.names.rarity import namesakes
 from graph_and.text.topics import local_topics
+from graph_and.util.arrays import Floats, Ints, binary, label_count, matrix, unit_rows
 
 
 @dataclass(frozen=True)

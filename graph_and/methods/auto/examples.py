@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from graph_and.arrays import Bools, Floats, Ints, label_count, matrix, ranks, renumber
 from graph_and.methods.auto.batches import Batch, make_batch
 from graph_and.methods.auto.confidence import confidence_features
 from graph_and.methods.auto.evidence import Evidence
@@ -12,6 +11,7 @@ from graph_and.methods.auto.features import Features
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.stages import Grouping, Judge, merge_profiles, tight_groups
 from graph_and.methods.protocol import plan_batches
+from graph_and.util.arrays import Bools, Floats, Ints, label_count, matrix, ranks, renumber
 
 
 @dataclass(frozen=True)

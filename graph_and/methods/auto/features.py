@@ -4,11 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from graph_and.arrays import Floats, Ints, greatest, owners, unit_rows
 from graph_and.methods.auto.fields import FIELDS
 from graph_and.methods.auto.forms import Forms
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import Profiles, Tokens
+from graph_and.util.arrays import Floats, Ints, greatest, owners, unit_rows
 
 Features = dict[str, Floats]
 _SELDOM_SHARED = {"coauthor_names", "title_pairs", "references", "citations", "email"}

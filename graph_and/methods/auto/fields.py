@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graph_and.arrays import (
+from graph_and.text.tokens import rarity
+from graph_and.util.arrays import (
     Floats,
     Ints,
     Sparse,
@@ -14,7 +15,6 @@ from graph_and.arrays import (
     strongest,
     with_values,
 )
-from graph_and.text.tokens import rarity
 
 FIELDS = (
     "coauthors",  # by initial and surname

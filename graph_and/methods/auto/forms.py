@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from graph_and.arrays import Floats, Ints, Sparse, binary, matrix, owners
 from graph_and.methods.auto.evidence import Evidence
+from graph_and.util.arrays import Floats, Ints, Sparse, binary, matrix, owners
 
 IDENTICAL = 127
 _LEVELS = 8

@@ -3,10 +3,9 @@
 import numpy as np
 import polars as pl
 
-from graph_and.arrays import Ints, renumber, run_starts
-from graph_and.identifiers import BIRTH, identifier_table
 from graph_and.methods.auto.pairs import Pairs
-from graph_and.text.tokens import codes
+from graph_and.model.identifiers import BIRTH, identifier_table
+from graph_and.util.arrays import Ints, codes, renumber, run_starts
 
 
 def numbered_identifiers(authorships: pl.DataFrame, machine_ids: bool) -> dict[str, Ints]:

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graph_and.arrays import Floats, Ints, greatest, label_count, membership, ranks
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.rules import Rules
+from graph_and.util.arrays import Floats, Ints, greatest, label_count, membership, ranks
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ import zlib
 from dataclasses import dataclass, fields
 from pathlib import Path
 
-from graph_and.arrays import Floats
 from graph_and.errors import InputError
 from graph_and.methods.auto.caution import with_caution
 from graph_and.methods.auto.features import Features
 from graph_and.methods.auto.trees import Trees
+from graph_and.util.arrays import Floats
 
 SHIPPED_MODEL = Path(__file__).with_name("data") / "model.json.gz"
 _FORMAT = "graph-and auto model"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graph_and.arrays import Bools, Floats, Ints, best_first, run_starts
+from graph_and.util.arrays import Bools, Floats, Ints, best_first, run_starts
 
 
 @dataclass(frozen=True)

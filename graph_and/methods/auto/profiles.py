@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from graph_and.arrays import (
+from graph_and.methods.auto.rules import Rules
+from graph_and.util.arrays import (
     Bools,
     Floats,
     Ints,
@@ -16,7 +17,6 @@ from graph_and.arrays import (
     matrix,
     membership,
 )
-from graph_and.methods.auto.rules import Rules
 
 _MOST_STRAYS = 0.2
 
@@ -96,7 +96,7 @@ class Profiles:
     def size(self) -> Floats:
         return self.sums["size"]
 
-    def has_news(self, one: Ints, other: Ints) -> Bools:
+    def has_unresolved(self, one: Ints, other: Ints) -> Bools:
         """Whether either group has a new authorship. An earlier run has judged the other pairs."""
         return (self.sums["new"][one] + self.sums["new"][other]) > 0
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from graph_and.arrays import (
+from graph_and.util.arrays import (
     Bools,
     Floats,
     Ints,

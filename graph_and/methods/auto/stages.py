@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from graph_and.arrays import Floats, Ints, greatest, label_count, ranks, renumber
 from graph_and.methods.auto.batches import Batch
 from graph_and.methods.auto.candidates import authorship_pairs, group_pairs
 from graph_and.methods.auto.features import Features, fullest_form, pair_features, profile_features
@@ -13,6 +12,7 @@ from graph_and.methods.auto.identifiers import same_holder
 from graph_and.methods.auto.linking import Bar, carry_out, link, stars
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import Profiles
+from graph_and.util.arrays import Floats, Ints, greatest, label_count, ranks, renumber
 
 Judge = Callable[[Features, Pairs, Ints], Floats]
 """Gives the chance that each pair of groups is one person. It also sees each authorship's group."""
@@ -59,7 +59,7 @@ def scored_singles(batch: Batch, judge: Judge) -> Grouping:
     singles = batch.profiles
     each = np.arange(len(singles))
     pairs = authorship_pairs(singles)
-    pairs = pairs[singles.has_news(pairs.one, pairs.other)]
+    pairs = pairs[singles.has_unresolved(pairs.one, pairs.other)]
     pairs = replace(pairs, score=judge(pair_features(singles, batch.forms, pairs), pairs, each))
     return Grouping(singles, pairs, each, np.ones(len(each), np.float32))
 
@@ -111,7 +111,7 @@ def merge_round(
     batch: Batch, state: Grouping, judge: Judge, threshold: float
 ) -> tuple[Grouping, Pairs]:
     """Score the pairs of groups and merge the good ones. Also gives the scores of the rest."""
-    pairs = state.pairs[state.profiles.has_news(state.pairs.one, state.pairs.other)]
+    pairs = state.pairs[state.profiles.has_unresolved(state.pairs.one, state.pairs.other)]
     pairs = pairs[state.profiles.may_meet(pairs.one, pairs.other)]
     score = judge(profile_features(state.profiles, batch.forms, pairs), pairs, state.group)
     is_known = state.profiles.size > state.profiles.sums["new"]

@@ -7,8 +7,8 @@ the model asks for to join them.
 import numpy as np
 import polars as pl
 
-from graph_and.arrays import Ints, components, label_count, owners
 from graph_and.methods.auto.evidence import Evidence
+from graph_and.util.arrays import Ints, components, label_count, owners
 
 # Two coauthors with uncommon names weigh this much, and so does one e-mail address.
 _STRONG = 1.0
@@ -101,8 +101,8 @@ def _joined(label: Ints, pairs: list[tuple[int, int]], rows: Ints, evidence: Evi
         clash = np.intersect1d(paper[a], paper[b]).size or any(
             x and y and not x & y for x, y in held
         )
-        has_news = min(known[a].min(), known[b].min()) < 0
-        if has_news and not clash and one not in taken and other not in taken:
+        has_unresolved = min(known[a].min(), known[b].min()) < 0
+        if has_unresolved and not clash and one not in taken and other not in taken:
             taken[one], taken[other] = other, one
     ends = np.array(list(taken.items()), np.int64).reshape(-1, 2).T
     return components(label_count(label), *ends)[label]

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from graph_and.arrays import Ints, binary, greatest, label_count, matrix
-from graph_and.blocks import Blocks
 from graph_and.graph.coauthors import guess_identities, listed_authors, strongest_ties
 from graph_and.graph.communities import leiden_communities
 from graph_and.methods.auto.fields import Field
-from graph_and.text.tokens import codes
+from graph_and.methods.blocks import short_names
+from graph_and.model.blocks import Blocks
+from graph_and.util.arrays import Ints, binary, codes, greatest, label_count, matrix
 
 _MOST_COAUTHORS = 24
 _MOST_TIES = 6
@@ -28,7 +28,7 @@ class Teams:
 
     @staticmethod
     def of(blocks: Blocks, namesakes: pl.DataFrame) -> "Teams":
-        short_name = blocks.short_names()[blocks.column("form")]
+        short_name = short_names(blocks)[blocks.column("form")]
         listed = listed_authors(short_name, blocks.column("paper"), _MOST_COAUTHORS)
         return Teams(blocks, namesakes, short_name, listed)
 

@@ -4,16 +4,16 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from graph_and.arrays import Floats, Ints, Sparse, binary, matrix
-from graph_and.blocks import Blocks
 from graph_and.methods.auto.fields import Field
+from graph_and.model.blocks import Blocks
 from graph_and.text import tokens
 from graph_and.text.topics import general_topics
+from graph_and.util.arrays import Floats, Ints, Sparse, binary, encode, matrix
 
 
 def paper_tokens(papers: pl.DataFrame) -> tuple[dict[str, Sparse], Floats]:
     """Each paper's tokens by field, and its topics by the shipped word vectors."""
-    venue, venues = tokens.encode(papers["venue"].fill_null(""))
+    venue, venues = encode(papers["venue"].fill_null(""))
     title, venue_words = tokens.words(papers["title"]), tokens.words(venues)
     title_bags, venue_bags = title.bags(), venue_words.bags()[venue]
     tables = {
@@ -33,7 +33,7 @@ def paper_tokens(papers: pl.DataFrame) -> tuple[dict[str, Sparse], Floats]:
 def address_fields(blocks: Blocks, listed: Ints) -> dict[str, Field]:
     """An author's own address, and those of the paper's `listed` authorships."""
     paper = blocks.column("paper")
-    address, addresses = tokens.encode(_run_together(blocks.authorships, "affiliation", "email"))
+    address, addresses = encode(_run_together(blocks.authorships, "affiliation", "email"))
     places = tokens.words(addresses.str.replace_all(r"\S+@", "")).bags()
     teams = matrix(paper[listed], address[listed], (len(blocks.papers), len(addresses)))
     return {

@@ -14,8 +14,8 @@ from pathlib import Path
 
 import numpy as np
 
-from graph_and.arrays import Floats
 from graph_and.methods.auto.features import Features
+from graph_and.util.arrays import Floats
 
 _ROWS_AT_ONCE = 2048
 _FLOAT32, _ROW_MAJOR, _FIRST_TREE, _ALL_TREES = 0, 1, 0, -1

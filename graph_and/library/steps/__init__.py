@@ -1,0 +1,35 @@
+"""The work behind each method of `Library`: reading a store, deciding, and writing back."""
+
+from typing import TYPE_CHECKING
+
+from graph_and.util.startup import on_first_use
+
+__all__ = [
+    "changes",
+    "corrections",
+    "explain",
+    "export",
+    "load",
+    "lookup",
+    "report",
+    "resolve",
+    "review",
+    "who",
+]
+
+if TYPE_CHECKING:
+    from graph_and.library.steps import (
+        changes,
+        corrections,
+        explain,
+        export,
+        load,
+        lookup,
+        report,
+        resolve,
+        review,
+        who,
+    )
+else:
+    # Most steps bring SciPy, which `stats` should not wait for.
+    __getattr__ = on_first_use(__name__, __all__)

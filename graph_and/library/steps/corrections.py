@@ -1,0 +1,155 @@
+"""Recording and withdrawing corrections."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import polars as pl
+
+from graph_and.errors import InputError
+from graph_and.export.tables import from_cell
+from graph_and.library.steps import scope as scopes
+from graph_and.library.steps.changes import summarise_changes
+from graph_and.library.steps.lookup import authorships_of
+from graph_and.library.steps.resolve import Resolver
+from graph_and.library.steps.write_people import write_clusters
+from graph_and.loaders.io.input_file import open_file
+from graph_and.loaders.io.table import read_rows
+from graph_and.methods.choosing import method_named, method_signed
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.results import Correction, CorrectionResult
+from graph_and.people.corrections import DIFFERENT, SAME, Corrections, listed
+from graph_and.store import CORRECTIONS, Store
+from graph_and.util.progress import Progress
+
+_ANSWERS = dict.fromkeys([SAME, "s", "yes", "y"], SAME) | dict.fromkeys(
+    [DIFFERENT, "d", "no", "n"], DIFFERENT
+)
+_NO_CLUSTERS = {
+    "paper_id": pl.String,
+    "position": pl.Int64,
+    "name": pl.String,
+    "cluster": pl.Int64,
+    "confidence": pl.Float64,
+}
+
+
+@dataclass(frozen=True)
+class Request:
+    kind: str
+    one: str
+    other: str
+    place: str = ""
+    """The file and line that it came from."""
+
+
+def read_requests(path: Path, kind: str | None, encoding: str | None) -> list[Request]:
+    """The rows of a CSV file with the columns one, other and, unless `kind` is given, answer."""
+    required, requests = ("one", "other") if kind else ("one", "other", "answer"), []
+    with open_file(path, encoding) as source:
+        for line, row in read_rows(source, required):
+            place = f"{source.log.file}, line {line}"
+            answer = row.get("answer", "").strip().lower() or kind
+            if answer and (answer not in _ANSWERS or kind not in (None, _ANSWERS[answer])):
+                allowed = kind or "same, different"
+                raise InputError(f"{place}: the answer must be {allowed} or empty, not {answer!r}.")
+            if answer:
+                one, other = (from_cell(row.get(side, "").strip()) for side in ("one", "other"))
+                requests.append(Request(_ANSWERS[answer], one, other, place))
+    return requests
+
+
+def all_corrections(store: Store) -> list[Correction]:
+    return listed(store.read_corrections())
+
+
+def correct(store: Store, requests: Iterable[Request], progress: Progress) -> CorrectionResult:
+    """Record all of these, or none."""
+    stored, revision = store.read_corrections(), store.state().revision
+    drafts = _drafts(store, requests, stored)
+    everything = pl.concat([stored, drafts])
+    Corrections(everything).require_consistent()
+    if drafts.is_empty():
+        return CorrectionResult(corrections=(), changes=summarise_changes(store, revision))
+    scope = scopes.of_people(store, scopes.people_in(store, everything))
+    with store.atomic():
+        unclustered = pl.DataFrame(schema=_NO_CLUSTERS)
+        write_clusters(store, scope, unclustered, everything, "correction", progress)
+        ids = store.add_corrections(drafts)
+    recorded = drafts.with_columns(
+        pl.col("id").replace(drafts["id"].unique(maintain_order=True), ids)
+    )
+    return CorrectionResult(
+        corrections=tuple(listed(recorded)), changes=summarise_changes(store, revision)
+    )
+
+
+def withdraw(
+    store: Store, ids: list[str], model: Path | None, progress: Progress
+) -> CorrectionResult:
+    """Drop corrections, and let the library's method decide their people again.
+
+    `auto` stands in for a method that needed a file.
+    """
+    stored, state = store.read_corrections(), store.state()
+    if unknown := sorted(set(ids) - set(stored["id"])):
+        raise InputError(
+            f"There is no correction {unknown[0]!r}. List them with: graph-and corrections"
+        )
+    dropped, kept = (stored.filter(pl.col("id").is_in(ids) == wanted) for wanted in (True, False))
+    people = scopes.people_in(store, dropped)
+    with store.atomic():
+        if len(people):
+            method = (None if model else method_signed(state.resolver)) or method_named(
+                "auto", model
+            )
+            _decide_again(Resolver(store, method, None, progress), people, kept)
+        store.remove_corrections(dropped["id"])
+    return CorrectionResult(
+        corrections=tuple(listed(dropped)), changes=summarise_changes(store, state.revision)
+    )
+
+
+def _decide_again(resolver: Resolver, people: pl.Series, corrections: pl.DataFrame) -> None:
+    store, progress = resolver.store, resolver.progress
+    scope = scopes.around(store, store.papers_of_people(people), corrections, progress)
+    scope = replace(scope, assignments=scope.assignments.drop_nulls("person_id"), is_whole=False)
+    clusters = resolver.update(scope, pl.col("person_id").is_in(people.implode()))
+    write_clusters(store, scope, clusters, corrections, resolver.method.name, progress)
+
+
+def _drafts(store: Store, requests: Iterable[Request], stored: pl.DataFrame) -> pl.DataFrame:
+    """The rows to add. A correction that is stored already is not stored again."""
+    seen, drafts = set(map(_meaning, stored.partition_by("id"))), [CORRECTIONS.to_frame()]
+    for request in requests:
+        draft = _draft(store, request)
+        if (meaning := _meaning(draft)) not in seen:
+            seen.add(meaning)
+            drafts.append(draft)
+    return pl.concat(drafts)
+
+
+def _draft(store: Store, request: Request) -> pl.DataFrame:
+    try:
+        sides = [authorships_of(store, reference) for reference in (request.one, request.other)]
+    except InputError as error:
+        if request.place:
+            raise InputError(f"{request.place}: {error}") from None
+        raise
+    rows = pl.concat(side.select(*AUTHORSHIP_KEY, side=number) for number, side in enumerate(sides))
+    head = {
+        "id": request.place or "this one",
+        "kind": request.kind,
+        "one": request.one,
+        "other": request.other,
+    }
+    return (
+        rows.with_columns(**{name: pl.lit(text) for name, text in head.items()})
+        .select(CORRECTIONS.names())
+        .cast(CORRECTIONS)
+    )
+
+
+def _meaning(rows: pl.DataFrame) -> tuple[object, ...]:
+    sides = (frozenset(side.select(AUTHORSHIP_KEY).rows()) for side in rows.partition_by("side"))
+    return rows["kind"][0], frozenset(sides)

@@ -1,0 +1,182 @@
+"""Giving authorships to people: all of them, those of one name, or only the new ones."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from graph_and.errors import InputError
+from graph_and.library.steps import scope as scopes
+from graph_and.library.steps import shards
+from graph_and.library.steps.changes import summarise_changes
+from graph_and.library.steps.load import Load
+from graph_and.library.steps.scope import Scope
+from graph_and.library.steps.write_people import write_clusters
+from graph_and.methods import Method, runner
+from graph_and.methods.choosing import method_named
+from graph_and.model.results import ResolveResult, Summary
+from graph_and.people import Update, summarise
+from graph_and.people.summary import combined
+from graph_and.store import ASSIGNMENTS, State, Store
+from graph_and.util.background import alongside
+from graph_and.util.progress import Progress, silent
+
+_MIXED = ""
+# An update is one transaction. More papers than this are decided afresh, which can stop anywhere.
+_LARGEST_UPDATE = 25_000
+
+
+@dataclass(frozen=True)
+class Resolved:
+    result: ResolveResult
+    assignments: pl.DataFrame | None
+    """The whole library's, if they are at hand."""
+
+
+@dataclass(frozen=True)
+class Resolver:
+    store: Store
+    method: Method
+    jobs: int | None
+    progress: Progress
+    cluster: str | None = None
+
+    def run(self, load: Load) -> Resolved:
+        if load.is_first and not shards.is_too_large(len(load.changes.authorships)):
+            return self._first_load(load)
+        revision = self.store.state().revision
+        load.write(self.store, self.progress)
+        resolved = self.resolve(full=False)
+        if load.result.replaced:  # Then the load may have changed people too.
+            changes = summarise_changes(self.store, revision)
+            return replace(resolved, result=replace(resolved.result, changes=changes))
+        return resolved
+
+    def _first_load(self, load: Load) -> Resolved:
+        """A first load is the whole library, so it is resolved while it is being written."""
+        state = self.store.state()
+        unresolved = load.changes.authorships.match_to_schema(
+            ASSIGNMENTS, missing_columns="insert", extra_columns="ignore"
+        )
+        scope = Scope(load.changes, unresolved, is_whole=True)
+        with alongside(lambda progress: load.write(self.store, progress), self.progress):
+            clusters = self._cluster(scope, names=load.names)
+        with self._finishing():
+            update = self._write(scope, clusters)
+        return self._updated(scope, update, state)
+
+    def resolve(self, *, full: bool) -> Resolved:
+        state = self.store.state()
+        if full or not (state.resolved_loads and self.method.builds_on(state.resolver)):
+            return self._afresh(state)
+        new = self.store.papers_loaded_after(state.resolved_loads)
+        if len(new) > _LARGEST_UPDATE:
+            return self._afresh(state)
+        scope = scopes.around(self.store, new, self.store.read_corrections(), self.progress)
+        if new.is_empty():
+            whole = scope.assignments if scope.is_whole else None
+            return self._resolved(summarise(scope.assignments), 0, whole, state)
+        clusters = self.update(scope, pl.col("paper_id").is_in(new.implode()))
+        with self.store.atomic(), self._finishing():
+            update = self._write(scope, clusters)
+        return self._updated(scope, update, state)
+
+    def resolve_name(self, name: str) -> Resolved:
+        state, scope = self.store.state(), scopes.whole(self.store, self.progress)
+        clusters = self._cluster(scope, only=name)
+        if clusters.is_empty():
+            raise InputError(f"No person's name in the library could be {name!r}.")
+        self._note_another_method(state)
+        return self._updated(scope, self._write(scope, clusters), state)
+
+    def update(self, scope: Scope, is_new: pl.Expr) -> pl.DataFrame:
+        """Cluster the new authorships with the scope's people."""
+        known = scope.assignments.filter(~is_new).drop_nulls("person_id")
+        return self._cluster(scope, known=known)
+
+    def _afresh(self, state: State) -> Resolved:
+        if shards.is_too_large(self.store.counts().authorships):
+            return self._by_shards(state)
+        scope = scopes.whole(self.store, self.progress)
+        clusters = self._cluster(scope)
+        self._note_another_method(state)
+        with self._finishing():
+            update = self._write(scope, clusters)
+        return self._updated(scope, update, state)
+
+    def _by_shards(self, state: State) -> Resolved:
+        self._note_another_method(state)
+        summaries, changed = [], 0
+        with self._finishing(), self.store.one_revision():
+            for scope in shards.shards(self.store, self.store.read_corrections(), self.progress):
+                update = self._write(scope, self._cluster(scope))
+                summaries.append(update.summary)
+                changed += len(update.changed_assignments)
+                del scope, update  # Before the next shard is read.
+        return self._resolved(combined(summaries), changed, None, state)
+
+    def _cluster(self, scope: Scope, **options: Any) -> pl.DataFrame:
+        return runner.resolve(
+            scope.collection,
+            self.method,
+            among=None if scope.is_whole else scope.assignments,
+            jobs=self.jobs,
+            cluster=self.cluster,
+            progress=self.progress,
+            **options,
+        )
+
+    def _write(self, scope: Scope, clusters: pl.DataFrame) -> Update:
+        corrections = self.store.read_corrections()
+        return write_clusters(
+            self.store, scope, clusters, corrections, self.method.name, self.progress
+        )
+
+    def _note_another_method(self, state: State) -> None:
+        """Until this method has resolved everything, no method may build on the people."""
+        if state.resolver not in (_MIXED, self.method.signature):
+            self.store.mark_resolved(_MIXED, state.resolved_loads)
+
+    @contextmanager
+    def _finishing(self) -> Iterator[None]:
+        yield
+        state = self.store.state()
+        if (state.resolved_loads, state.resolver) != (state.loads, self.method.signature):
+            self.store.mark_resolved(self.method.signature, state.loads)
+
+    def _updated(self, scope: Scope, update: Update, before: State) -> Resolved:
+        whole = update.assignments if scope.is_whole else None
+        return self._resolved(update.summary, len(update.changed_assignments), whole, before)
+
+    def _resolved(
+        self, summary: Summary, changed: int, whole: pl.DataFrame | None, before: State
+    ) -> Resolved:
+        if whole is None:
+            counts = asdict(self.store.counts())
+            summary = replace(summary, **counts, organisations=self.store.count_organisations())
+        changes = summarise_changes(self.store, before.revision)
+        result = ResolveResult(
+            method=self.method.name, changed=changed, changes=changes, summary=summary
+        )
+        return Resolved(result, whole)
+
+
+def choose_method(
+    method: str | Method,
+    model: Path | None,
+    labels: Path | None,
+    settings: Mapping[str, object] | None,
+    jobs: int | None,
+    cluster: str | None,
+) -> Method:
+    """The method, with its options and files checked before any long work."""
+    with runner.working(jobs, cluster, silent):
+        pass
+    if isinstance(method, str):
+        method = method_named(method, model, labels=labels, settings=settings)
+    elif model or labels or settings:
+        raise InputError("A method's object holds its own model, labels and settings.")
+    return method

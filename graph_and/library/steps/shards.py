@@ -1,0 +1,56 @@
+"""Cutting a library that is too large to hold into shards of whole blocks."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import polars as pl
+
+from graph_and.library.steps.scope import Scope
+from graph_and.methods.blocks import block_of_names
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.identifiers import MACHINE_MADE
+from graph_and.store import ASSIGNMENTS, Store
+from graph_and.util.arrays import components, scramble
+from graph_and.util.progress import Progress
+
+# In authorships. Up to the first, about 6 GB resolve a library whole, with the best evidence.
+LARGEST_WHOLE = 3_000_000
+_SHARD = 500_000
+
+
+def is_too_large(authorships: int) -> bool:
+    return authorships > LARGEST_WHOLE
+
+
+def shards(store: Store, corrections: pl.DataFrame, progress: Progress) -> Iterator[Scope]:
+    """Each holds some names' authorships, and their papers. The cut depends on content alone."""
+    progress("Cutting the library into shards", 0, None)
+    plan = _plan(store, corrections).partition_by("shard")
+    for number, names in enumerate(plan):
+        progress("Reading a shard", number, len(plan))
+        papers = store.papers_of_authors(names["name"])
+        collection = store.read_collection(papers)
+        own = collection.authorships.join(names, on="name", how="semi")
+        people = store.decisions_of_people(store.people_known_as(names["name"]))
+        yield Scope(
+            collection, own.join(people, on=AUTHORSHIP_KEY, how="left").select(ASSIGNMENTS.names())
+        )
+
+
+def _plan(store: Store, corrections: pl.DataFrame) -> pl.DataFrame:
+    """A shard for each name. Blocks, people, identifiers and corrections keep names together."""
+    names = block_of_names(store.read_name_uses()).sort("name").with_row_index("row")
+    corrected = corrections.join(store.read_assignments(corrections["paper_id"]), on=AUTHORSHIP_KEY)
+    marks = store.read_name_marks().with_columns(pl.col("mark").str.split(" ")).explode("mark")
+    marks = marks.filter(~pl.col("mark").str.contains(f"^(?:{'|'.join(MACHINE_MADE)}):"))
+    bonds = [
+        names.select("row", mark="block"),
+        *(each.join(names, on="name") for each in (marks, corrected.select("name", mark="id"))),
+    ]
+    ends = pl.concat(each.select("row", first=pl.col("row").min().over("mark")) for each in bonds)
+    group = components(len(names), ends["row"].to_numpy(), ends["first"].to_numpy())
+    size = np.bincount(group, names["uses"].to_numpy())
+    order = np.argsort(scramble(np.arange(len(size))), stable=True)
+    shard = np.empty(len(size), np.int64)
+    shard[order] = (np.cumsum(size[order]) - size[order]) // _SHARD
+    return names.select("name").with_columns(shard=shard[group]).sort("shard", "name")

@@ -1,0 +1,67 @@
+"""Running a published method over the blocks of a collection."""
+
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import ClassVar, Generic
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from graph_and.errors import InputError
+from graph_and.methods.configured import Configured
+from graph_and.methods.protocol import Clusters, Task, Work, plan_batches
+from graph_and.methods.published.shared.citations import Citations
+from graph_and.model.blocks import Blocks
+from graph_and.util.arrays import Bools, Ints, first_members, places_in_runs, renumber
+
+LARGEST_DENSE_BLOCK = 10_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Blockwise(Configured, Generic[Task]):
+    """A method that decides each block afresh, and by itself."""
+
+    is_quadratic: ClassVar[bool] = False
+
+    @abstractmethod
+    def prepare(self, citations: Citations) -> Callable[[Ints], Task]:
+        """A function from the authorships of some blocks to all that `decide` needs."""
+
+    @abstractmethod
+    def decide(self, task: Task) -> Ints:
+        """A label for each of the task's authorships."""
+
+    def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
+        if not chosen.any():
+            return certain(np.zeros(0, np.int64), np.zeros(0, np.int64))
+        work.progress("Gathering evidence", 0, None)
+        citations = Citations(blocks)
+        size = np.bincount(citations.block, chosen)[citations.block]
+        self._check_size(blocks, size * chosen)
+        rows = np.flatnonzero(chosen & (size > 1))
+        parts = plan_batches(citations.block, rows[np.argsort(citations.block[rows], stable=True)])
+        label = np.arange(len(chosen))
+        # One thread, because the rounding of threaded linear algebra depends on the thread count.
+        with threadpool_limits(1):
+            for part, found in work.each(parts, self.prepare(citations), self.decide):
+                label[part] = part[first_members(found)]
+        return certain(label[chosen], citations.paper[chosen])
+
+    def _check_size(self, blocks: Blocks, size: Ints) -> None:
+        if self.is_quadratic and size.max() > LARGEST_DENSE_BLOCK:
+            raise InputError(
+                f"The method {self.name} compares all pairs in a block, and so takes at most "
+                f"{LARGEST_DENSE_BLOCK:,} authorships in one. "
+                f"{blocks.authorships['name'][int(size.argmax())]} has {int(size.max()):,}: "
+                "use auto, asonet or hhc."
+            )
+
+
+def certain(label: Ints, paper: Ints) -> Clusters:
+    """The clusters of a method that has no confidence to give. Nobody stays on a paper twice."""
+    label = label.astype(np.int64)
+    order = np.argsort(label << 32 | paper, stable=True)
+    repeat = np.empty_like(label)
+    repeat[order] = places_in_runs((label << 32 | paper)[order])
+    return Clusters(renumber(label << 32 | repeat), np.ones(len(label)))

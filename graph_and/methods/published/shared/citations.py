@@ -1,0 +1,148 @@
+"""A collection as the published methods see it: names, coauthors, title words and venue words."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from graph_and.graph.coauthors import listed_authors
+from graph_and.methods.blocks import short_names
+from graph_and.model.blocks import Blocks
+from graph_and.names.fragments import FRAGMENTS
+from graph_and.names.rarity import is_popular_surname
+from graph_and.text.tokens import english_words, rarity
+from graph_and.util.arrays import (
+    Array,
+    Floats,
+    Ints,
+    Sparse,
+    binary,
+    keep_entries,
+    matrix,
+    owners,
+    renumber,
+    runs,
+    unit_length,
+    with_values,
+)
+
+_MOST_COAUTHORS = 50
+FIELDS = ("name", "coauthors", "title", "venue")
+
+
+@dataclass(frozen=True)
+class Block:
+    """The authorships of one block, or of several one after another."""
+
+    number: Ints
+    paper: Ints
+    form: Ints
+    label: Ints
+    """The person that the user gave, or -1."""
+    counts: dict[str, Sparse]
+    """For each of `FIELDS`. The columns of the first two are forms."""
+    rarity: dict[str, Floats]
+    fragments: Array
+    """For each form, as are the rest."""
+    short_name: Ints
+    is_popular: Array
+
+    def __len__(self) -> int:
+        return len(self.number)
+
+    def __getitem__(self, rows: slice) -> "Block":
+        return replace(
+            self,
+            number=self.number[rows],
+            paper=self.paper[rows],
+            form=self.form[rows],
+            label=self.label[rows],
+            counts={field: table[rows] for field, table in self.counts.items()},
+        )
+
+    def features(self) -> Sparse:
+        """The counts of all fields side by side."""
+        return without_empty_columns(sparse.hstack(list(self.counts.values()), "csr"))[0]
+
+    def tf_idf(self, *fields: str) -> Sparse:
+        table = sparse.hstack([self.counts[field] for field in fields], "csr")
+        weight = np.concatenate([self.rarity[field] for field in fields])
+        return with_values(table, table.data * weight[table.indices])
+
+    def unit_vectors(self) -> Sparse:
+        return unit_length(without_empty_columns(self.tf_idf(*FIELDS))[0])
+
+
+class Citations:
+    """Blocks are divided by initial and surname here, as the publications' groups are."""
+
+    def __init__(self, blocks: Blocks) -> None:
+        self.blocks = blocks
+        self.paper, self.form = blocks.column("paper"), blocks.column("form")
+        self.short_name = short_names(blocks)
+        self.block = renumber(
+            blocks.column("block").astype(np.int64) << 32 | self.short_name[self.form]
+        )
+        listed = listed_authors(self.short_name[self.form], self.paper, _MOST_COAUTHORS)
+        shape = len(blocks.papers), len(blocks.forms)
+        self.bylines = binary(matrix(self.paper[listed], self.form[listed], shape))
+
+    @cached_property
+    def titles(self) -> Sparse:
+        return english_words(self.blocks.papers["title"]).counts()
+
+    def coauthors(self, rows: Ints) -> Sparse:
+        """The forms beside these authorships, but for their own namesakes'."""
+        beside, own = self.bylines[self.paper[rows]], self.short_name[self.form[rows]]
+        return keep_entries(beside, self.short_name[beside.indices] != own[owners(beside)])
+
+    def block_maker(self, label: Ints | None = None) -> Callable[[Ints], Block]:
+        """A function from authorships to their `Block`, which holds only the columns it uses."""
+        forms, titles = self.blocks.forms, self.titles
+        venues = english_words(self.blocks.papers["venue"]).counts()
+        names, words, places = map(rarity, (self.bylines, titles, venues))
+        fragments = forms.select(FRAGMENTS).to_series()
+        is_popular = is_popular_surname(forms["surname"]).to_numpy()
+
+        def make(rows: Ints) -> Block:
+            paper, coauthors, each = self.paper[rows], self.coauthors(rows), np.arange(len(rows))
+            used = np.union1d(self.form[rows], coauthors.indices)
+            form = np.searchsorted(used, self.form[rows])
+            title, in_titles = without_empty_columns(titles[paper])
+            venue, in_venues = without_empty_columns(venues[paper])
+            tables = matrix(each, form, (len(rows), len(used))), coauthors[:, used], title, venue
+            weights = names[used], names[used], words[in_titles], places[in_venues]
+            return Block(
+                number=self.block[rows],
+                paper=paper,
+                form=form,
+                label=np.full(len(rows), -1) if label is None else label[rows],
+                counts=dict(zip(FIELDS, tables, strict=True)),
+                rarity=dict(zip(FIELDS, weights, strict=True)),
+                fragments=fragments[used].to_numpy(),
+                short_name=self.short_name[used],
+                is_popular=is_popular[used],
+            )
+
+        return make
+
+
+def one_by_one(number: Ints, decide: Callable[[slice], Ints]) -> Ints:
+    """Decide the blocks in turn, and keep their labels apart."""
+    return np.concatenate([rows.start + renumber(decide(rows)) for rows in runs(number)])
+
+
+def without_empty_columns(table: Sparse) -> tuple[Sparse, Ints]:
+    """The narrower table, and the old number of each of its columns."""
+    used, columns = np.unique(table.indices, return_inverse=True)
+    parts = table.data, columns.astype(table.indptr.dtype), table.indptr
+    return sparse.csr_array(parts, (table.shape[0], len(used))), used
+
+
+def within_blocks(table: Sparse, block: Ints) -> Sparse:
+    """Give each block its own columns, so that a product relates no rows of different blocks."""
+    columns = renumber(block[owners(table)].astype(np.int64) << 32 | table.indices)
+    shape = table.shape[0], int(columns.max(initial=-1)) + 1
+    return sparse.csr_array((table.data, columns.astype(table.indptr.dtype), table.indptr), shape)

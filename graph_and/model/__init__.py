@@ -1,0 +1,1 @@
+"""Plain data: records, collections, blocks, identifiers and results."""

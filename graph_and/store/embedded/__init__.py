@@ -1,0 +1,1 @@
+"""The embedded store: a Ladybug database in one file."""

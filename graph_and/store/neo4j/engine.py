@@ -1,0 +1,231 @@
+"""The server engine: a Neo4j database, which may hold other data too."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+import neo4j
+import polars as pl
+from neo4j.exceptions import AuthError, DriverError, Neo4jError, ServiceUnavailable, SessionExpired
+from neo4j.graph import Node, Path, Relationship
+
+from graph_and.errors import StoreError
+from graph_and.model.results import QueryResult
+from graph_and.store.engine import Writes, add_in_turn, read_number
+from graph_and.store.neo4j.lock import ServerLock
+from graph_and.store.neo4j.pipeline import Pipeline
+from graph_and.store.neo4j.statements import MARKER, run, server_statements
+from graph_and.store.protocol import FORMAT_VERSION
+from graph_and.store.statements import Statement, schema_statements
+
+_ADDRESS = re.compile(r"(bolt|neo4j)(\+s|\+ssc)?://([\w.-]+|\[[0-9a-fA-F:]+\])(:\d{1,5})?/?")
+_CONNECT_SECONDS = 5
+_PAGE_ROWS = 20_000
+_PLAIN_RETURN = re.compile(r"RETURN (?!DISTINCT)([^()]*)\Z")
+
+
+class Neo4jEngine:
+    """An `Engine` on the official driver."""
+
+    dialect = "neo4j"
+    # Larger transactions outlive Java's young generation, and its collector takes over.
+    batch_size = 4_000
+
+    def __init__(
+        self, address: str, username: str | None, password: str | None, database: str | None
+    ) -> None:
+        self.location = _checked_address(address)
+        self._statements = server_statements()
+        self._transaction: neo4j.Transaction | None = None
+        self._lock: ServerLock | None = None
+        self._pipeline = Pipeline(self._open_session)
+        self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
+        self._database = database or os.environ.get("NEO4J_DATABASE") or None
+        username = username or os.environ.get("NEO4J_USERNAME") or "neo4j"
+        password = password or os.environ.get("NEO4J_PASSWORD")
+        with self._explained("open"):
+            self._driver = neo4j.GraphDatabase.driver(
+                address,
+                auth=(username, password) if password else None,
+                connection_timeout=_CONNECT_SECONDS,
+                connection_acquisition_timeout=2 * _CONNECT_SECONDS,
+                notifications_min_severity="OFF",
+                telemetry_disabled=True,
+            )
+        self._session = self._open_session()
+
+    def _open_session(self, access: str = neo4j.WRITE_ACCESS) -> neo4j.Session:
+        """In a cluster, the bookmarks let each session see what the others have written."""
+        return self._driver.session(
+            database=self._database,
+            default_access_mode=access,
+            bookmark_manager=self._bookmarks,
+            fetch_size=_PAGE_ROWS,
+        )
+
+    def format_version(self) -> int | None:
+        version = read_number(self, "format")
+        # A library from `neo4j-admin database import` comes without its indexes.
+        if version == FORMAT_VERSION and not read_number(self, "count_constraints"):
+            self._run_script("neo4j")
+        return version or None
+
+    def create_library(self) -> None:
+        self._run_script("neo4j")
+        self.write("add_library", pl.DataFrame({"format": [FORMAT_VERSION]}))
+
+    def change_schema(self, script: str) -> None:
+        self._run_script(f"neo4j-{script}")
+
+    def upgrading(self) -> AbstractContextManager[None]:
+        return nullcontext()
+
+    def _run_script(self, script: str) -> None:
+        with self._explained("prepare"), self._session.begin_transaction() as transaction:
+            for text in schema_statements(script):
+                transaction.run(text).consume()
+
+    def read(self, name: str, schema: pl.Schema, rows: pl.DataFrame | None = None) -> pl.DataFrame:
+        statement, pages = self._statements[name], [schema.to_frame()]
+        with self._explained("use"):
+            for page in self._pages(statement, rows):
+                pages.append(pl.DataFrame(page, schema=schema, orient="row"))
+        return pl.concat(pages, rechunk=True)
+
+    def _pages(self, statement: Statement, rows: pl.DataFrame | None) -> Iterator[list[Any]]:
+        """Pages bound the memory of the server, and that of Python's objects."""
+        if not statement.columns:
+            records = map(tuple, self._run(statement, None))
+            yield from iter(lambda: list(islice(records, _PAGE_ROWS)), [])
+            return
+        # The driver spends five times as long on a record as on an item of a list.
+        text = _PLAIN_RETURN.sub(r"RETURN collect([\1])", statement.text)
+        for part in self._paper_ids() if rows is None else rows.iter_slices(_PAGE_ROWS):
+            found = self._run(replace(statement, text=text), part).values()
+            yield found if text == statement.text else found[0][0]
+
+    def _paper_ids(self) -> Iterator[pl.DataFrame]:
+        page = pl.DataFrame({"id": [""]})
+        while ids := self._run(self._statements["next_paper_ids"], page.tail(1)).value()[0]:
+            yield (page := pl.DataFrame({"id": ids}))
+
+    def write(self, name: str, rows: pl.DataFrame) -> None:
+        if rows.is_empty():
+            return
+        statement = self._statements[name]
+        with self.transaction():
+            if "DELETE" in statement.text:
+                self._pipeline.forget_ids()
+            self._run(statement, rows).consume()
+
+    def add(self, batches: Iterable[Writes]) -> None:
+        if self._transaction:
+            add_in_turn(self, batches)
+            return
+        with self._explained("write to"):
+            self._pipeline.add(self._while_locked(batches), self._statements)
+
+    def _while_locked(self, batches: Iterable[Writes]) -> Iterator[Writes]:
+        for batch in batches:
+            self._require_lock()
+            yield batch
+
+    def _require_lock(self) -> None:
+        if self._lock:
+            self._lock.require()
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        if self._transaction:
+            yield
+            return
+        self._require_lock()
+        try:
+            with (
+                self._explained("write to"),
+                self._session.begin_transaction() as self._transaction,
+            ):
+                yield
+        finally:
+            self._transaction = None
+
+    def bulk(self) -> AbstractContextManager[None]:
+        return nullcontext()
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        session, claim = self._open_session(), self._statements["claim"]
+        with self._explained("lock"):
+            self._lock = ServerLock(session, claim.text, self.location)
+        try:
+            yield
+        finally:
+            self._lock.release()
+            self._lock = None
+            self._pipeline.forget_ids()
+
+    def query(self, text: str, parameters: dict[str, Any]) -> QueryResult:
+        session = self._open_session(neo4j.READ_ACCESS)
+        with self._explained("query"), session, session.begin_transaction() as transaction:
+            result = transaction.run(text, parameters)
+            return QueryResult(list(result.keys()), _plain(result.values()))
+
+    def close(self) -> None:
+        with self._explained("close"), self._driver:
+            self._session.close()
+
+    def _run(self, statement: Statement, rows: pl.DataFrame | None) -> neo4j.Result:
+        return run(self._transaction or self._session, statement, rows)
+
+    @contextmanager
+    def _explained(self, action: str) -> Iterator[None]:
+        try:
+            yield
+        except (Neo4jError, DriverError, OSError, OverflowError) as error:
+            message = f"Cannot {action} the library at {self.location}: {_reason(error)}"
+            raise StoreError(message) from error
+
+
+def _checked_address(address: str) -> str:
+    """A refused address is never repeated, because it may hold a password."""
+    if "@" in address:
+        raise StoreError(
+            "An address cannot hold credentials: set NEO4J_USERNAME and NEO4J_PASSWORD."
+        )
+    if not _ADDRESS.fullmatch(address):
+        raise StoreError("A server's address must be bolt://HOST:PORT or neo4j://HOST:PORT.")
+    return address
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, AuthError):
+        return "Neo4j refused the user name or password. Check NEO4J_USERNAME and NEO4J_PASSWORD."
+    if isinstance(error, ServiceUnavailable | SessionExpired | OSError):
+        return "cannot reach Neo4j there. Check the address, and that the server is running."
+    message = error.message if isinstance(error, Neo4jError) else None
+    return (message or str(error)).partition("\n")[0][:300]
+
+
+def _plain(value: Any) -> Any:
+    """A result's value in the form that `QueryResult` describes."""
+    match value:
+        case Node():
+            labels = sorted(label for label in value.labels if not label.startswith(MARKER))
+            return {"label": ":".join(labels), "properties": _plain(dict(value))}
+        case Relationship():
+            return {"type": value.type, "properties": _plain(dict(value))}
+        case Path():
+            return {"nodes": _plain(value.nodes), "relationships": _plain(value.relationships)}
+        case dict():
+            return {key: _plain(item) for key, item in value.items()}
+        case neo4j.time.Date() | neo4j.time.Time() | neo4j.time.DateTime():
+            return value.to_native()
+        case neo4j.time.Duration():
+            return value.iso_format()
+        case list() | tuple():
+            return [_plain(item) for item in value]
+    return value

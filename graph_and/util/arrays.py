@@ -1,0 +1,188 @@
+"""Array and sparse-matrix operations that NumPy and SciPy lack by name."""
+
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+Ints: TypeAlias = NDArray[np.integer[Any]]
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Bools: TypeAlias = NDArray[np.bool_]
+Array: TypeAlias = NDArray[Any]
+Sparse: TypeAlias = Any  # a SciPy sparse array, in CSR form unless said otherwise
+
+
+def matrix(
+    rows: Ints, columns: Ints, shape: tuple[int, int], values: Array | None = None
+) -> Sparse:
+    """A sparse matrix that sums the values, or counts the entries, given for each cell."""
+    data = np.ones(len(rows), np.float32) if values is None else values
+    return sparse.csr_array((data, (rows.astype(np.int32), columns.astype(np.int32))), shape)
+
+
+def membership(labels: Ints) -> Sparse:
+    """The matrix whose product with a table sums that table's rows by label."""
+    return matrix(labels, np.arange(len(labels)), (label_count(labels), len(labels)))
+
+
+def label_count(labels: Ints) -> int:
+    return int(labels.max(initial=-1)) + 1
+
+
+def renumber(labels: Array) -> Ints:
+    """Labels from 0 without gaps, in the order of the old ones."""
+    return np.unique(labels, return_inverse=True)[1]
+
+
+def first_members(labels: Array) -> Ints:
+    """For each item, the first that has its label."""
+    _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
+    return first[inverse]
+
+
+def members_of(labels: Ints) -> list[Ints]:
+    """The items of each label that has any, in the order of the labels."""
+    order = np.argsort(labels, kind="stable")
+    return [order[run] for run in runs(labels[order])]
+
+
+def with_values(table: Sparse, values: Array) -> Sparse:
+    """A matrix with the same cells and other values."""
+    return type(table)((values, table.indices, table.indptr), table.shape)
+
+
+def binary(table: Sparse) -> Sparse:
+    return with_values(table, np.ones(table.nnz, np.float32))
+
+
+def owners(table: Sparse) -> Ints:
+    """The row of each entry of a CSR matrix, or the column of each entry of a CSC one."""
+    return np.repeat(np.arange(len(table.indptr) - 1, dtype=np.int32), np.diff(table.indptr))
+
+
+def keep_entries(table: Sparse, keep: Bools) -> Sparse:
+    kept_before = np.concatenate([[0], np.cumsum(keep)]).astype(table.indptr.dtype)
+    parts = table.data[keep], table.indices[keep], kept_before[table.indptr]
+    return type(table)(parts, table.shape)
+
+
+def strongest(table: Sparse, count: int) -> Sparse:
+    """Keep the `count` greatest entries of each row of a CSR matrix, or column of a CSC one."""
+    lengths = np.diff(table.indptr)
+    crowded = np.repeat(lengths > count, lengths)
+    keep = ~crowded
+    keep[crowded] = ranks(owners(table)[crowded], table.data[crowded]) < count
+    return keep_entries(table, keep)
+
+
+def best_first(labels: Ints, scores: Floats) -> Ints:
+    """The order by label, then by falling score, then by position. Scores are not negative."""
+    # The bits of a positive float sort as it does, so that one integer sort does it all.
+    bits = scores.astype(np.float32).view(np.int32)
+    return np.argsort((labels.astype(np.int64) << 32) - bits, kind="stable")
+
+
+def ranks(labels: Ints, scores: Floats) -> Ints:
+    """Each item's place among those of its label, from 0 for the highest score."""
+    order = best_first(labels, scores)
+    places = np.empty(len(order), np.int32)
+    places[order] = places_in_runs(labels[order])
+    return places
+
+
+def run_starts(values: Array) -> Bools:
+    """True where a value differs from the one before it."""
+    starts = np.ones(len(values), np.bool_)
+    starts[1:] = values[1:] != values[:-1]
+    return starts
+
+
+def runs(values: Array) -> list[slice]:
+    """The stretches of equal values."""
+    bounds = np.flatnonzero(np.append(run_starts(values), True)).tolist()
+    return [slice(start, end) for start, end in pairwise(bounds)]
+
+
+def places_in_runs(values: Array) -> Ints:
+    index = np.arange(len(values))
+    return index - np.maximum.accumulate(np.where(run_starts(values), index, 0))
+
+
+def greatest(labels: Ints, values: Array, size: int, empty: float = 0) -> Array:
+    """The greatest value for each label, and never less than `empty`."""
+    result = np.full(size, empty, values.dtype)
+    np.maximum.at(result, labels, values)
+    return result
+
+
+def spans(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
+    """Every index in every span, as the span's number and the index."""
+    span = np.repeat(np.arange(len(lengths)), lengths)
+    return span, np.arange(len(span)) + (starts - (np.cumsum(lengths) - lengths))[span]
+
+
+def components(size: int, one: Ints, other: Ints) -> Ints:
+    """Connected components, numbered in the order of their first members."""
+    labels: Ints = connected_components(matrix(one, other, (size, size)), directed=False)[1]
+    return labels
+
+
+def scramble(numbers: Ints) -> Floats:
+    """A fixed pseudo-random fraction for each number."""
+    mixed = (numbers.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
+    return (mixed >> np.uint64(11)) / float(1 << 53)
+
+
+def unit_rows(vectors: Floats) -> Floats:
+    lengths = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
+    scaled: Floats = vectors / np.maximum(lengths, 1e-9)[:, None]
+    return scaled
+
+
+def unit_length(table: Sparse) -> Sparse:
+    """Give each row that has entries the length 1."""
+    rows = owners(table)
+    lengths = np.sqrt(np.bincount(rows, table.data**2, table.shape[0])).astype(table.dtype)
+    return with_values(table, table.data / lengths[rows])
+
+
+def weighted_unit_rows(table: Sparse, weight: Floats) -> Sparse:
+    """Give each entry its column's weight, and each row the length 1."""
+    return unit_length(with_values(table, weight[table.indices]))
+
+
+def split_columns(table: Sparse, scope: Ints) -> tuple[Sparse, Ints]:
+    """Give each scope its own copy of each column that two or more of its rows hold.
+
+    Rows of different scopes then share nothing. A scope's rows must be consecutive.
+    Returns a CSC matrix, and the old column of each new one.
+    """
+    by_column = table.tocsc()
+    column = owners(by_column)
+    starts = run_starts(column) | run_starts(scope[by_column.indices])
+    shared = ~(starts & np.append(starts[1:], True))
+    bounds = np.flatnonzero(np.append(starts[shared], True)).astype(np.int32)
+    parts = by_column.data[shared], by_column.indices[shared], bounds
+    return sparse.csc_array(parts, (table.shape[0], len(bounds) - 1)), column[shared & starts]
+
+
+def neighbours_in_columns(by_column: Sparse, distance: int) -> tuple[Ints, Ints, Ints]:
+    """Pair each row of a CSC column with the one `distance` further: both rows, and the column."""
+    column = owners(by_column)
+    same = column[distance:] == column[:-distance]
+    rows = by_column.indices
+    return rows[:-distance][same], rows[distance:][same], column[distance:][same]
+
+
+def encode(values: pl.Series) -> tuple[Ints, pl.Series]:
+    """Number the distinct values in the order in which they first appear. A null is -1."""
+    encoded = values.to_arrow().dictionary_encode()
+    return encoded.indices.fill_null(-1).to_numpy(), pl.Series(encoded.dictionary)
+
+
+def codes(values: pl.Series) -> Ints:
+    return encode(values)[0]

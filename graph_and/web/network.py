@@ -1,0 +1,95 @@
+"""The coauthor graph around a name, laid out for a page."""
+
+from math import sqrt
+from typing import Any
+
+import igraph
+import numpy as np
+import polars as pl
+
+from graph_and.graph.communities import seeded
+from graph_and.graph.convert import edges_of, graph_of
+from graph_and.graph.skeleton import Skeleton
+from graph_and.people.naming import name_forms, name_people
+from graph_and.util.arrays import Floats, Ints, matrix, members_of
+
+_MOST_COAUTHORS = 2000
+# In a larger team, coauthors are tied to the name's people but not to each other.
+_LARGEST_TEAM = 15
+_GAP = 1.3
+
+
+def network(own: pl.DataFrame, everyone: pl.DataFrame, ranks: dict[str, int]) -> dict[str, Any]:
+    """`own` has the authorships of the people in `ranks`, and `everyone` all on their papers."""
+    vertices, left_out = _vertices(own, everyone.drop_nulls("person_id"), ranks)
+    teams = everyone.join(vertices.select("vertex", "is_own", person_id="id"), on="person_id")
+    teams = teams.select(
+        "paper_id", "vertex", "is_own", is_small=pl.len().over("paper_id") <= _LARGEST_TEAM
+    )
+    leading = teams.filter(pl.col("is_own") | pl.col("is_small"))
+    pairs = leading.join(teams, on="paper_id").filter(pl.col("vertex") != pl.col("vertex_right"))
+    ties = matrix(
+        pairs["vertex"].to_numpy(), pairs["vertex_right"].to_numpy(), (len(vertices),) * 2
+    )
+    ties = ties.maximum(ties.T)
+    one, other, _ = edges_of(ties)
+    graph = graph_of(len(vertices), one, other)
+    part = np.array(graph.connected_components().membership)
+    skeleton = Skeleton.of(ties, mu=2)
+    cluster = skeleton.clusters(skeleton.best_epsilon(part)[part])
+    role = np.select([skeleton.hubs(cluster), cluster < 0], ["hub", "outlier"], "member")
+    x, y = _layout(graph, part).round(2).T
+    nodes = vertices.select("name", "papers", "person", own="is_own").with_columns(
+        x=x, y=y, role=role
+    )
+    return {
+        "nodes": nodes.to_dicts(),
+        "edges": np.column_stack([one, other]).tolist(),
+        "leftOut": left_out,
+    }
+
+
+def _vertices(
+    own: pl.DataFrame, everyone: pl.DataFrame, ranks: dict[str, int]
+) -> tuple[pl.DataFrame, int]:
+    """A coauthor belongs with the person with whom they write most."""
+    hosts = own.select("paper_id", person=pl.col("person_id").replace_strict(ranks))
+    joint = (
+        everyone.join(hosts, on="paper_id")
+        .group_by(id="person_id")
+        .agg(pl.col("person").mode().min(), papers=pl.col("paper_id").n_unique())
+    )
+    rank = pl.col("id").replace_strict(ranks, default=None)
+    vertices = (
+        joint.join(name_people(name_forms(everyone)), on="id")
+        .with_columns(is_own=rank.is_not_null(), person=pl.coalesce(rank, "person"))
+        .sort("is_own", "papers", "name", "id", descending=[True, True, False, False])
+    )
+    shown = vertices.head(len(ranks) + _MOST_COAUTHORS)
+    return shown.with_row_index("vertex"), len(vertices) - len(shown)
+
+
+def _layout(graph: igraph.Graph, part: Ints) -> Floats:
+    """Lay out each component by itself, and set them on shelves, the largest first."""
+    parts = sorted(members_of(part), key=len, reverse=True)
+    sides = [1.6 * sqrt(len(members) - 1) + _GAP for members in parts]
+    aspect = 3.2 if len(part) < 100 else 1.9
+    width = max(sqrt(aspect * sum(side**2 for side in sides)), sides[0])
+    places = np.zeros((len(part), 2))
+    left = top = tallest = 0.0
+    for members, side in zip(parts, sides, strict=True):
+        if left + side / 2 > width:
+            left, top, tallest = 0.0, top + tallest, 0.0
+        tallest = max(tallest, side)
+        with seeded(0):
+            component = graph.induced_subgraph(members.tolist())
+            spots = np.array(
+                component.layout_kamada_kawai()
+                if len(members) < 700
+                else component.layout_fruchterman_reingold(niter=200)
+            )
+        spots -= (spots.max(axis=0) + spots.min(axis=0)) / 2
+        spots *= (side - _GAP) / 2 / max(np.abs(spots).max(), 1e-9)
+        places[members] = spots + np.array([left + side / 2, -top - tallest / 2])
+        left += side
+    return places

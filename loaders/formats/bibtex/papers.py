@@ -1,0 +1,79 @@
+"""What an entry's fields mean."""
+
+import re
+
+import polars as pl
+
+from graph_and.loaders.batch import RAW_AUTHORSHIPS, RAW_PAPERS, RecordBatch, conform
+from graph_and.loaders.columns import rewrite, tidy
+from graph_and.loaders.formats.bibtex import scopus
+from graph_and.loaders.formats.bibtex.entries import VENUE, YEAR
+from graph_and.loaders.formats.bibtex.syntax import braced
+from graph_and.text.latex import MARKUP, decode_latex
+
+_SEPARATOR = "\x1f"
+# "And" is also a name, so with capitals it separates only where it stands between two others.
+_BRACE_OR_AND = re.compile(r"[{}]|(?<![^ ])and(?![^ ])|(?i:(?<= )(?<! and )and(?= (?!and )))")
+# Lists that cannot simply be split at " and ".
+_AWKWARD_LIST = r"\{|(?i:^and | and$| and and )| (?:A[nN][dD]|aN[dD]|anD) "
+_WHOLLY_BRACED = rf"^{braced(6)}$"
+
+
+def to_batch(entries: pl.DataFrame) -> RecordBatch:
+    """Turn the rows of `tabulate` into papers and authorships."""
+    entries = entries.with_row_index("record")
+    authorships = scopus.with_addresses(_authorships(entries), entries)
+    return RecordBatch(conform(_papers(entries), RAW_PAPERS), conform(authorships, RAW_AUTHORSHIPS))
+
+
+def _papers(entries: pl.DataFrame) -> pl.DataFrame:
+    papers = entries.select(
+        "record",
+        "line",
+        "abstract",
+        "keywords",
+        pl.col("doi", "url")
+        .str.replace_all(r"\\textunderscore ?", "_")
+        .str.replace_all(r"\\url|[\\{}]", ""),
+        id="key",
+        pmid=pl.coalesce("pmid", "pubmed_id"),
+        title=pl.coalesce(pl.col("title") + ": " + pl.col("subtitle"), "title", "subtitle"),
+        year=YEAR,
+        venue=VENUE,
+        references=scopus.CITED_DOIS,
+    )
+    texts = (_decoded(papers[name]) for name in ("title", "venue", "abstract", "keywords"))
+    return papers.with_columns(texts).with_columns(pl.col("keywords").str.split(";"))
+
+
+def _authorships(entries: pl.DataFrame) -> pl.DataFrame:
+    lists = rewrite(tidy(entries["author"]), _AWKWARD_LIST, _mark_separators)
+    name = pl.col("name")
+    awkward = name.str.contains_any(["{", _SEPARATOR])
+    names = pl.when(awkward).then(name.str.split(_SEPARATOR)).otherwise(name.str.split(" and "))
+    authorships = (
+        entries.select("record", name=lists)
+        .drop_nulls()
+        .with_columns(names)
+        .with_columns(position=pl.int_ranges(1, name.list.len() + 1))
+        .explode("name", "position")
+        .with_columns(name.str.strip_chars(" "))
+        .with_columns(organisation=name.str.contains(_WHOLLY_BRACED))
+    )
+    return authorships.with_columns(_decoded(authorships["name"]))
+
+
+def _mark_separators(authors: str) -> str:
+    """Replace each `and` that is outside braces."""
+    depth = 0
+
+    def mark(match: re.Match[str]) -> str:
+        nonlocal depth
+        depth += (match[0] == "{") - (match[0] == "}")
+        return _SEPARATOR if depth == 0 and match[0] != "}" else match[0]
+
+    return _BRACE_OR_AND.sub(mark, authors)
+
+
+def _decoded(texts: pl.Series) -> pl.Series:
+    return rewrite(texts, MARKUP, decode_latex)

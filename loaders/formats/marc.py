@@ -1,0 +1,61 @@
+"""MARC 21 in its binary form, in UTF-8 or MARC-8."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from graph_and.loaders.batch import RecordBatch
+from graph_and.loaders.formats.marc_fields import MarcField, papers
+from graph_and.loaders.io.input_file import InputFile
+from graph_and.loaders.rows import in_batches
+
+NAME = "marc"
+
+_LEADER = re.compile(rb"(?:\xef\xbb\xbf)?\s*\d{5}[a-z ]{2}[^\x1d\x1e]{5}\d{5}[^\x1d\x1e]{7}\d{12}")
+_END = b"\x1d"
+_LONGEST_RECORD = 99_999
+
+
+def recognises(file: InputFile) -> bool:
+    return bool(_LEADER.match(file.start))
+
+
+def read(file: InputFile) -> Iterator[RecordBatch]:
+    file.log.unit = "record"
+    return in_batches(papers(_records(file), file.log), file.log)
+
+
+def _records(file: InputFile) -> Iterator[tuple[int, str, list[MarcField]]]:
+    import pymarc
+
+    for number, data in enumerate(_cut(file), start=1):
+        try:
+            # Many systems write UTF-8 and leave the mark of MARC-8.
+            is_utf8 = _is_utf8_beyond_ascii(data)
+            record = pymarc.Record(data, force_utf8=is_utf8, hide_utf8_warnings=True)
+        except (pymarc.PymarcException, ValueError, IndexError) as error:
+            file.log.skip(number, f"not valid MARC: {error or 'its directory is damaged'}")
+        else:
+            yield number, str(record.leader), [_field(field) for field in record.fields]
+
+
+def _field(field: Any) -> MarcField:
+    return MarcField(
+        field.tag, [("", field.data or "")] if field.control_field else list(field.subfields)
+    )
+
+
+def _cut(file: InputFile) -> Iterator[bytes]:
+    """By the mark at each record's end, so that a wrong length costs only its own record."""
+    rest = b""
+    while data := file.content.read(1 << 20):
+        *records, rest = (rest + data).split(_END)
+        yield from (record.lstrip(b"\xef\xbb\xbf \r\n\0") + _END for record in records)
+        rest = rest[: 2 * _LONGEST_RECORD]
+        file.tell_progress()
+    if rest.strip(b" \r\n\0\x1a"):
+        yield rest
+
+
+def _is_utf8_beyond_ascii(data: bytes) -> bool:
+    return not data.isascii() and "\ufffd" not in data.decode(errors="replace")

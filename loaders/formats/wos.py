@@ -1,0 +1,120 @@
+"""Web of Science: plain text, and tables with its tags or its full column names."""
+
+import re
+from collections.abc import Iterator
+
+from graph_and.loaders.batch import RecordBatch
+from graph_and.loaders.byline import EMAIL, Author, Byline, add
+from graph_and.loaders.io.input_file import InputFile
+from graph_and.loaders.io.table import Header, find_header, rows_under
+from graph_and.loaders.io.tagged import Tagged, tagged_records
+from graph_and.loaders.rows import Record, in_batches
+from graph_and.loaders.values import dois_in, filled_cells, items_of
+
+NAME = "wos"
+
+_TAG = re.compile(r"([A-Z][A-Z0-9])(?: |$)")
+_COLUMNS = {
+    "authors": "AU",
+    "author_full_names": "AF",
+    "group_authors": "CA",
+    "article_title": "TI",
+    "source_title": "SO",
+    "author_keywords": "DE",
+    "keywords_plus": "ID",
+    "abstract": "AB",
+    "addresses": "C1",
+    "reprint_addresses": "RP",
+    "email_addresses": "EM",
+    "researcher_ids": "RI",
+    "orcids": "OI",
+    "cited_references": "CR",
+    "publication_year": "PY",
+    "early_access_date": "EA",
+    "doi": "DI",
+    "wos_categories": "WC",
+    "pubmed_id": "PM",
+    "ut_(unique_wos_id)": "UT",
+}
+_TAGS = _COLUMNS | {tag.lower(): tag for tag in _COLUMNS.values()}
+_ONE_ON_EACH_LINE = ("AU", "AF", "CA", "C1", "CR")
+_ADDRESS = re.compile(r"(?:\[([^\[\]]*)\])?([^;\[\]]+)")
+_CONTACT = re.compile(
+    r"(?:^|\.; )([^()]+?) \((?:reprint|corresponding) author\),? ?(.*?)(?=\.; |$)"
+)
+
+
+def recognises(file: InputFile) -> bool:
+    return _is_plain(file) or _header(file) is not None
+
+
+def read(file: InputFile) -> Iterator[RecordBatch]:
+    if not _is_plain(file) and (header := _header(file)):
+        rows = rows_under(file, header, _TAGS, file.log.skip, is_quoted=header.delimiter != "\t")
+        records = (
+            (line, {_TAGS[name]: cell for name, cell in filled_cells(row).items() if name in _TAGS})
+            for line, row in rows
+        )
+    else:
+        tagged = tagged_records(file, _TAG, "PT", "ER", outside=("FN", "VR", "EF"))
+        records = ((record.line, _as_row(record)) for record in tagged)
+    return in_batches(((line, _paper(row)) for line, row in records), file.log)
+
+
+def _is_plain(file: InputFile) -> bool:
+    start = file.head[:20_000]
+    return bool(re.search(r"^(?:FN .*\n+VR |PT [A-Z] *\n+[A-Z][A-Z0-9] )", start, re.MULTILINE))
+
+
+def _header(file: InputFile) -> Header | None:
+    signs = {"au", "ti", "so"}, {"article_title", "ut_(unique_wos_id)"}
+    return find_header(file, lambda columns: any(columns >= each for each in signs))
+
+
+def _as_row(record: Tagged) -> dict[str, str]:
+    tags = {tag for tag, _ in record.fields}
+    return {
+        tag: ("; " if tag in _ONE_ON_EACH_LINE else " ").join(record.lines(tag)) for tag in tags
+    }
+
+
+def _paper(row: dict[str, str]) -> Record:
+    return {
+        "id": row.get("UT"),
+        "authors": _authors(row),
+        "title": row.get("TI"),
+        "year": row.get("PY") or row.get("EA"),
+        "venue": row.get("SO"),
+        "doi": row.get("DI"),
+        "pmid": row.get("PM"),
+        "abstract": row.get("AB"),
+        "keywords": items_of(row.get("DE")),
+        "subjects": items_of(row.get("ID")),
+        "classification": items_of(row.get("WC")),
+        "references": dois_in([row.get("CR", "")]),
+    }
+
+
+def _authors(row: dict[str, str]) -> list[Author]:
+    byline = Byline(items_of(row.get("AF") or row.get("AU")))
+    addresses = [each for each in _ADDRESS.findall(row.get("C1", "")) if each[1].strip()]
+    for names, address in addresses:
+        for author in (author for name in items_of(names) for author in byline.called(name)):
+            add(author, "affiliation", address.strip(" ."))
+    byline.share_affiliations([address.strip(" .") for names, address in addresses if not names])
+    contacts: list[Author] = []
+    for names, address in _CONTACT.findall(row.get("RP", "")[:5000]):
+        for called in map(byline.called, items_of(names)):
+            contacts += [each for each in called if not any(each is other for other in contacts)]
+            if len(called) == 1:
+                called[0].setdefault("affiliation", address.strip(" ."))
+    emails = EMAIL.findall(row.get("EM", ""))
+    for email in emails:
+        byline.give_email(email, contacts if len(emails) == 1 else ())
+    for tag, field, prefix in ("OI", "orcid", ""), ("RI", "source_id", "researcherid:"):
+        for name, _, identifier in (each.rpartition("/") for each in items_of(row.get(tag))):
+            byline.give(name, field, prefix + identifier)
+    bodies: list[Author] = [
+        {"name": name, "organisation": True} for name in items_of(row.get("CA"))
+    ]
+    return byline.authors + bodies

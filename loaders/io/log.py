@@ -1,0 +1,54 @@
+"""Where the problems of one file gather while it is read."""
+
+import polars as pl
+
+from graph_and.model.results import Problem
+
+_LONGEST_QUOTE = 60
+
+
+class Log:
+    """The problems of one file."""
+
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self.unit = "line"
+        self.faults: list[Problem] = []
+        """The bad records, in the order in which they were found."""
+        self._problems: list[Problem] = []
+        self._said: set[str] = set()
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Everything reported so far, by line."""
+        return sorted(self._problems, key=lambda problem: problem.line)
+
+    def skip(self, line: int, cause: str) -> None:
+        """Report a bad record, which is left out."""
+        self.pass_over(line, cause)
+        self.faults.append(Problem(self.file, line, cause, unit=self.unit))
+
+    def pass_over(self, line: int, cause: str) -> None:
+        """Report a record that is left out because it is not a work."""
+        self._problems.append(Problem(self.file, line, cause, unit=self.unit))
+
+    def warn(self, line: int, cause: str) -> None:
+        """Report a flaw in a record that is kept."""
+        self._problems.append(Problem(self.file, line, cause, skipped=False, unit=self.unit))
+
+    def warn_once(self, line: int, cause: str) -> None:
+        """Report a flaw that is likely to run through the file, at its first place only."""
+        if cause not in self._said:
+            self._said.add(cause)
+            self.warn(line, cause)
+
+    def warn_each(self, rows: pl.DataFrame, cause: str, *columns: str) -> None:
+        """Warn at each row's `line`, filling the `{}` in `cause` from `columns`."""
+        for line, *values in rows.select("line", *columns).iter_rows():
+            self.warn(line, cause.format(*map(quote, values)))
+
+
+def quote(value: object) -> str:
+    """Show a value from the input on one short line that is safe to print."""
+    text = repr(value)
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"

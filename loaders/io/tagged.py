@@ -1,0 +1,54 @@
+"""Records whose lines start with a tag, as in RIS, MEDLINE and Web of Science."""
+
+import re
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field
+
+from graph_and.loaders.io import limits
+from graph_and.loaders.io.input_file import InputFile
+
+
+@dataclass
+class Tagged:
+    line: int
+    fields: list[tuple[str, list[str]]] = field(default_factory=list)
+    """In order: each tag, with its line and those that continue it."""
+
+    def all(self, *tags: str) -> list[str]:
+        return [" ".join(lines).strip() for tag, lines in self.fields if tag in tags]
+
+    def first(self, *tags: str) -> str | None:
+        """The value of the first of these tags that has one."""
+        return next((value for tag in tags for value in self.all(tag) if value), None)
+
+    def lines(self, *tags: str) -> list[str]:
+        return [line for tag, lines in self.fields if tag in tags for line in lines if line]
+
+
+def tagged_records(
+    file: InputFile,
+    syntax: re.Pattern[str],
+    first: str,
+    last: str | None,
+    outside: Container[str] = (),
+) -> Iterator[Tagged]:
+    """A record starts at `first`, or at any tag after `last` but those `outside` records."""
+    record, size = None, 0
+    for number, line in file.lines:
+        found = syntax.match(line)
+        tag = found[1].upper() if found else None
+        if record and tag in (first, last) and tag:
+            yield record
+            record = None
+        if found and tag and tag != last and tag not in outside:
+            if record is None:
+                record, size = Tagged(number), 0
+            record.fields.append((tag, [line[found.end() :].strip()]))
+        elif record and not found:
+            record.fields[-1][1].append(line.strip())
+        if record and (size := size + len(line)) > limits.RECORD_CHARACTERS:
+            raise limits.too_long(file.log.file, record.line)
+    if record and last:
+        file.log.warn(record.line, f"the last record has no {last} line, and may be cut short")
+    if record:
+        yield record

@@ -1,0 +1,104 @@
+"""The records of an XML file, one at a time. No DTD is read, and no declared entity is expanded."""
+
+import re
+from collections.abc import Iterator
+from html.entities import html5
+from typing import Any
+
+from graph_and.errors import InputError
+from graph_and.loaders.io import limits
+from graph_and.loaders.io.input_file import InputFile
+
+Element = Any
+
+_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]{0,200}\?>")
+_ENTITY = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)([A-Za-z][A-Za-z0-9]{1,31};)")
+_UNFINISHED_ENTITY = re.compile(r"&[A-Za-z0-9]{0,32}\Z")
+_CHARACTERS_AT_ONCE = 1 << 18
+
+
+def has_element(source: InputFile, names: str) -> bool:
+    """Whether a file is XML with one of these elements, given as a pattern, near its start."""
+    is_xml = source.head.lstrip().startswith("<")
+    return is_xml and bool(re.search(rf"<(?:[\w.-]+:)?(?:{names})[\s>/]", source.head))
+
+
+def elements(source: InputFile, *names: str) -> Iterator[Element]:
+    """Each element with one of these names, in any namespace. Reading the next empties it."""
+    from lxml import etree
+
+    file, since_last, line = source.log.file, 0, 1
+    if "<!ENTITY" in source.head:
+        raise InputError(f"{file} declares entities of its own, which are never expanded")
+    parser = etree.XMLPullParser(
+        tag=[f"{{*}}{name}" for name in names],
+        resolve_entities=False,
+        load_dtd=False,
+        no_network=True,
+        remove_comments=True,
+        remove_pis=True,
+    )
+    try:
+        for text in _texts(source):
+            parser.feed(text)
+            if (since_last := since_last + len(text)) > limits.RECORD_CHARACTERS:
+                raise limits.too_long(file, line)
+            for _, element in parser.read_events():
+                since_last, line = 0, element.sourceline
+                yield element
+                _forget(element)
+        parser.close()
+    except etree.XMLSyntaxError as error:
+        cause = re.sub(
+            r",? (?:use XML_PARSE_HUGE|try XML_PARSE_HUGE|line \d+, col).*",
+            "",
+            error.msg,
+            flags=re.S,
+        )
+        raise InputError(f"{file}, line {error.lineno}: not valid XML: {cause}") from None
+
+
+def text(element: Element | None, path: str = ".") -> str | None:
+    """All the text in the first element at a path, without its markup."""
+    return next(iter(texts(element, path)), None)
+
+
+def texts(element: Element | None, path: str) -> list[str]:
+    return ["".join(each.itertext()).strip() for each in found(element, path)]
+
+
+def found(element: Element | None, path: str) -> list[Element]:
+    """The elements at a path whose steps may be in any namespace."""
+    steps = (step if step in (".", "") else f"{{*}}{step}" for step in path.split("/"))
+    return [] if element is None else list(element.iterfind("/".join(steps)))
+
+
+def local_name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def _texts(source: InputFile) -> Iterator[str]:
+    """The text with HTML's named entities, which include all of dblp's, made into numbers."""
+    rest: str | None = None
+    for piece in source.pieces:
+        if rest is None:  # The text is decoded already, whatever it declares.
+            whole = _DECLARATION.sub(lambda match: "\n" * match[0].count("\n"), piece.text)
+        else:
+            whole = rest + piece.text
+        unfinished = _UNFINISHED_ENTITY.search(whole, max(len(whole) - 40, 0))
+        rest = unfinished[0] if unfinished else ""
+        whole = _ENTITY.sub(_numbered, whole[: len(whole) - len(rest)])
+        for start in range(0, len(whole), _CHARACTERS_AT_ONCE):
+            yield whole[start : start + _CHARACTERS_AT_ONCE]
+    yield rest or ""
+
+
+def _numbered(entity: re.Match[str]) -> str:
+    return "".join(f"&#{ord(each)};" for each in html5.get(entity[1], "")) or entity[0]
+
+
+def _forget(element: Element) -> None:
+    """Keep memory flat. What is before the element in its parent has been dealt with."""
+    element.clear()
+    while (before := element.getprevious()) is not None and before.tag == element.tag:
+        element.getparent().remove(before)
