@@ -15,7 +15,7 @@ from graph_and.util.arrays import (
     label_count,
     matrix,
     neighbours_in_columns,
-    owners,
+    row_indices,
     scramble,
     split_columns,
     strongest,
@@ -40,7 +40,7 @@ def guess_identities(form: Ints, is_rare: Bools, paper: Ints, bylines: Sparse) -
     same_rare = np.flatnonzero(is_rare[1:] & (form[1:] == form[:-1]))
     common = np.flatnonzero(~is_rare)
     coauthors = bylines[paper[common]]
-    coauthors = keep_entries(coauthors, coauthors.indices != form[common][owners(coauthors)])
+    coauthors = keep_entries(coauthors, coauthors.indices != form[common][row_indices(coauthors)])
     one, other, _ = neighbours_in_columns(split_columns(coauthors, form[common])[0], 1)
     return components(
         len(form), np.append(same_rare, common[one]), np.append(same_rare + 1, common[other])
@@ -53,5 +53,5 @@ def strongest_ties(teams: Sparse, count: int) -> Sparse:
     A paper ties its authors less, the more of them it has (Newman 2001).
     """
     share = 1 / np.maximum(np.diff(teams.indptr), 1).astype(np.float32)
-    ties = teams.T.tocsr() @ with_values(teams, share[owners(teams)])
+    ties = teams.T.tocsr() @ with_values(teams, share[row_indices(teams)])
     return strongest(ties.sorted_indices(), count + 1)

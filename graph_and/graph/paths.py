@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graph_and.util.arrays import Bools, Ints, Sparse, matrix, owners, spans
+from graph_and.util.arrays import Bools, Ints, Sparse, matrix, row_indices, spans
 
 LONGEST_COUNTABLE = 4
 
@@ -15,7 +15,7 @@ def valid_paths(ties: Sparse, sole_paper: Ints, is_end: Bools, longest: int) -> 
     A walk that never turns back cannot meet itself within four steps between two ends, so each
     product with the matrix of allowed turns counts paths.
     """
-    tail, head, size = owners(ties), ties.indices, ties.shape[0]
+    tail, head, size = row_indices(ties), ties.indices, ties.shape[0]
     edge, following = spans(ties.indptr[head], np.where(is_end, 0, np.diff(ties.indptr))[head])
     same_paper = (sole_paper[edge] == sole_paper[following]) & (sole_paper[edge] >= 0)
     allowed = (head[following] != tail[edge]) & ~same_paper

@@ -22,6 +22,7 @@ from graph_and.util.arrays import (
     run_starts,
     unit_length,
 )
+from graph_and.util.packing import high_half, pack
 
 _ENTRIES_AT_ONCE = 4_000_000
 # Similarities that are equal on paper must be equal here, however their sums were rounded.
@@ -109,7 +110,7 @@ class Skeleton:
         """The vertices in no cluster whose neighbours are in several."""
         around, _ = self.similar.strongest_first()
         around = around[cluster[around.other] >= 0]
-        contacts = np.unique(around.one.astype(np.int64) << 32 | cluster[around.other]) >> 32
+        contacts = high_half(np.unique(pack(around.one, cluster[around.other])))
         return (cluster < 0) & (np.bincount(contacts, minlength=len(cluster)) > 1)
 
 

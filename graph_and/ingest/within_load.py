@@ -8,6 +8,7 @@ from graph_and.ingest import merging
 from graph_and.loaders.batch import RecordBatch, concat
 from graph_and.loaders.io.log import Log, quote
 from graph_and.model.collection import AUTHORSHIPS, PAPERS, Collection
+from graph_and.util.packing import high_half, pack
 
 _ID = pl.coalesce("id", "doi", "pmid:" + pl.col("pmid"), "paper-" + pl.col("digest").str.head(16))
 _DISTINCT_ID = pl.col("id") + "~" + pl.col("digest").str.head(8)
@@ -73,7 +74,7 @@ def _one_for_each_work(batch: RecordBatch) -> tuple[RecordBatch, tuple[tuple[str
 
 def _numbered(rows: pl.DataFrame, batch: int) -> pl.DataFrame:
     """Make `record` unique over all batches, by putting the batch in its upper half."""
-    return rows.with_columns(pl.col("record") + (batch << 32))
+    return rows.with_columns(pl.col("record") + int(pack(batch, 0)))
 
 
 def _with_distinct_ids(papers: pl.DataFrame, logs: Sequence[Log]) -> pl.DataFrame:
@@ -91,4 +92,4 @@ def _with_distinct_ids(papers: pl.DataFrame, logs: Sequence[Log]) -> pl.DataFram
 def _report(renamed: pl.DataFrame, logs: Sequence[Log]) -> None:
     for record, line, old, new in renamed.select("record", "line", "id", "new_id").iter_rows():
         cause = f"a different paper also has the id {quote(old)}, so this one is {new!r}"
-        logs[record >> 32].warn(line, cause)
+        logs[high_half(record)].warn(line, cause)

@@ -8,6 +8,7 @@ from rapidfuzz.distance import Levenshtein
 
 from graph_and.names.parsing import PARTICLES
 from graph_and.util.arrays import Array, Bools, Ints
+from graph_and.util.packing import pack, unpack
 
 _LETTERS_PER_EDIT = 5
 FRAGMENTS = (
@@ -43,8 +44,8 @@ def similar(one: str, other: str) -> bool:
 
 def are_similar(fragments: Array, one: Ints, other: Ints) -> Bools:
     """`similar` for pairs of forms, asked once for each distinct pair."""
-    pairs, place = np.unique(one.astype(np.int64) << 32 | other, return_inverse=True)
-    answers = map(similar, fragments[pairs >> 32], fragments[pairs & 0xFFFFFFFF])
+    pairs, place = np.unique(pack(one, other), return_inverse=True)
+    answers = map(similar, *(fragments[forms] for forms in unpack(pairs)))
     return np.fromiter(answers, np.bool_, len(pairs))[place]
 
 

@@ -19,7 +19,7 @@ from graph_and.util.arrays import (
     Sparse,
     components,
     label_count,
-    owners,
+    row_indices,
     strongest,
     weighted_unit_rows,
 )
@@ -148,7 +148,7 @@ def _closest_first(
         numbered.drop_nulls(key).select("one", other=pl.col("one").first().over(key), likeness=0.0)
         for key in ("orcid", "holder")
     ]
-    alike = pl.DataFrame({"one": owners(near), "other": near.indices, "likeness": near.data})
+    alike = pl.DataFrame({"one": row_indices(near), "other": near.indices, "likeness": near.data})
     pairs = pl.concat([alike, *chains], how="vertical_relaxed")
     one, other = members[pairs["one"]], members[pairs["other"]]
     ranked = pairs.with_columns(

@@ -8,6 +8,7 @@ import polars as pl
 from Stemmer import Stemmer
 
 from graph_and.util.arrays import Floats, Ints, Sparse, binary, codes, encode, label_count, matrix
+from graph_and.util.packing import pack
 
 _STOP_WORDS = """
     about an and are as at be been between both but by can could da das de del der des die do du
@@ -50,7 +51,7 @@ class Words:
     def pairs(self) -> Sparse:
         """The pairs of neighbouring stems in each text."""
         adjacent = self.row[1:] == self.row[:-1]
-        pairs = (self.stem[:-1].astype(np.int64) << 32 | self.stem[1:])[adjacent]
+        pairs = pack(self.stem[:-1], self.stem[1:])[adjacent]
         return incidence(self.row[1:][adjacent], codes(pl.Series(pairs)), self.height)
 
 

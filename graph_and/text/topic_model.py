@@ -11,7 +11,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.text.tokens import Words
-from graph_and.util.arrays import Floats, Sparse, matrix, owners, strongest
+from graph_and.util.arrays import Floats, Sparse, matrix, row_indices, strongest
 
 _FORMAT = "graph-and topics 1"
 _MALFORMED = (gzip.BadGzipFile, EOFError, zlib.error, ValueError, KeyError, TypeError)
@@ -48,7 +48,7 @@ class TopicModel:
         return shares
 
     def _expected(self, texts: Sparse, chance: Floats) -> Floats:
-        share, text = chance / chance.sum(axis=1, keepdims=True), owners(texts)
+        share, text = chance / chance.sum(axis=1, keepdims=True), row_indices(texts)
         for _ in range(_INFERENCE_STEPS):
             share = chance * (((texts @ share)[text] - share).clip(0) + self.alpha)
             share /= share.sum(axis=1, keepdims=True)
@@ -65,7 +65,7 @@ class TopicModel:
 
     def to_bytes(self) -> bytes:
         """Gzipped JSON, with the counts as rows of word, topic and count."""
-        cells = np.column_stack([owners(self.counts), self.counts.indices, self.counts.data])
+        cells = np.column_stack([row_indices(self.counts), self.counts.indices, self.counts.data])
         content = {
             "format": _FORMAT,
             "topics": self.counts.shape[1],

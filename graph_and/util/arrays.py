@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from graph_and.util.packing import pack
+
 Ints: TypeAlias = NDArray[np.integer[Any]]
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Bools: TypeAlias = NDArray[np.bool_]
@@ -59,7 +61,7 @@ def binary(table: Sparse) -> Sparse:
     return with_values(table, np.ones(table.nnz, np.float32))
 
 
-def owners(table: Sparse) -> Ints:
+def row_indices(table: Sparse) -> Ints:
     """The row of each entry of a CSR matrix, or the column of each entry of a CSC one."""
     return np.repeat(np.arange(len(table.indptr) - 1, dtype=np.int32), np.diff(table.indptr))
 
@@ -75,7 +77,7 @@ def strongest(table: Sparse, count: int) -> Sparse:
     lengths = np.diff(table.indptr)
     crowded = np.repeat(lengths > count, lengths)
     keep = ~crowded
-    keep[crowded] = ranks(owners(table)[crowded], table.data[crowded]) < count
+    keep[crowded] = ranks(row_indices(table)[crowded], table.data[crowded]) < count
     return keep_entries(table, keep)
 
 
@@ -83,7 +85,7 @@ def best_first(labels: Ints, scores: Floats) -> Ints:
     """The order by label, then by falling score, then by position. Scores are not negative."""
     # The bits of a positive float sort as it does, so that one integer sort does it all.
     bits = scores.astype(np.float32).view(np.int32)
-    return np.argsort((labels.astype(np.int64) << 32) - bits, kind="stable")
+    return np.argsort(pack(labels, 0) - bits, kind="stable")
 
 
 def ranks(labels: Ints, scores: Floats) -> Ints:
@@ -145,7 +147,7 @@ def unit_rows(vectors: Floats) -> Floats:
 
 def unit_length(table: Sparse) -> Sparse:
     """Give each row that has entries the length 1."""
-    rows = owners(table)
+    rows = row_indices(table)
     lengths = np.sqrt(np.bincount(rows, table.data**2, table.shape[0])).astype(table.dtype)
     return with_values(table, table.data / lengths[rows])
 
@@ -162,7 +164,7 @@ def split_columns(table: Sparse, scope: Ints) -> tuple[Sparse, Ints]:
     Returns a CSC matrix, and the old column of each new one.
     """
     by_column = table.tocsc()
-    column = owners(by_column)
+    column = row_indices(by_column)
     starts = run_starts(column) | run_starts(scope[by_column.indices])
     shared = ~(starts & np.append(starts[1:], True))
     bounds = np.flatnonzero(np.append(starts[shared], True)).astype(np.int32)
@@ -172,7 +174,7 @@ def split_columns(table: Sparse, scope: Ints) -> tuple[Sparse, Ints]:
 
 def neighbours_in_columns(by_column: Sparse, distance: int) -> tuple[Ints, Ints, Ints]:
     """Pair each row of a CSC column with the one `distance` further: both rows, and the column."""
-    column = owners(by_column)
+    column = row_indices(by_column)
     same = column[distance:] == column[:-distance]
     rows = by_column.indices
     return rows[:-distance][same], rows[distance:][same], column[distance:][same]

@@ -21,7 +21,7 @@ from graph_and.util.arrays import (
     encode,
     keep_entries,
     matrix,
-    owners,
+    row_indices,
     strongest,
     with_values,
 )
@@ -86,7 +86,7 @@ class AuthorProfiles:
         distinct = words.bags()
         if not distinct.nnz:
             raise InputError("The collection has no titles from which to learn topics.")
-        words = Words(owners(distinct), distinct.indices, words.stems, words.height)
+        words = Words(row_indices(distinct), distinct.indices, words.stems, words.height)
         priors = settings.alpha_topic, settings.alpha_term
         sample = sample_topics(
             words, settings.topics, *priors, settings.sweeps, settings.seed, progress
@@ -94,7 +94,7 @@ class AuthorProfiles:
         self._title_sizes, counts = np.diff(distinct.indptr), sample.by_text
         counts = with_values(counts, counts.data.astype(np.float64) + settings.alpha_topic)
         share = counts.data / (
-            self._title_sizes[owners(counts)] + settings.topics * settings.alpha_topic
+            self._title_sizes[row_indices(counts)] + settings.topics * settings.alpha_topic
         )
         main = strongest(counts, 1)
         # Smoothing must not put a topic with exactly a tenth of the words under a cut-off of 0.1.

@@ -13,7 +13,7 @@ from graph_and.util.arrays import (
     keep_entries,
     matrix,
     neighbours_in_columns,
-    owners,
+    row_indices,
     split_columns,
     strongest,
     with_values,
@@ -53,7 +53,7 @@ def group_pairs(profiles: Profiles, forms: Forms, form: Ints) -> Pairs:
     """Pair each group with the most similar groups, and the largest, that its `form` allows."""
     tokens = profiles.tokens
     counts = tokens.counts
-    norm = np.sqrt(tokens.squares)[owners(counts), tokens.field[counts.indices]]
+    norm = np.sqrt(tokens.squares)[row_indices(counts), tokens.field[counts.indices]]
     vectors = with_values(counts, np.sqrt(counts.data) * tokens.weight[counts.indices] / norm)
 
     by_form = np.argsort(form, kind="stable")
@@ -62,9 +62,9 @@ def group_pairs(profiles: Profiles, forms: Forms, form: Ints) -> Pairs:
     pairs = _best_allowed(similar, profiles, _PARTNERS_OF_GROUP, by_form)
 
     has_fuller = forms.traits["fuller_forms"][form] > 0
-    seeking = keep_entries(vectors, has_fuller[owners(vectors)])
+    seeking = keep_entries(vectors, has_fuller[row_indices(vectors)])
     similar = seeking @ strongest(vectors.tocsc(), _HOLDERS_OF_TOKEN).T
-    similar = keep_entries(similar, form[owners(similar)] != form[similar.indices])
+    similar = keep_entries(similar, form[row_indices(similar)] != form[similar.indices])
     pairs += _best_allowed(similar, profiles, _PARTNERS_OF_GROUP)
     return (pairs + _with_largest(profiles, forms, form)).distinct()
 
@@ -73,9 +73,9 @@ def _with_largest(profiles: Profiles, forms: Forms, form: Ints) -> Pairs:
     standing = (profiles.size + profiles.priority).astype(np.float32)
     shape = len(forms.fullness), len(profiles)
     largest = strongest(matrix(form, np.arange(len(form)), shape, standing), _LARGEST_NAMESAKES)
-    others = keep_entries(binary(forms.links), forms.links.indices != owners(forms.links))
+    others = keep_entries(binary(forms.links), forms.links.indices != row_indices(forms.links))
     partners = (largest + strongest(others @ largest, _LARGEST_NAMESAKES // 2))[form]
-    return Pairs.unscored(owners(partners), partners.indices)
+    return Pairs.unscored(row_indices(partners), partners.indices)
 
 
 def _best_allowed(
@@ -83,7 +83,7 @@ def _best_allowed(
 ) -> Pairs:
     """The best allowed entries of each row. `group` names the rows, if they are out of order."""
     group = np.arange(len(profiles)) if group is None else group
-    one, other = group[owners(similar)], group[similar.indices]
+    one, other = group[row_indices(similar)], group[similar.indices]
     keep = (one != other) & profiles.may_meet(one, other)
     best = strongest(keep_entries(similar, keep), count)
-    return Pairs.unscored(group[owners(best)], group[best.indices])
+    return Pairs.unscored(group[row_indices(best)], group[best.indices])

@@ -8,7 +8,7 @@ from graph_and.methods.auto.fields import FIELDS
 from graph_and.methods.auto.forms import Forms
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import Profiles, Tokens
-from graph_and.util.arrays import Floats, Ints, greatest, owners, unit_rows
+from graph_and.util.arrays import Floats, Ints, greatest, row_indices, unit_rows
 
 Features = dict[str, Floats]
 _SELDOM_SHARED = {"coauthor_names", "title_pairs", "references", "citations", "email"}
@@ -20,7 +20,7 @@ def fullest_form(profiles: Profiles, forms: Forms) -> Ints:
     used = profiles.rules.forms
     count = len(forms.fullness)
     rank = forms.fullness[used.indices].astype(np.int64) * count + used.indices
-    return greatest(owners(used), rank, len(profiles)) % count
+    return greatest(row_indices(used), rank, len(profiles)) % count
 
 
 def pair_features(profiles: Profiles, forms: Forms, pairs: Pairs) -> Features:
@@ -129,7 +129,7 @@ def _shared_tokens(tokens: Tokens, one: Ints, other: Ints) -> Floats:
         both = counts[one[start:end]].multiply(counts[other[start:end]])
         token, width = both.indices, end - start
         cell, weight = (
-            tokens.field[token].astype(np.int64) * width + owners(both),
+            tokens.field[token].astype(np.int64) * width + row_indices(both),
             tokens.weight[token],
         )
         values = np.sqrt(both.data) * weight**2, weight, weight / (tokens.holders[token] - 1)

@@ -11,7 +11,7 @@ from graph_and.util.arrays import (
     Sparse,
     binary,
     keep_entries,
-    owners,
+    row_indices,
     strongest,
     with_values,
 )
@@ -57,4 +57,4 @@ class Field:
         held = self.table[self.row[authorships]]
         if self.name_of_token is None:
             return held
-        return keep_entries(held, self.name_of_token[held.indices] != short_name[owners(held)])
+        return keep_entries(held, self.name_of_token[held.indices] != short_name[row_indices(held)])

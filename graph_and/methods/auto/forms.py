@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from graph_and.methods.auto.evidence import Evidence
-from graph_and.util.arrays import Floats, Ints, Sparse, binary, matrix, owners
+from graph_and.util.arrays import Floats, Ints, Sparse, binary, matrix, row_indices
 
 IDENTICAL = 127
 _LEVELS = 8
@@ -38,7 +38,7 @@ def make_forms(evidence: Evidence, used: Ints, uses: Ints) -> Forms:
     words = given.str.count_matches(r"\w+").to_numpy()
     fullness = is_full * 100 + given.str.count_matches(r"\w").to_numpy()
     related_uses = binary(links) @ uses
-    fuller = fullness[links.indices] > fullness[owners(links)]
+    fuller = fullness[links.indices] > fullness[row_indices(links)]
     commonness = evidence.namesakes[used]
     by_chance = commonness["by_whole"].to_numpy() + np.log10(len(evidence.blocks.forms))
     traits = {
@@ -49,7 +49,7 @@ def make_forms(evidence: Evidence, used: Ints, uses: Ints) -> Forms:
         "related_uses": related_uses,
         # A collection gathered around some people holds their names far more often than chance.
         "excess": np.log10(related_uses) - by_chance,
-        "fuller_forms": np.bincount(owners(links), fuller, len(used)),
+        "fuller_forms": np.bincount(row_indices(links), fuller, len(used)),
     }
     return Forms(links, fullness, {name: v.astype(np.float32) for name, v in traits.items()})
 

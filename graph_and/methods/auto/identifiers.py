@@ -6,6 +6,7 @@ import polars as pl
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.model.identifiers import BIRTH, identifier_table
 from graph_and.util.arrays import Ints, codes, renumber, run_starts
+from graph_and.util.packing import pack
 
 
 def numbered_identifiers(authorships: pl.DataFrame, machine_ids: bool) -> dict[str, Ints]:
@@ -13,8 +14,8 @@ def numbered_identifiers(authorships: pl.DataFrame, machine_ids: bool) -> dict[s
     table = identifier_table(authorships, machine_ids=machine_ids)
     numbers = {column.name: codes(column) for column in table}
     if BIRTH in numbers:
-        born, block = numbers[BIRTH], authorships["block"].to_numpy().astype(np.int64)
-        numbers[BIRTH] = np.where(born < 0, -1, renumber(block << 32 | (born + 1)))
+        born, block = numbers[BIRTH], authorships["block"].to_numpy()
+        numbers[BIRTH] = np.where(born < 0, -1, renumber(pack(block, born + 1)))
     return numbers
 
 

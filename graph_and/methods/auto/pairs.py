@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from graph_and.util.arrays import Bools, Floats, Ints, best_first, run_starts
+from graph_and.util.packing import pack
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Pairs:
         """The pairs of different groups in order, where each run starts, and their old places."""
         low, high = np.minimum(self.one, self.other), np.maximum(self.one, self.other)
         apart = np.flatnonzero(low != high)
-        key = (low.astype(np.int64) << 32 | high)[apart]
+        key = pack(low, high)[apart]
         order = np.argsort(key, kind="stable")
         places = apart[order]
         starts = np.flatnonzero(run_starts(key[order]))

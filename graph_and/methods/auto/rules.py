@@ -13,9 +13,9 @@ from graph_and.util.arrays import (
     label_count,
     matrix,
     membership,
-    owners,
     ranks,
     renumber,
+    row_indices,
     spans,
     split_columns,
 )
@@ -75,7 +75,7 @@ class Rules:
         merged = replace(self, forms=members @ self.forms)
         broken = merged._name_clashes(np.arange(size), np.arange(size)) > 0
         claims = members @ self.claims
-        broken[owners(claims)[claims.data > 1]] = True
+        broken[row_indices(claims)[claims.data > 1]] = True
         for ids in self.identifiers[:, groups]:
             broken[labels[(ids >= 0) & (ids != greatest(labels, ids, size, -1)[labels])]] = True
         return broken
@@ -93,10 +93,11 @@ class Rules:
         outvoted = a[(uses[a] < uses[b]) | ((uses[a] == uses[b]) & (forms[a] > forms[b]))]
         cell = group.astype(np.int64) * self.forms.shape[1] + form
         lost = (
-            owners(merged.forms)[outvoted].astype(np.int64) * self.forms.shape[1] + forms[outvoted]
+            row_indices(merged.forms)[outvoted].astype(np.int64) * self.forms.shape[1]
+            + forms[outvoted]
         )
         leaves = np.isin(cell, lost)
-        claimant = owners(self.claims)
+        claimant = row_indices(self.claims)
         place = renumber(
             group[claimant].astype(np.int64) * self.claims.shape[1] + self.claims.indices
         )

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from graph_and.methods.auto.evidence import Evidence
-from graph_and.util.arrays import Ints, components, label_count, owners
+from graph_and.util.arrays import Ints, components, label_count, row_indices
 
 # Two coauthors with uncommon names weigh this much, and so does one e-mail address.
 _STRONG = 1.0
@@ -81,7 +81,7 @@ def _tokens(members: pl.DataFrame, rows: Ints, evidence: Evidence) -> pl.DataFra
         # Rounded, so that the order of a sum cannot matter.
         weight = np.round(field.weight[held.indices].astype(np.float64) * 1024) / 1024
         token = sign * (held.indices.astype(np.int64) + 1)
-        tables.append(members[owners(held)].with_columns(token=token, weight=weight))
+        tables.append(members[row_indices(held)].with_columns(token=token, weight=weight))
     tokens = pl.concat(tables).unique(["label", "form", "token"])
     return tokens.with_columns(total=pl.col("weight").sum().over("label", "form"))
 

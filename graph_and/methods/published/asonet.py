@@ -19,9 +19,9 @@ from graph_and.util.arrays import (
     first_members,
     matrix,
     membership,
-    owners,
     ranks,
     renumber,
+    row_indices,
 )
 from graph_and.util.settings import Between, Share
 
@@ -61,7 +61,7 @@ class Asonet(Blockwise[_Task]):
 def title_similarity(stems: Sparse) -> tuple[Ints, Ints, Floats]:
     """The pairs of rows that share a stem, and the Jaccard similarity of their stems."""
     shared, size = stems @ stems.T, np.diff(stems.indptr)
-    one, other, both = owners(shared), shared.indices, shared.data.astype(np.float64)
+    one, other, both = row_indices(shared), shared.indices, shared.data.astype(np.float64)
     return one, other, both / (size[one] + size[other] - both)
 
 
@@ -69,8 +69,8 @@ def _communities(coauthors: Sparse, cluster: Ints, join_overlaps: bool) -> Ints:
     """A paper goes to the largest cluster, or else the busiest outlier, among its coauthors."""
     vertices, papers = len(cluster), coauthors.shape[0]
     community = np.where(cluster >= 0, cluster, vertices + np.arange(vertices))
-    touched = matrix(owners(coauthors), community[coauthors.indices], (papers, 2 * vertices))
-    paper, candidate = owners(touched), touched.indices
+    touched = matrix(row_indices(coauthors), community[coauthors.indices], (papers, 2 * vertices))
+    paper, candidate = row_indices(touched), touched.indices
     standing = np.bincount(candidate)[candidate] + papers * (candidate < vertices)
     first = ranks(paper, standing) == 0
     label = 2 * vertices + np.arange(papers)

@@ -18,11 +18,12 @@ from graph_and.util.arrays import (
     greatest,
     label_count,
     membership,
-    owners,
     ranks,
     renumber,
+    row_indices,
     unit_length,
 )
+from graph_and.util.packing import low_half, pack
 from graph_and.util.settings import Share
 
 _Task = tuple[Subgraphs, Block]
@@ -52,7 +53,7 @@ class Gfad(Blockwise[_Task]):
         is_outlier = np.bincount(label, on_cycle) == 0
         outliers, circled = np.flatnonzero(is_outlier), np.flatnonzero(~is_outlier)
         cosine = (titles[outliers] @ titles[circled].T).sorted_indices()
-        one, other = outliers[owners(cosine)], circled[cosine.indices]
+        one, other = outliers[row_indices(cosine)], circled[cosine.indices]
         allowed = (cosine.data > self.threshold) & _have_similar_names(label, one, other, block)
         one, other = one[allowed], other[allowed]
         best, target = ranks(one, cosine.data[allowed]) == 0, np.arange(len(is_outlier))
@@ -63,7 +64,7 @@ class Gfad(Blockwise[_Task]):
 def _split_namesakes(graphs: Subgraphs) -> tuple[Ints, Bools]:
     """Each authorship's circle, and whether that is a cycle and not a lone coauthor or none."""
     circle, on_cycle = circles(graphs.ties, graphs.form < 0)
-    paper, coauthor = owners(graphs.coauthors), graphs.coauthors.indices
+    paper, coauthor = row_indices(graphs.coauthors), graphs.coauthors.indices
     label = len(circle) + np.arange(len(graphs.own))
     label[paper] = circle[coauthor]
     return renumber(label), np.bincount(paper, on_cycle[coauthor], len(label)) > 0
@@ -72,13 +73,13 @@ def _split_namesakes(graphs: Subgraphs) -> tuple[Ints, Bools]:
 def _merge_variants(label: Ints, block: Block) -> Ints:
     neighbours: Sparse = membership(label) @ within_blocks(block.counts["coauthors"], block.number)
     shared = neighbours @ neighbours.T
-    one, other = owners(shared), shared.indices
+    one, other = row_indices(shared), shared.indices
     merged = _have_similar_names(label, one, other, block)
     return components(label_count(label), one[merged], other[merged])[label]
 
 
 def _have_similar_names(label: Ints, one: Ints, other: Ints, block: Block) -> Bools:
     """A cluster goes by its longest name."""
-    length = np.char.str_len(block.fragments.astype(str))[block.form].astype(np.int64)
-    form = greatest(label, length << 32 | block.form, label_count(label)) & 0xFFFFFFFF
+    length = np.char.str_len(block.fragments.astype(str))[block.form]
+    form = low_half(greatest(label, pack(length, block.form), label_count(label)))
     return are_similar(block.fragments, form[one], form[other])

@@ -9,7 +9,7 @@ from graph_and.methods.published.shared.blockwise import Blockwise
 from graph_and.methods.published.shared.citations import Block, Citations, within_blocks
 from graph_and.methods.published.shared.coauthor_groups import group_by_coauthors
 from graph_and.names.fragments import are_similar
-from graph_and.util.arrays import Floats, Ints, Sparse, membership, owners, ranks, unit_length
+from graph_and.util.arrays import Floats, Ints, Sparse, membership, ranks, row_indices, unit_length
 from graph_and.util.settings import Share
 
 
@@ -44,7 +44,7 @@ class Hhc(Blockwise[Block]):
 def _above(vectors: Sparse, threshold: float) -> tuple[Ints, Ints, Floats]:
     """The later and earlier row of each pair with a cosine over the threshold, and by how much."""
     cosine = vectors @ vectors.T
-    row = owners(cosine)
+    row = row_indices(cosine)
     close = np.flatnonzero((cosine.data > threshold) & (cosine.indices < row))
     close = close[np.lexsort((cosine.indices[close], row[close]))]
     return row[close], cosine.indices[close], cosine.data[close] - threshold

@@ -24,9 +24,10 @@ from graph_and.util.arrays import (
     greatest,
     label_count,
     matrix,
-    owners,
+    row_indices,
     with_values,
 )
+from graph_and.util.packing import pack
 from graph_and.util.settings import Between
 
 
@@ -87,7 +88,7 @@ def model_features(records: Records, unseen: float) -> tuple[Ints, Ints, dict[st
 
 
 def _models(records: Records) -> Ints:
-    return first_members(records.block.astype(np.int64) << 32 | (records.known + 1))
+    return first_members(pack(records.block, records.known + 1))
 
 
 def _candidates(records: Records, members: Sparse, counts: dict[str, Sparse]) -> tuple[Ints, Ints]:
@@ -97,7 +98,7 @@ def _candidates(records: Records, members: Sparse, counts: dict[str, Sparse]) ->
     each = np.arange(len(records))
     forms = members @ matrix(each, records.form, (len(records), records.names.shape[0]))
     pairs = shared.multiply(records.names[records.form[new]] @ forms.T).tocsr().sorted_indices()
-    return new[owners(pairs)], pairs.indices
+    return new[row_indices(pairs)], pairs.indices
 
 
 def _field_features(
@@ -111,7 +112,7 @@ def _field_features(
     width, blocks = table.shape[1], label_count(block)
     is_seen = np.bincount(counts.indices, minlength=width) > 0
     weight = greatest(table.indices, table.data, width) * is_seen
-    block_of_item = greatest(table.indices, block[owners(table)], width)
+    block_of_item = greatest(table.indices, block[row_indices(table)], width)
     vocabulary = np.bincount(block_of_item, is_seen, blocks)[block[record]]
     smoothing = np.bincount(block_of_item, weight, blocks)[block[record]]
     held = binary(table)

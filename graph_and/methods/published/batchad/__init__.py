@@ -20,7 +20,7 @@ from graph_and.util.arrays import (
     Ints,
     first_members,
     keep_entries,
-    owners,
+    row_indices,
     run_starts,
     unit_length,
 )
@@ -86,7 +86,7 @@ def queue_clusters(records: Records, similar: Linear, among: Bools) -> Ints:
         queue, unprocessed[seeds] = np.append(queue, seeds), False
         shared = weighted[queue] @ by_item
         shared = keep_entries(shared, unprocessed[shared.indices])
-        one, other = queue[owners(shared)], shared.indices
+        one, other = queue[row_indices(shared)], shared.indices
         name = records.name_similarity(one, other)
         year = records.year_similarity(records.year[one], records.year[other])
         taken = (name > 0) & (shared.data + similar({"name": name, "year": year}) > 0)

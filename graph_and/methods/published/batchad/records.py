@@ -11,7 +11,7 @@ from graph_and.methods.blocks import short_names
 from graph_and.methods.published.shared.citations import within_blocks
 from graph_and.model.blocks import Blocks
 from graph_and.text import tokens
-from graph_and.util.arrays import Floats, Ints, Sparse, binary, keep_entries, matrix, owners
+from graph_and.util.arrays import Floats, Ints, Sparse, binary, keep_entries, matrix, row_indices
 
 ITEM_FIELDS = ("coauthors", "title", "abstract", "keywords", "venue", "references", "link")
 _MOST_COAUTHORS = 50
@@ -77,7 +77,7 @@ class Metadata:
         def make(rows: Ints) -> Records:
             paper, form, team = self._paper[rows], self._form[rows], teams[self._paper[rows]]
             used, local = np.unique(form, return_inverse=True)
-            is_other = block_of_identity[team.indices] != block[rows][owners(team)]
+            is_other = block_of_identity[team.indices] != block[rows][row_indices(team)]
             tables = {
                 "name": matrix(
                     np.arange(len(rows)), local, (len(rows), len(used)), name_weight[form]

@@ -13,6 +13,7 @@ import numpy as np
 
 from graph_and.methods.published.shared.folds import folds
 from graph_and.util.arrays import Bools, Floats, Ints, Sparse, label_count
+from graph_and.util.packing import high_half, low_half, pack
 from graph_and.util.settings import Between, Settings
 
 _FOLDS = 5
@@ -47,9 +48,9 @@ class Classifier:
         projected = np.flatnonzero(held.any(axis=0) & examples)
         itemset, example = np.nonzero(_itemsets(held[:, projected], self._settings.rule_size))
         rules, support = np.unique(
-            itemset << 32 | self.label[projected[example]], return_counts=True
+            pack(itemset, self.label[projected[example]]), return_counts=True
         )
-        return rules & 0xFFFFFFFF, support / np.bincount(itemset)[rules >> 32]
+        return low_half(rules), support / np.bincount(itemset)[high_half(rules)]
 
     def poll(self, row: int, examples: Bools | None = None) -> Poll:
         author, confidence = self.rules(row, self.label >= 0 if examples is None else examples)

@@ -14,6 +14,7 @@ from graph_and.methods.protocol import Clusters, Task, Work, plan_batches
 from graph_and.methods.published.shared.citations import Citations
 from graph_and.model.blocks import Blocks
 from graph_and.util.arrays import Bools, Ints, first_members, places_in_runs, renumber
+from graph_and.util.packing import pack
 
 LARGEST_DENSE_BLOCK = 10_000
 
@@ -60,8 +61,8 @@ class Blockwise(Configured, Generic[Task]):
 
 def certain(label: Ints, paper: Ints) -> Clusters:
     """The clusters of a method that has no confidence to give. Nobody stays on a paper twice."""
-    label = label.astype(np.int64)
-    order = np.argsort(label << 32 | paper, stable=True)
-    repeat = np.empty_like(label)
-    repeat[order] = places_in_runs((label << 32 | paper)[order])
-    return Clusters(renumber(label << 32 | repeat), np.ones(len(label)))
+    label_on_paper = pack(label, paper)
+    order = np.argsort(label_on_paper, stable=True)
+    repeat = np.empty_like(label_on_paper)
+    repeat[order] = places_in_runs(label_on_paper[order])
+    return Clusters(renumber(pack(label, repeat)), np.ones(len(label)))

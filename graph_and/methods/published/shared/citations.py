@@ -21,12 +21,13 @@ from graph_and.util.arrays import (
     binary,
     keep_entries,
     matrix,
-    owners,
     renumber,
+    row_indices,
     runs,
     unit_length,
     with_values,
 )
+from graph_and.util.packing import pack
 
 _MOST_COAUTHORS = 50
 FIELDS = ("name", "coauthors", "title", "venue")
@@ -82,9 +83,7 @@ class Citations:
         self.blocks = blocks
         self.paper, self.form = blocks.column("paper"), blocks.column("form")
         self.short_name = short_names(blocks)
-        self.block = renumber(
-            blocks.column("block").astype(np.int64) << 32 | self.short_name[self.form]
-        )
+        self.block = renumber(pack(blocks.column("block"), self.short_name[self.form]))
         listed = listed_authors(self.short_name[self.form], self.paper, _MOST_COAUTHORS)
         shape = len(blocks.papers), len(blocks.forms)
         self.bylines = binary(matrix(self.paper[listed], self.form[listed], shape))
@@ -96,7 +95,7 @@ class Citations:
     def coauthors(self, rows: Ints) -> Sparse:
         """The forms beside these authorships, but for their own namesakes'."""
         beside, own = self.bylines[self.paper[rows]], self.short_name[self.form[rows]]
-        return keep_entries(beside, self.short_name[beside.indices] != own[owners(beside)])
+        return keep_entries(beside, self.short_name[beside.indices] != own[row_indices(beside)])
 
     def block_maker(self, label: Ints | None = None) -> Callable[[Ints], Block]:
         """A function from authorships to their `Block`, which holds only the columns it uses."""
@@ -143,6 +142,6 @@ def without_empty_columns(table: Sparse) -> tuple[Sparse, Ints]:
 
 def within_blocks(table: Sparse, block: Ints) -> Sparse:
     """Give each block its own columns, so that a product relates no rows of different blocks."""
-    columns = renumber(block[owners(table)].astype(np.int64) << 32 | table.indices)
+    columns = renumber(pack(block[row_indices(table)], table.indices))
     shape = table.shape[0], int(columns.max(initial=-1)) + 1
     return sparse.csr_array((table.data, columns.astype(table.indptr.dtype), table.indptr), shape)

@@ -7,7 +7,16 @@ import numpy as np
 from scipy import sparse
 
 from graph_and.methods.published.shared.citations import Citations
-from graph_and.util.arrays import Ints, Sparse, label_count, matrix, owners, renumber, with_values
+from graph_and.util.arrays import (
+    Ints,
+    Sparse,
+    label_count,
+    matrix,
+    renumber,
+    row_indices,
+    with_values,
+)
+from graph_and.util.packing import high_half, low_half, pack
 
 
 @dataclass(frozen=True)
@@ -40,7 +49,7 @@ def subgraph_maker(
     """
     bylines, blocks = citations.bylines, citations.block if block is None else block
     joint = (bylines.T.tocsr() @ bylines).sorted_indices()
-    numbered = with_values(bylines, owners(bylines) + 1.0)
+    numbered = with_values(bylines, row_indices(bylines) + 1.0)
     paper_sums = (bylines.T.tocsr() @ numbered).sorted_indices().data
 
     def make(rows: Ints) -> Subgraphs:
@@ -49,9 +58,9 @@ def subgraph_maker(
             renumber(vertex[rows]),
             citations.coauthors(rows),
         )
-        authorship, first, paper = owners(beside), label_count(own), citations.paper[rows]
-        keys, coauthor = np.unique(number[authorship] << 32 | beside.indices, return_inverse=True)
-        size, forms = first + len(keys), keys & 0xFFFFFFFF
+        authorship, first, paper = row_indices(beside), label_count(own), citations.paper[rows]
+        keys, coauthor = np.unique(pack(number[authorship], beside.indices), return_inverse=True)
+        size, forms = first + len(keys), low_half(keys)
         one, other, entry = _ties_among(keys, joint)
         ends = (
             np.concatenate([own[authorship], first + coauthor, first + one]),
@@ -60,7 +69,7 @@ def subgraph_maker(
         counts = np.append(np.ones(2 * len(coauthor)), joint.data[entry])
         sums = np.append(np.tile(paper[authorship] + 1.0, 2), paper_sums[entry])
         ties, summed = (matrix(*ends, (size, size), values) for values in (counts, sums))
-        vertex_block = np.append(np.zeros(first, np.int64), keys >> 32)
+        vertex_block = np.append(np.zeros(first, np.int64), high_half(keys))
         vertex_block[own] = number
         return Subgraphs(
             number=number,
@@ -79,9 +88,9 @@ def subgraph_maker(
 def _ties_among(keys: Ints, joint: Sparse) -> tuple[Ints, Ints, Ints]:
     """The tied pairs of keys, each a block and a form, and the place of each tie in `joint`."""
     places = sparse.csr_array((np.arange(joint.nnz), joint.indices, joint.indptr), joint.shape)
-    tied = places[keys & 0xFFFFFFFF]
-    one = owners(tied)
-    sought = keys[one] >> 32 << 32 | tied.indices
+    tied = places[low_half(keys)]
+    one = row_indices(tied)
+    sought = pack(high_half(keys[one]), tied.indices)
     other = np.searchsorted(keys, sought).clip(max=max(len(keys) - 1, 0))
     found = (keys[other] == sought) & (one != other)
     return one[found], other[found], tied.data[found]
