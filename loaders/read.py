@@ -10,7 +10,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.loaders.batch import RecordBatch
-from graph_and.loaders.detect import format_named, format_of
+from graph_and.loaders.detect import format_named, format_of, reader_of
 from graph_and.loaders.digest import with_digests
 from graph_and.loaders.formats.spreadsheet import own_columns
 from graph_and.loaders.io.decoding import NotRecognisedError
@@ -51,7 +51,7 @@ class _Reader:
         log = file.log
         try:
             chosen = format_named(self.format) if self.format else format_of(file)
-            batches, _ = _finish(chosen.read(file), log, self.strict, chosen.NAME)
+            batches, _ = _finish(reader_of(chosen).read(file), log, self.strict, chosen)
             if not log.problems and all(batch.papers.is_empty() for batch in batches):
                 raise NotRecognisedError(f"{log.file} holds no records")
         except NotRecognisedError as error:

@@ -8,8 +8,6 @@ from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.json_records import has_key, objects
 from graph_and.loaders.rows import in_batches
 
-NAME = "crossref"
-
 
 def recognises(file: InputFile) -> bool:
     return has_key(file, "message-type|is-referenced-by-count|references?-count")

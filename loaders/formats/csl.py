@@ -19,8 +19,6 @@ from graph_and.loaders.io.json_records import (
 from graph_and.loaders.rows import in_batches
 from graph_and.loaders.values import items_of, without_markup
 
-NAME = "csl"
-
 _DATES = ("issued", "published", "published-print", "published-online")
 
 

@@ -9,8 +9,6 @@ from graph_and.loaders.io.xml_records import Element, elements, local_name
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in
 
-NAME = "dblp"
-
 _WORKS = "article inproceedings proceedings book incollection phdthesis mastersthesis data".split()
 _PEOPLE = ("www", "person")
 _NUMBERED = re.compile(r"(.*) \d{4}")

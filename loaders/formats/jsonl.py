@@ -27,8 +27,6 @@ from graph_and.loaders.io.json_records import (
 )
 from graph_and.loaders.rows import gather, in_batches
 
-NAME = "jsonl"
-
 # Escaped surrogates are left to Python, since one may lack its other half.
 _STRING = r'"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-ce-fA-CE-F][0-9a-fA-F]{3})*"'
 _TEXT = f"(?:{_STRING}|null)"

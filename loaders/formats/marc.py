@@ -9,8 +9,6 @@ from graph_and.loaders.formats.marc_fields import MarcField, papers
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.rows import in_batches
 
-NAME = "marc"
-
 _LEADER = re.compile(rb"(?:\xef\xbb\xbf)?\s*\d{5}[a-z ]{2}[^\x1d\x1e]{5}\d{5}[^\x1d\x1e]{7}\d{12}")
 _END = b"\x1d"
 _LONGEST_RECORD = 99_999

@@ -9,8 +9,6 @@ from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.xml_records import Element, elements, found, has_element, text
 from graph_and.loaders.rows import in_batches
 
-NAME = "marcxml"
-
 
 def recognises(file: InputFile) -> bool:
     return has_element(file, "datafield|controlfield")

@@ -9,8 +9,6 @@ from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.tagged import Tagged, tagged_records
 from graph_and.loaders.rows import Record, in_batches
 
-NAME = "medline"
-
 _TAG = re.compile(r"([A-Z]{2,4})\s{0,2}[-\u2013\u2014](?:\s|$)")
 _OTHER_PEOPLE = ("FIR", "IR", "FED", "ED", "FPS", "PS")
 

@@ -8,8 +8,6 @@ from graph_and.loaders.io.xml_records import Element, elements, found, has_eleme
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in, with_life_dates
 
-NAME = "oai"
-
 
 def recognises(file: InputFile) -> bool:
     return has_element(file, "OAI-PMH|dc")

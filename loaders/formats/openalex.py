@@ -19,8 +19,6 @@ from graph_and.loaders.io.json_records import (
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import without_markup
 
-NAME = "openalex"
-
 _MOST_LISTED_AUTHORS = 100
 _PLACE = re.compile(r"([0-9]{1,9})(?:\.0)?")
 

@@ -16,8 +16,6 @@ from graph_and.loaders.io.xml_records import (
 )
 from graph_and.loaders.rows import Record, in_batches
 
-NAME = "pubmed"
-
 
 def recognises(file: InputFile) -> bool:
     return has_element(file, "PubmedArticleSet|PubmedArticle|PubmedBookArticle")

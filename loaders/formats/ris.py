@@ -10,8 +10,6 @@ from graph_and.loaders.io.tagged import Tagged, tagged_records
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in, items_of, with_life_dates
 
-NAME = "ris"
-
 _TAG = re.compile(r"\s?([A-Z][A-Z0-9])\s{1,2}[-\u2013\u2014](?:\s|$)")
 _SCOPUS_ID = re.compile(r"2-s2\.0-\d+")
 

@@ -12,8 +12,6 @@ from graph_and.loaders.io.table import Header, Row, find_header, rows_under
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in, filled_cells, items_of
 
-NAME = "scopus"
-
 _OWN_COLUMNS = {"eid", "author(s)_id", "author_ids", "authors_with_affiliations"}
 _FULL_NAME = re.compile(r"(.*?)(?: \((\d+)\))?", re.DOTALL)
 

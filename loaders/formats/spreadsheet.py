@@ -13,8 +13,6 @@ from graph_and.loaders.io.table import Header, Row, column_name, find_header, ro
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in, filled_cells, items_of
 
-NAME = "csv"
-
 # For each field, its usual column names, the best first.
 _USUAL = {
     "authors": "author_full_names authors author author(s) author/s author_names author_name "

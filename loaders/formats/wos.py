@@ -11,8 +11,6 @@ from graph_and.loaders.io.tagged import Tagged, tagged_records
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in, filled_cells, items_of
 
-NAME = "wos"
-
 _TAG = re.compile(r"([A-Z][A-Z0-9])(?: |$)")
 _COLUMNS = {
     "authors": "AU",

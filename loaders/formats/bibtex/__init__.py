@@ -18,8 +18,6 @@ from graph_and.loaders.formats.bibtex.regular import is_regular, regular_fields
 from graph_and.loaders.formats.bibtex.syntax import ENTRY_START
 from graph_and.loaders.io.input_file import InputFile
 
-NAME = "bibtex"
-
 
 def recognises(file: InputFile) -> bool:
     return bool(re.search(rf"\n[ \t]*{ENTRY_START}", "\n" + file.head))
