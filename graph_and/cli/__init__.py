@@ -2,40 +2,73 @@
 
 import click
 
-from graph_and.cli import building, correcting, moving, people, reading, studying
+from graph_and.cli.commands import (
+    backup,
+    changes,
+    corrections,
+    evaluate,
+    experiments,
+    explain,
+    export,
+    load,
+    query,
+    report,
+    resolve,
+    review,
+    train,
+    who,
+)
 from graph_and.cli.failures import OneLineFailures
 
+_BY_TASK = {
+    "Find the people": [resolve.run, load.load, resolve.resolve, load.remove],
+    "Look at them": [
+        who.who,
+        explain.explain,
+        report.report,
+        changes.changes,
+        query.stats,
+        query.query,
+    ],
+    "Correct them": [
+        review.review,
+        corrections.same,
+        corrections.different,
+        corrections.corrections,
+    ],
+    "Export and back up": [export.export, backup.copy, backup.dump, backup.restore],
+    "Measure and experiment": [
+        evaluate.evaluate,
+        train.train,
+        experiments.compare,
+        experiments.topics,
+        experiments.generate,
+        experiments.simulate,
+    ],
+}
 
-@click.group(cls=OneLineFailures, context_settings={"help_option_names": ["-h", "--help"]})
+
+class _CommandsByTask(OneLineFailures):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, self.commands))
+        for task, commands in _BY_TASK.items():
+            with formatter.section(task):
+                formatter.write_dl(
+                    [
+                        (f"{command.name:<{width}}", command.get_short_help_str(limit=200))
+                        for command in commands
+                    ]
+                )
+
+
+@click.group(
+    cls=_CommandsByTask,
+    commands=[command for commands in _BY_TASK.values() for command in commands],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(package_name="graph-and", prog_name="graph-and")
 def main() -> None:
     """Tell who wrote what: group the author names on papers into people.
 
     Start with: graph-and run papers.bib --out people.csv
     """
-
-
-main.add_command(building.run)
-main.add_command(building.load)
-main.add_command(building.resolve)
-main.add_command(building.train)
-main.add_command(reading.export)
-main.add_command(reading.stats)
-main.add_command(reading.evaluate)
-main.add_command(reading.query)
-main.add_command(building.remove)
-main.add_command(people.who)
-main.add_command(people.explain)
-main.add_command(people.changes)
-main.add_command(correcting.same)
-main.add_command(correcting.different)
-main.add_command(correcting.corrections)
-main.add_command(correcting.review)
-main.add_command(studying.compare)
-main.add_command(studying.topics)
-main.add_command(studying.generate)
-main.add_command(studying.simulate)
-main.add_command(reading.report)
-main.add_command(moving.copy)
-main.add_command(moving.dump)
-main.add_command(moving.restore)

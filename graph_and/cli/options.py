@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from graph_and.cli.bars import progress_bars
+from graph_and.loaders.registry import FORMATS
+from graph_and.methods.registry import METHODS
 from graph_and.util.progress import silent
 from graph_and.util.startup import without_drawing
 
@@ -30,8 +32,7 @@ any_files = click.argument("files", metavar="[FILE]...", **_FILES)
 input_format = click.option(
     "--format",
     metavar="NAME",
-    help="bibtex, crossref, csl, csv, dblp, jsonl, marc, marcxml, medline, oai, openalex, pubmed, "
-    "ris, scopus or wos.  [default: by the content]",
+    help=f"One of {', '.join(sorted(FORMATS))}.  [default: by the content]",
 )
 db = click.option(
     "--db",
@@ -47,9 +48,8 @@ method = click.option(
     metavar="NAME",
     default="auto",
     show_default=True,
-    help="auto weighs all the evidence; name makes one person of each name. The published "
-    "methods are asonet, gfad, ghost, leiden, sand, hhc, kway, sland, svm, nb, batchad, incad "
-    "and hac.",
+    help=f"One of {', '.join(METHODS)}. auto weighs all the evidence, name makes one person of "
+    "each name, and the rest are published methods.",
 )
 model = click.option("--model", type=PATH, help="A model of your own, from train or topics.")
 labels = click.option(

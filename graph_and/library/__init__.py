@@ -1,19 +1,47 @@
-"""The Python API: the one place where loading, resolving and writing meet."""
+"""The Python API. Each feature has a module here, and its work is in `steps/` under that name."""
 
-from graph_and.library.building import Building
-from graph_and.library.curating import Curating
-from graph_and.library.moving import Moving
-from graph_and.library.reading import Reading
-from graph_and.library.studying import Studying
+from graph_and.library.backup import BackupMethods
+from graph_and.library.changes import ChangesMethods
+from graph_and.library.corrections import CorrectionsMethods
+from graph_and.library.evaluate import EvaluateMethods
+from graph_and.library.experiments import ExperimentsMethods
+from graph_and.library.explain import ExplainMethods
+from graph_and.library.export import ExportMethods
+from graph_and.library.load import LoadMethods
+from graph_and.library.query import QueryMethods
+from graph_and.library.report import ReportMethods
+from graph_and.library.resolve import ResolveMethods
+from graph_and.library.review import ReviewMethods
+from graph_and.library.train import TrainMethods
+from graph_and.library.who import WhoMethods
 
 
-class Library(Building, Curating, Moving, Reading, Studying):
+class Library(
+    ResolveMethods,
+    LoadMethods,
+    TrainMethods,
+    WhoMethods,
+    ExplainMethods,
+    ChangesMethods,
+    CorrectionsMethods,
+    ReviewMethods,
+    ExportMethods,
+    ReportMethods,
+    QueryMethods,
+    BackupMethods,
+    EvaluateMethods,
+    ExperimentsMethods,
+):
     """Papers, and the people who wrote them, in the embedded store or in Neo4j.
 
-    `db` is a path, or a `bolt://` or `neo4j://` address; by default `GRAPH_AND_DB`, and then
-    `graph-and.db`. The next three arguments are for Neo4j, and default to `NEO4J_USERNAME`,
-    `NEO4J_PASSWORD` and `NEO4J_DATABASE`. `progress` is called with the name of a stage, the
-    units done, and their total if it is known.
-
     The store is opened on first use, and only `load`, `run` and `restore` create a library.
+
+    Args:
+        db: A path, or a `bolt://` or `neo4j://` address. By default `GRAPH_AND_DB`, and then
+            `graph-and.db`.
+        username: Neo4j's user. By default `NEO4J_USERNAME`, and then `neo4j`.
+        password: That user's password. By default `NEO4J_PASSWORD`.
+        database: Neo4j's database. By default `NEO4J_DATABASE`, and then the user's home database.
+        progress: Called during long work with the name of a stage, the units done, and their
+            total or None.
     """

@@ -5,23 +5,47 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Authorship:
-    """One place in a paper's list of authors."""
+    """One place in a paper's list of authors.
+
+    Args:
+        name: As printed, in either order: `Wei Wang` or `Wang, Wei`.
+        affiliation: This author's addresses, with semicolons between several.
+        email: This author's e-mail address.
+        orcid: An ORCID, bare or as a link.
+        organisation: The source marks this author as a body, not a person.
+        source_id: A source's own id for this author, as `scheme:id`, with spaces between several.
+        dates: Life dates, such as `1950-` or `1901-1988`.
+    """
 
     name: str
     affiliation: str | None = None
     email: str | None = None
     orcid: str | None = None
     organisation: bool = False
-    """The source marks this author as a body, not a person."""
     source_id: str | None = None
-    """A source's own id for this author, as `scheme:id`. Several have spaces between them."""
     dates: str | None = None
-    """Life dates, such as `1950-` or `1901-1988`."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Paper:
-    """A publication. One without an `id` is given one made from its content."""
+    """A publication.
+
+    Args:
+        authors: In the order of the byline.
+        id: Your own key. By default the DOI, the PMID, or one made from the content.
+        title: As plain text.
+        year: Of publication.
+        venue: The journal, conference or publisher.
+        doi: A DOI, bare or as a link.
+        url: Where the paper can be read.
+        abstract: As plain text.
+        keywords: The authors' own terms.
+        subjects: An indexer's terms, such as MeSH headings.
+        classification: Class marks or subject categories.
+        references: The ids or DOIs of the papers that this one cites, loaded or not.
+        pmid: PubMed's id.
+        sources: The ids or formats of the records that it was made from, unless that is just `id`.
+    """
 
     authors: tuple[Authorship, ...]
     id: str | None = None
@@ -35,7 +59,5 @@ class Paper:
     subjects: tuple[str, ...] = ()
     classification: tuple[str, ...] = ()
     references: tuple[str, ...] = ()
-    """The ids or DOIs of the papers that this one cites, loaded or not."""
     pmid: str | None = None
     sources: tuple[str, ...] = ()
-    """The ids or formats of the records that this paper was made from, unless that is just `id`."""

@@ -10,6 +10,7 @@ from graph_and.errors import InputError
 from graph_and.export.neo4j_import import write_import_files
 from graph_and.export.network import Network
 from graph_and.export.papers import papers_table, write_json_lines
+from graph_and.export.registry import EXPORTS
 from graph_and.export.tables import export_table, people_table, write_csv, write_table
 from graph_and.model.results import ExportResult
 from graph_and.people import count_unresolved
@@ -17,7 +18,6 @@ from graph_and.store import Store
 from graph_and.util.files import write_file
 from graph_and.util.progress import Progress
 
-_FORMATS = ("csv", "people", "jsonl", "graphml", "neo4j-import")
 _BY_SUFFIX = {".jsonl": "jsonl", ".graphml": "graphml"}
 
 
@@ -30,8 +30,8 @@ def export(
 ) -> ExportResult:
     """`assignments` is the whole library's, if they are at hand."""
     suffix = out.suffix.lower() if isinstance(out, Path) else ""
-    if (format := format or _BY_SUFFIX.get(suffix, "csv")) not in _FORMATS:
-        raise InputError(f"There is no export {format!r}. Choose from: {', '.join(_FORMATS)}.")
+    if (format := format or _BY_SUFFIX.get(suffix, "csv")) not in EXPORTS:
+        raise InputError(f"There is no export {format!r}. Choose from: {', '.join(EXPORTS)}.")
     if format == "neo4j-import":
         if not isinstance(out, Path):
             raise InputError("The files for Neo4j's importer need a folder.")

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from graph_and.cli import correcting, main
+from graph_and.cli import main
+from graph_and.cli.commands import review
 
 DOCS = Path(__file__).parents[2] / "docs"
 
@@ -48,7 +49,7 @@ def test_a_removal_is_exported_as_changes(cli):
 
 def test_review_stores_each_answer_as_it_is_given(cli, monkeypatch):
     cli("resolve", "--method", "name")
-    monkeypatch.setattr(correcting, "_is_interactive", lambda: True)
+    monkeypatch.setattr(review, "_is_interactive", lambda: True)
     first = json.loads(cli("review", "--json").stdout)["questions"][0]
     result = CliRunner().invoke(main, ["review"], input="n\nq\n", catch_exceptions=False)
     assert f"Recorded c1: different {first['one']} {first['other']}" in result.stdout

@@ -1,9 +1,10 @@
-"""Moving and keeping a whole library."""
+"""Copying, dumping and restoring a whole library."""
 
 from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from graph_and.errors import InputError
 from graph_and.library.base import Base
@@ -12,12 +13,19 @@ from graph_and.model.results import Counts
 from graph_and.store.tables import Tables
 from graph_and.util.files import write_file
 
+if TYPE_CHECKING:
+    pass
 
-class Moving(Base):
-    def copy(self, to: PathLike | Moving) -> Counts:
-        """Copy everything into a new library: at an address, or a `Library` with its own login."""
-        if not isinstance(to, Moving):
-            with Moving(to, progress=self._progress, **self._login) as target:
+
+class BackupMethods(Base):
+    def copy(self, to: PathLike | BackupMethods) -> Counts:
+        """Copy everything, with ids and corrections, into a new library.
+
+        Args:
+            to: A path or an address, or a `Library` that has a login of its own.
+        """
+        if not isinstance(to, BackupMethods):
+            with BackupMethods(to, progress=self._progress, **self._login) as target:
                 return self.copy(target)
         if str(to._db) == str(self._db):
             raise InputError("A library cannot be copied onto itself.")
@@ -25,7 +33,11 @@ class Moving(Base):
             return to._fill(self._open().read_table)
 
     def dump(self, out: PathLike) -> Counts:
-        """Write everything to a file that `restore` reads into either store."""
+        """Write everything to one file, which `restore` reads into either store.
+
+        Args:
+            out: The file to write.
+        """
         from graph_and.export.dump import write_dump
 
         path, store = self._check_out(out), self._open()
@@ -34,7 +46,11 @@ class Moving(Base):
             return store.counts()
 
     def restore(self, dump: PathLike) -> Counts:
-        """Make this library from a dump. It must not hold anything yet."""
+        """Make this library from a dump. It must not hold anything yet.
+
+        Args:
+            dump: A file that `dump` wrote.
+        """
         from graph_and.export.dump import read_dump
 
         self._progress("Reading the dump", 0, None)

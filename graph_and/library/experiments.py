@@ -1,4 +1,4 @@
-"""Experiments. They open the store only to take a resolved library as their source."""
+"""Scoring methods, and making collections to score them on."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from graph_and.experiments.synthetic.settings import Sygar
 
 
-class Studying(Base):
+class ExperimentsMethods(Base):
     def compare(
         self,
         source: Source,
@@ -32,9 +32,19 @@ class Studying(Base):
         jobs: int | None = None,
         encoding: str | None = None,
     ) -> list[Trial]:
-        """Score and time methods, by default all. `chart` is a PNG, SVG or PDF file to draw.
+        """Score and time methods on a labelled collection. No library is used.
 
-        A setting's key is `METHOD.KEY`, or `KEY` for every method that has it.
+        Args:
+            source: Paths of files, folders or archives, binary streams, or `Paper` objects: one or
+                several.
+            truth: A CSV file with the columns paper_id, position, person and, optionally, block.
+            methods: Their names. By default all.
+            settings: By `METHOD.KEY`, or by `KEY` for every method that has it.
+            labels: Examples for the methods that learn from some. By default half of the truth.
+            model: A model file from `train`, or for `hac` from `topics`.
+            chart: A PNG, SVG or PDF file to draw.
+            jobs: How many threads to use. By default one for each core.
+            encoding: The encoding of files that do not declare one, such as `cp1252`.
         """
         from graph_and.experiments import charts
 
@@ -47,8 +57,8 @@ class Studying(Base):
             None if methods is None else as_texts(methods), settings, as_path(model)
         )
         entrants = lineup.entrants(answers, examples)
-        reading = read_source(items, strict=False, encoding=encoding, progress=self._progress)
-        trials = experiments.compare.compare(reading.collection, entrants, jobs, self._progress)
+        incoming = read_source(items, strict=False, encoding=encoding, progress=self._progress)
+        trials = experiments.compare.compare(incoming.collection, entrants, jobs, self._progress)
         if chart is not None:
             charts.draw_comparison(trials, Path(chart))
         return trials
@@ -61,7 +71,14 @@ class Studying(Base):
         settings: Mapping[str, object] | None = None,
         encoding: str | None = None,
     ) -> TopicsResult:
-        """Fit the topic model of `hac` to files with a text on each line, or to Wikipedia dumps."""
+        """Fit the topic model of the method `hac`.
+
+        Args:
+            corpus: Files with a text on each line, or Wikipedia dumps.
+            out: The model file to write.
+            settings: The sampler's settings, such as `{"topics": 50}`.
+            encoding: The encoding of files that do not declare one, such as `cp1252`.
+        """
         files = files_in(listed(corpus))
         target = self._check_out(out, files)
         return experiments.topics.fit_topics(files, target, settings, encoding, self._progress)
@@ -77,9 +94,17 @@ class Studying(Base):
         settings: Mapping[str, object] | None = None,
         encoding: str | None = None,
     ) -> list[GeneratedLoad]:
-        """Write a synthetic collection by SyGAR, and `loads` yearly loads after it, into a folder.
+        """Write a synthetic collection with its truth, by SyGAR.
 
-        The profiles come from `source` and its `truth`, or else from this library's people.
+        Args:
+            source: The collection that gives the authors' profiles. By default this library's
+                people do.
+            out: The folder to fill.
+            truth: The labels of `source`, as for `evaluate`.
+            seed: The same seed gives the same files.
+            loads: How many yearly loads follow the first.
+            settings: The generator's settings, by name.
+            encoding: The encoding of files that do not declare one, such as `cp1252`.
         """
         chosen = experiments.generate.settings_of(settings, seed=seed, loads=loads)
         profiles = self._profiles(source, truth, encoding, chosen)
@@ -101,9 +126,22 @@ class Studying(Base):
         jobs: int | None = None,
         encoding: str | None = None,
     ) -> list[SimulatedState]:
-        """Score methods on libraries that grow, and write a table and a chart into a folder.
+        """Score methods on synthetic libraries that grow, in a table and a chart.
 
-        A setting is the generator's, or as `METHOD.KEY` a method's.
+        Args:
+            source: The collection that gives the authors' profiles. By default this library's
+                people do.
+            out: The folder to fill.
+            truth: The labels of `source`, as for `evaluate`.
+            methods: Their names.
+            scenarios: Their names, such as `new-5`. By default all but `typos`.
+            runs: How many libraries to make for each scenario.
+            seed: The same seed gives the same files.
+            loads: How many yearly loads follow the first.
+            settings: The generator's by name, and a method's by `METHOD.KEY`.
+            model: A model file from `train`, or for `hac` from `topics`.
+            jobs: How many threads to use. By default one for each core.
+            encoding: The encoding of files that do not declare one, such as `cp1252`.
         """
         plan = experiments.simulate.Plan.of(
             as_texts(methods),
@@ -125,9 +163,9 @@ class Studying(Base):
         if source is None or truth is None:
             return experiments.generate.profiles_of_library(self._open(), settings, self._progress)
         labels = read_truth(truth, encoding=encoding)
-        reading = read_source(
+        incoming = read_source(
             listed(source), strict=False, encoding=encoding, progress=self._progress
         )
         return experiments.generate.profiles_of(
-            reading.collection, labels, settings, self._progress
+            incoming.collection, labels, settings, self._progress
         )

@@ -1,4 +1,4 @@
-"""The commands for experiments."""
+"""The commands `compare`, `topics`, `generate` and `simulate`."""
 
 from __future__ import annotations
 
@@ -30,7 +30,10 @@ _MEASURES = {
     "B3 R": "b3_recall",
     "B3 F1": "b3_f1",
 }
+
+
 _TOPICS_SHOWN = 10
+
 
 _chart = click.option("--chart", type=options.PATH, help="Also draw a PNG, SVG or PDF file.")
 
@@ -58,7 +61,7 @@ def compare(files: tuple[Path, ...], as_json: bool, **how: Any) -> None:
     """
     with options.opened(None, draws=bool(how["chart"])) as library:
         trials = library.compare(files, **how)
-    show({"trials": trials}, _compared(trials), as_json=as_json)
+    show({"trials": trials}, _describe_trials(trials), as_json=as_json)
 
 
 @click.command()
@@ -143,10 +146,10 @@ def simulate(files: tuple[Path, ...], db: str | None, as_json: bool, **how: Any)
     """
     with options.opened(db, draws=True) as library:
         states = library.simulate(files or None, **{k: v for k, v in how.items() if v != ()})
-    show({"states": states}, _simulated(states, how["out"]), as_json=as_json)
+    show({"states": states}, _describe_simulation(states, how["out"]), as_json=as_json)
 
 
-def _simulated(states: list[SimulatedState], out: Path) -> Iterator[str]:
+def _describe_simulation(states: list[SimulatedState], out: Path) -> Iterator[str]:
     rows: dict[tuple[str, str], list[str]] = {}
     for state in states:
         rows.setdefault((state.scenario, state.method), []).append(f"{state.k:.3f}")
@@ -157,7 +160,7 @@ def _simulated(states: list[SimulatedState], out: Path) -> Iterator[str]:
     yield f"Wrote simulation.csv, which has the intervals, and simulation.png to {out}."
 
 
-def _compared(trials: list[Trial]) -> Iterator[str]:
+def _describe_trials(trials: list[Trial]) -> Iterator[str]:
     rows = [
         [
             trial.method,

@@ -1,11 +1,18 @@
-"""The commands that move and keep a whole library."""
+"""The commands `copy`, `dump` and `restore`."""
+
+from __future__ import annotations
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from graph_and.cli import options, wording
+from graph_and.cli import options
+from graph_and.cli.commands.query import describe_counts
 from graph_and.cli.terminal import show
+
+if TYPE_CHECKING:
+    pass
 
 
 @click.command()
@@ -16,7 +23,7 @@ def copy(to: str, db: str | None, as_json: bool) -> None:
     """Copy a library to another file or server, with its ids and corrections."""
     with options.opened(db) as library:
         counts = library.copy(to)
-    show(counts, ["Copied:", *wording.counted(counts)], as_json=as_json)
+    show(counts, ["Copied:", *describe_counts(counts)], as_json=as_json)
 
 
 @click.command()
@@ -27,7 +34,7 @@ def dump(out: Path, db: str | None, as_json: bool) -> None:
     """Keep a whole library in one file, which restore reads into either store."""
     with options.opened(db) as library:
         counts = library.dump(out)
-    show(counts, [f"Wrote to {out}:", *wording.counted(counts)], as_json=as_json)
+    show(counts, [f"Wrote to {out}:", *describe_counts(counts)], as_json=as_json)
 
 
 @click.command()
@@ -38,4 +45,4 @@ def restore(file: Path, db: str | None, as_json: bool) -> None:
     """Make a new library from a dump."""
     with options.opened(db) as library:
         counts = library.restore(file)
-    show(counts, ["Restored:", *wording.counted(counts)], as_json=as_json)
+    show(counts, ["Restored:", *describe_counts(counts)], as_json=as_json)

@@ -1,0 +1,51 @@
+"""The command `export`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from graph_and.cli import options
+from graph_and.cli.terminal import show, warn
+from graph_and.export.registry import EXPORTS
+from graph_and.util.counting import count
+
+if TYPE_CHECKING:
+    from graph_and import ExportResult
+
+
+@click.command()
+@click.option(
+    "--out", type=options.PATH, required=True, metavar="FILE", help="A file, or - to print."
+)
+@click.option(
+    "--format",
+    "kind",
+    type=click.Choice(EXPORTS),
+    help="[default: jsonl or graphml if FILE ends so, and otherwise csv]",
+)
+@options.db
+@options.as_json
+def export(out: Path, kind: str | None, db: str | None, as_json: bool) -> None:
+    """Write who wrote what.
+
+    csv has a row for each authorship, people one for each person, jsonl the papers in a form that
+    loads back, and graphml the coauthor network. neo4j-import fills a folder for neo4j-admin.
+    """
+    printing = out == Path("-")
+    if printing and as_json:
+        raise click.UsageError("--out - prints the export, so it cannot be used with --json")
+    with options.opened(db, bars=not printing) as library:
+        result = library.export(sys.stdout.buffer if printing else out, format=kind)
+    if result.unresolved:
+        warn(f"No person yet for {count(result.unresolved, 'authorship')}; run: graph-and resolve")
+    if not printing:
+        show(result, describe_export(result, out), as_json=as_json)
+
+
+def describe_export(result: ExportResult, out: Path) -> Iterator[str]:
+    yield f"Wrote {count(result.rows, 'row')} to {out}."

@@ -1,0 +1,82 @@
+"""The commands `load` and `remove`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from graph_and.cli import options
+from graph_and.cli.commands.changes import describe_changes
+from graph_and.cli.terminal import show, warn
+from graph_and.util.counting import count
+
+if TYPE_CHECKING:
+    from graph_and import LoadResult, RemoveResult
+
+_WARNINGS_SHOWN = 20
+
+
+@click.command()
+@options.files
+@options.input_format
+@options.columns
+@options.strict
+@options.encoding
+@options.db
+@options.as_json
+def load(files: tuple[Path, ...], db: str | None, as_json: bool, **how: Any) -> None:
+    """Load files without resolving them.
+
+    Each FILE is a database's export, a folder or archive of them, or - for standard input.
+    """
+    with options.opened(db) as library:
+        result = library.load(files, **how)
+    for message in load_warnings(result):
+        warn(message)
+    show(result, describe_load(result), as_json=as_json)
+
+
+@click.command()
+@click.argument(
+    "paper_ids", metavar="PAPER_ID...", nargs=-1, required=True, type=options.unicode_text
+)
+@options.db
+@options.as_json
+def remove(paper_ids: tuple[str, ...], db: str | None, as_json: bool) -> None:
+    """Take papers out of the library."""
+    with options.opened(db) as library:
+        result = library.remove(paper_ids)
+    show(result, _describe_removal(result), as_json=as_json)
+
+
+def describe_load(result: LoadResult) -> Iterator[str]:
+    papers = count(result.new + result.unchanged + result.replaced, "paper")
+    yield (
+        f"Read {papers}: {result.new:,} new, {result.unchanged:,} unchanged, "
+        f"{result.replaced:,} replaced."
+    )
+    if result.merged:
+        yield f"Merged {count(len(result.merged), 'record')} into papers with the same DOI or PMID."
+    if warnings := len(result.problems) + len(result.renamed):
+        yield f"Found {count(warnings, 'problem')} and skipped {count(result.skipped, 'record')}."
+
+
+def load_warnings(result: LoadResult) -> Iterator[str]:
+    """The first few problems, with skipped records before those that were kept."""
+    messages = [f"{problem} (skipped)" for problem in result.problems if problem.skipped]
+    messages += [
+        f"The id {paper.id} belongs to a different paper; this one is kept as {paper.stored_as}"
+        for paper in result.renamed
+    ]
+    messages += [str(problem) for problem in result.problems if not problem.skipped]
+    yield from messages[:_WARNINGS_SHOWN]
+    if len(messages) > _WARNINGS_SHOWN:
+        yield f"And {len(messages) - _WARNINGS_SHOWN:,} more; --json lists them all"
+
+
+def _describe_removal(result: RemoveResult) -> Iterator[str]:
+    yield f"Removed {count(result.papers, 'paper')}."
+    yield from describe_changes(result.changes)

@@ -1,0 +1,3 @@
+"""Every export, by its name on the command line."""
+
+EXPORTS = ("csv", "people", "jsonl", "graphml", "neo4j-import")

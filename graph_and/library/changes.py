@@ -1,0 +1,28 @@
+"""What has happened to people."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from graph_and.export.tables import write_table
+from graph_and.library import steps
+from graph_and.library.base import Base
+from graph_and.library.inputs import PathLike
+from graph_and.model.results import Change
+
+if TYPE_CHECKING:
+    pass
+
+
+class ChangesMethods(Base):
+    def changes(self, *, since: int | None = None, out: PathLike | None = None) -> list[Change]:
+        """List who was added, grew, merged, split or was removed.
+
+        Args:
+            since: List all changes after this revision. By default only the latest revision's.
+            out: Also write them to this CSV file.
+        """
+        table = steps.changes.changes_table(self._open(), since)
+        if out is not None:
+            write_table(table, self._check_out(out), texts=["name"])
+        return [Change(**row) for row in table.iter_rows(named=True)]

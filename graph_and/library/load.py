@@ -1,0 +1,61 @@
+"""Putting papers in and taking them out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from graph_and.errors import NoLibraryError
+from graph_and.library import steps
+from graph_and.library.base import Base, as_texts
+from graph_and.library.inputs import Source, listed, read_source
+from graph_and.model.results import LoadResult, RemoveResult
+
+if TYPE_CHECKING:
+    from graph_and.ingest.incoming import Incoming
+
+
+class LoadMethods(Base):
+    def load(
+        self,
+        source: Source,
+        *,
+        strict: bool = False,
+        encoding: str | None = None,
+        format: str | None = None,
+        columns: Mapping[str, str] | None = None,
+    ) -> LoadResult:
+        """Add papers without resolving them. A paper that is stored already is not added again.
+
+        Args:
+            source: Paths of files, folders or archives, binary streams, or `Paper` objects: one or
+                several.
+            strict: Raise `InputError` and load nothing if any record is bad. By default a bad
+                record is skipped and reported.
+            encoding: The encoding of files that do not declare one, such as `cp1252`.
+            format: A format's name, such as `ris`. By default each file's content decides.
+            columns: A table's own column for each field, such as `{"authors": "Creator"}`.
+        """
+        incoming = self._read(
+            listed(source), strict, encoding=encoding, format=format, columns=columns
+        )
+        with self._writing(create=True) as store:
+            load = steps.load.plan_load(store, incoming, self._progress)
+            load.write(store, self._progress)
+        return load.result
+
+    def remove(self, paper_ids: str | Iterable[str]) -> RemoveResult:
+        """Take papers out, with the people and corrections that only they held.
+
+        Args:
+            paper_ids: One id or several. If any is unknown, nothing is removed.
+        """
+        with self._writing() as store:
+            return steps.load.remove(store, as_texts(paper_ids))
+
+    def _read(self, items: list[object], strict: bool, **how: object) -> Incoming:
+        # A locked file or a wrong password shows before the reading, which can be long.
+        with suppress(NoLibraryError):
+            self._open()
+        return read_source(items, strict=strict, progress=self._progress, **how)
