@@ -9,7 +9,7 @@ else
 RUN := $(FILES) $(if $(DB),--db "$(DB)") --out "$(or $(OUT),people.csv)"
 endif
 
-.PHONY: run test lint types wheel neo4j
+.PHONY: run test lint types imports installed-layout wheel neo4j
 
 run: $(VENV)/.product
 	@mkdir -p build
@@ -22,13 +22,18 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 
-# Mypy does not follow the package-dir mapping, so it gets a tree laid out as installed.
-types: $(VENV)/.dev
-	rm -rf build/types
-	mkdir -p build/types
-	cp -R graph_and pyproject.toml build/types
-	cp -R cypher loaders build/types/graph_and
-	cd build/types && "$(abspath $(BIN))/mypy" --cache-dir ../mypy -p graph_and
+types: installed-layout
+	cd build/layout && "$(abspath $(BIN))/mypy" --cache-dir ../mypy -p graph_and
+
+imports: installed-layout
+	cd build/layout && PYTHONPATH=. "$(abspath $(BIN))/lint-imports" --no-cache --no-logo
+
+# These two tools do not follow the package-dir mapping, so they get a tree laid out as installed.
+installed-layout: $(VENV)/.dev
+	rm -rf build/layout
+	mkdir -p build/layout
+	cp -R graph_and pyproject.toml build/layout
+	cp -R cypher loaders build/layout/graph_and
 
 wheel: $(VENV)/.dev
 	rm -rf dist
