@@ -59,12 +59,78 @@ def test_unlabelled_authorships_do_not_count_and_an_organisation_is_missing():
         evaluate(truth, pl.concat([people, people]))
 
 
-@given(st.lists(st.tuples(st.sampled_from("ABC"), st.sampled_from("xyz")), min_size=1, max_size=9))
-def test_the_columns_agree_with_the_definitions(labels):
-    true, found = zip(*labels, strict=True)
-    overall = score(true, found).overall
-    pairs = [(a[0] == b[0], a[1] == b[1]) for a, b in combinations(labels, 2)]
-    links = sum(map(sum, pairs))
-    assert overall.pairwise_f1 == pytest.approx(2 * sum(map(all, pairs)) / links if links else 1)
-    precision = mean(labels.count(label) / found.count(label[1]) for label in labels)
-    assert overall.b3_precision == pytest.approx(precision)
+def test_a_cluster_with_an_intruder_or_a_gap_is_not_exact():
+    overall = score("AABCCDD", "xxxyzww").overall
+    assert (overall.cluster_precision, overall.cluster_recall) == (1 / 4, 1 / 4)
+
+
+def test_one_poor_block_of_three_lowers_the_mean():
+    assert score("AABBCD", "xxyyzz", blocks="llmmnn").overall.acp == pytest.approx(2.5 / 3)
+
+
+def clusters(labels):
+    """The sets of rows that share a label. A row with a dash is alone."""
+    rows = list(enumerate(labels))
+    return {
+        frozenset([row] if label == "-" else [other for other, its in rows if its == label])
+        for row, label in rows
+    }
+
+
+def f1(precision, recall):
+    return 2 * precision * recall / (precision + recall) if precision or recall else 0
+
+
+def by_definition(rows):
+    true, found = clusters(row[0] for row in rows), clusters(row[1] for row in rows)
+
+    def purity(these, those):
+        return sum(len(a & b) ** 2 / len(a) for a in these for b in those) / len(rows)
+
+    def b_cubed(these, those):
+        return mean(len(a & b) / len(a) for a in these for row in a for b in those if row in b)
+
+    def pairs(people):
+        return {pair for person in people for pair in combinations(sorted(person), 2)}
+
+    def share(these, those):
+        return len(these & those) / len(these) if these else 1
+
+    scores = {
+        "authorships": len(rows),
+        "missing": sum(row[1] == "-" for row in rows),
+        "true_people": len(true),
+        "found_people": len(found),
+        "acp": purity(found, true),
+        "aap": purity(true, found),
+        "k": (purity(found, true) * purity(true, found)) ** 0.5,
+        "rcs": len(found) / len(true),
+    }
+    for measure, precision, recall in [
+        ("pairwise", share(pairs(found), pairs(true)), share(pairs(true), pairs(found))),
+        ("cluster", share(found, true), share(true, found)),
+        ("b3", b_cubed(found, true), b_cubed(true, found)),
+    ]:
+        scores[f"{measure}_precision"], scores[f"{measure}_recall"] = precision, recall
+        scores[f"{measure}_f1"] = f1(precision, recall)
+    return scores
+
+
+ROWS = st.tuples(st.sampled_from("ABC"), st.sampled_from("xyz-"), st.sampled_from("klmn"))
+
+
+@given(st.lists(ROWS, min_size=1, max_size=20))
+def test_every_measure_agrees_with_its_definition(rows):
+    evaluation = score(*zip(*rows, strict=True))
+    blocks = {
+        block: by_definition([row for row in rows if row[2] == block])
+        for block in sorted({row[2] for row in rows})
+    }
+    assert list(evaluation.blocks) == list(blocks)
+    for block, expected in blocks.items():
+        assert asdict(evaluation.blocks[block]) == pytest.approx(expected)
+    overall = by_definition(rows)
+    for measure in overall:
+        if measure.startswith(("acp", "aap", "k", "rcs", "pairwise", "cluster")):
+            overall[measure] = mean(scores[measure] for scores in blocks.values())
+    assert asdict(evaluation.overall) == pytest.approx(overall)

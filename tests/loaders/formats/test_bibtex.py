@@ -10,6 +10,10 @@ from graph_and.loaders.io.log import Log
 GOOD = "@book{good, author = {Ann Lee}}\n"
 
 
+def by_lee(*fields):
+    return f"@book{{k, author = {{Lee, A.}}, {', '.join(fields)}}}"
+
+
 def column(reading, name):
     return reading.collection.papers[name].to_list()
 
@@ -76,6 +80,30 @@ def test_fields(read, fields, name, value):
     reading = read(f"@book{{k, author = {{A}}, {fields}}}")
     assert column(reading, name) == [value]
     assert reading.problems == ()
+
+
+@pytest.mark.parametrize(
+    ("field", "names"),
+    [
+        ("title", "subtitle"),
+        ("year", "year date"),
+        ("venue", "journal journaltitle booktitle"),
+        ("pmid", "pmid pubmed_id"),
+        ("keywords", "keyword"),
+        ("affiliation", "affiliation affiliations"),
+    ],
+)
+def test_fields_in_order_of_preference(assert_preference, field, names):
+    assert_preference(by_lee, field, [f"{name} = {{$}}" for name in names.split()])
+
+
+def test_scopus_has_had_two_names_for_the_contact(assert_preference):
+    names = "correspondence_address", "correspondence_address1"
+    assert_preference(by_lee, "email", [f"{name} = {{Lee, A.; email: $}}" for name in names])
+
+
+def test_all_the_affiliations_are_a_lone_authors(columns):
+    assert columns(by_lee(r"affiliation = {Ice; {\O}st}"))["affiliation"] == ["Ice; Øst"]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,56 @@
+import pytest
+
+ORCID = "0000-0002-1825-0097"
+
+
+def medline(*lines):
+    return "\n".join(["PMID- 55", *lines, ""])
+
+
+@pytest.mark.parametrize(
+    ("field", "sources"),
+    [
+        ("title", ["TI  - $", "BTI - $"]),
+        ("year", ["DP  - $ Mar"]),
+        ("venue", ["JT  - $", "TA  - $", "BTI - $"]),
+        ("doi", ["AID - $ [doi]"]),
+        ("doi", ["LID - $ [doi]"]),
+        ("abstract", ["AB  - $"]),
+        ("keywords", ["OT  - *$"]),
+        ("subjects", ["MH  - *$/physiology"]),
+    ],
+)
+def test_tags_in_order_of_preference(assert_preference, field, sources):
+    assert_preference(lambda *lines: medline("AU  - Lee A", *lines), field, sources)
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        (
+            ["AU  - Lee A", "AID - S01 [pii]"],
+            {"id": ["pmid:55"], "pmid": ["55"], "doi": [None], "problems": []},
+        ),
+        (
+            ["FAU - Lee, Ann", "AU  - Lee A", "AU  - Ek B", "CN  - Ice Watch"],
+            {"name": ["Lee, Ann", "Ek B", "Ice Watch"], "organisation": [False, False, True]},
+        ),
+        (["AD  - Ice Lab", "AU  - Lee A", "AU  - Ek B"], {"affiliation": ["Ice Lab", None]}),
+        (
+            ["AU  - Lee A", "AU  - Ek B", "AD  - Ice", "      Lab", "AD  - Sea Lab. x@example.org"],
+            {"affiliation": [None, "Ice Lab; Sea Lab."], "email": [None, "x@example.org"]},
+        ),
+        (
+            ["AU  - Lee A", f"AUID- ISNI: {ORCID}", "AU  - Ek B", f"AUID- ORCID: {ORCID}"],
+            {"orcid": [None, ORCID]},
+        ),
+    ],
+)
+def test_rules(assert_columns, lines, expected):
+    assert_columns(medline(*lines), expected)
+
+
+@pytest.mark.parametrize("tag", ["FIR ", "IR  ", "FED ", "ED  ", "FPS ", "PS  "])
+def test_other_people_and_their_addresses_are_left_out(assert_columns, tag):
+    text = medline("AU  - Lee A", f"{tag}- Ek B", "AD  - Ice Lab")
+    assert_columns(text, {"name": ["Lee A"], "affiliation": [None]})

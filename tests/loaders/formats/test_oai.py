@@ -1,0 +1,41 @@
+import pytest
+
+
+def dublin_core(*elements):
+    return f"<dc><creator>Lee, Ann, 1950-</creator>{''.join(elements)}</dc>"
+
+
+def each(tag, *values):
+    return "".join(f"<{tag}>{value}</{tag}>" for value in values)
+
+
+@pytest.mark.parametrize(
+    ("field", "tags"), [("title", "title"), ("venue", "source publisher"), ("subjects", "subject")]
+)
+def test_elements_in_order_of_preference(assert_preference, field, tags):
+    assert_preference(dublin_core, field, [each(tag, "$") for tag in tags.split()])
+
+
+@pytest.mark.parametrize(
+    ("elements", "expected"),
+    [
+        (each("contributor", "Ek, Bo"), {"name": ["Lee, Ann"], "dates": ["1950-"]}),
+        (each("date", "2021-05-01", "2019", "2020-01-01"), {"year": [2019]}),
+        (each("description", "Thesis", "Ebb and flow.", "PDF"), {"abstract": ["Ebb and flow."]}),
+        (
+            each("identifier", "urn:1", "doi:10.5555/a", "https://example.org/1"),
+            {"id": [None], "doi": ["10.5555/a"], "url": ["https://example.org/1"]},
+        ),
+    ],
+)
+def test_rules(assert_columns, elements, expected):
+    assert_columns(dublin_core(elements), expected)
+
+
+def test_a_harvest_names_its_records_and_its_deletions(assert_columns):
+    deleted = '<header status="deleted"><identifier>oai:1</identifier></header>'
+    kept = f"<header><identifier>oai:2</identifier></header><metadata>{dublin_core()}</metadata>"
+    assert_columns(
+        each("OAI-PMH", each("record", deleted, kept)),
+        {"id": ["oai:2"], "problems": ["the repository has deleted oai:1"]},
+    )
