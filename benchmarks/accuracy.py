@@ -15,11 +15,11 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from benchmarks.curriculum import Unit, by_fold, curriculum
 from benchmarks.sets import DBLP_SETS, FOLDS, SMALL_SETS, Folder, markdown
+from benchmarks.training_data import FoldBatch, by_fold, training_batches
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.evidence import Evidence
-from graph_and.methods.auto.examples import sits_right
+from graph_and.methods.auto.examples import is_correctly_assigned
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.training import train
 from graph_and.methods.protocol import Work
@@ -42,9 +42,9 @@ FAMILIES = (
     (*DBLP_SETS, "dblp"),
 )
 KINDS = {
-    "Graph": {"communities", "milieu"},
-    "Coauthors and graph": {"coauthors", "coauthor_names", "communities", "milieu"},
-    "Topics": {"topics", "general", "milieu"},
+    "Graph": {"communities", "coauthor_topics"},
+    "Coauthors and graph": {"coauthors", "coauthor_names", "communities", "coauthor_topics"},
+    "Topics": {"topics", "general", "coauthor_topics"},
     "Words": {"title", "title_pairs", "content", "headings"},
     "Venue": {"venue", "venue_words"},
     "Address": {"affiliation", "team_affiliations", "email"},
@@ -73,7 +73,7 @@ class Bench:
         for fold, model in enumerate(models):
             part = truth.filter(pl.col("fold") % len(models) == fold)
             chosen = np.isin(evidence.blocks.column("block"), part["group"])
-            found = Auto(model=model).weigh(evidence, chosen, self.work)
+            found = Auto(model=model).cluster_with_evidence(evidence, chosen, self.work)
             place = (np.cumsum(chosen) - 1)[part["row"]]
             label = found.label[place].astype(np.int64) * FOLDS + fold
             parts.append(part.with_columns(found=label, confidence=found.confidence[place]))
@@ -100,22 +100,29 @@ def _without(evidence: Evidence, withheld: frozenset[str]) -> Evidence:
         for name, field in evidence.fields.items()
     }
     topics = {name: v * 0 if name in withheld else v for name, v in evidence.topics.items()}
-    nodes = evidence.node_topics * 0 if "milieu" in withheld else evidence.node_topics
+    nodes = evidence.node_topics * 0 if "coauthor_topics" in withheld else evidence.node_topics
     return replace(evidence, fields=fields, topics=topics, node_topics=nodes)
 
 
-def train_alone(units: list[Unit]) -> Model:
+def train_on_one_thread(batches: list[FoldBatch]) -> Model:
     with ThreadPoolExecutor(1) as executor:
-        return train(by_fold(units), Work(executor, silent))
+        return train(by_fold(batches), Work(executor, silent))
 
 
-def units_without(family: tuple[str, ...], units: list[Unit], folder: Folder) -> list[Unit]:
-    """Neither those sets, nor their labelled names as they occur in other sets."""
+def batches_without(
+    family: tuple[str, ...], batches: list[FoldBatch], folder: Folder
+) -> list[FoldBatch]:
+    """Leave out those sets, and the labels of their names wherever these occur in other sets."""
     names = pl.concat(folder.truth(name)["short_name"] for name in family if name in SETS)
     return [
-        replace(unit, lesson=unit.lesson.only(~unit.short_names.is_in(names.implode()).to_numpy()))
-        for unit in units
-        if unit.origin not in family
+        replace(
+            each,
+            labelled=each.labelled.keeping_labels(
+                ~each.short_names.is_in(names.implode()).to_numpy()
+            ),
+        )
+        for each in batches
+        if each.origin not in family
     ]
 
 
@@ -132,7 +139,9 @@ def accuracy_table(bench: Bench, resolved: dict[str, pl.DataFrame]) -> str:
 def confidence_table(resolved: dict[str, pl.DataFrame]) -> str:
     """dblp-rare is left out: its labels are derived, and would only swell the top band."""
     outcomes = pl.concat(
-        part.select("confidence", right=sits_right(codes(part["found"]), codes(part["person"])))
+        part.select(
+            "confidence", right=is_correctly_assigned(codes(part["found"]), codes(part["person"]))
+        )
         for name, part in resolved.items()
         if name != "dblp-rare"
     )
@@ -149,16 +158,16 @@ def confidence_table(resolved: dict[str, pl.DataFrame]) -> str:
 
 def evidence_table(bench: Bench, models: list[Model], resolved: dict[str, pl.DataFrame]) -> str:
     def gain(name: str, kind: set[str]) -> str:
-        poorer = bench.score(name, bench.resolve(name, models, frozenset(kind)))["b3_f1"]
-        return f"{bench.score(name, resolved[name])['b3_f1'] - poorer:+.3f}"
+        degraded = bench.score(name, bench.resolve(name, models, frozenset(kind)))["b3_f1"]
+        return f"{bench.score(name, resolved[name])['b3_f1'] - degraded:+.3f}"
 
     rows = [[name, *(gain(name, kind) for kind in KINDS.values())] for name in SMALL_SETS]
     return markdown(["Set", *KINDS], rows)
 
 
-def unseen_table(bench: Bench, units: list[Unit]) -> str:
-    courses = [units_without(family, units, bench.folder) for family in FAMILIES]
-    models = list(bench.work.executor.map(train_alone, courses))
+def unseen_table(bench: Bench, batches: list[FoldBatch]) -> str:
+    training_sets = [batches_without(family, batches, bench.folder) for family in FAMILIES]
+    models = list(bench.work.executor.map(train_on_one_thread, training_sets))
     rows = [
         [name, f"{bench.score(name, bench.resolve(name, [model]))['b3_f1']:.3f}"]
         for family, model in zip(FAMILIES, models, strict=True)
@@ -168,21 +177,21 @@ def unseen_table(bench: Bench, units: list[Unit]) -> str:
     return markdown(["Set", "Left out of training"], rows)
 
 
-def report(folder: Folder, units: list[Unit], *, quick: bool) -> None:
-    courses = [[unit for unit in units if unit.fold != fold] for fold in range(FOLDS)]
+def report(folder: Folder, batches: list[FoldBatch], *, quick: bool) -> None:
+    training_sets = [[each for each in batches if each.fold != fold] for fold in range(FOLDS)]
     with ThreadPoolExecutor(FOLDS) as trainers:
-        models = list(trainers.map(train_alone, courses))
+        models = list(trainers.map(train_on_one_thread, training_sets))
     with thread_pool(None) as executor:
         bench = Bench(folder, Work(executor, silent))
         resolved = {name: bench.resolve(name, models) for name in SETS}
         print(accuracy_table(bench, resolved), confidence_table(resolved), sep="\n", flush=True)
         print(evidence_table(bench, models, resolved), flush=True)
         if not quick:
-            print(unseen_table(bench, units))
+            print(unseen_table(bench, batches))
 
 
 if __name__ == "__main__":
     if len(sys.argv) < 2 or sys.argv[2:] not in ([], ["--quick"]):
         sys.exit(__doc__)
     sets = Folder(Path(sys.argv[1]))
-    report(sets, curriculum(sets), quick=len(sys.argv) > 2)
+    report(sets, training_batches(sets), quick=len(sys.argv) > 2)

@@ -11,7 +11,7 @@ from graph_and.text import tokens
 from graph_and.text.topics import learn_token_vectors, save_word_vectors
 from graph_and.util.arrays import binary, matrix
 
-_MOST_OEUVRES = 120_000
+_MOST_PEOPLE = 120_000
 
 
 def write_name_counts(printed: pl.Series) -> None:
@@ -25,9 +25,9 @@ def write_word_vectors(dblp: Blocks, labelled: pl.Series) -> None:
     usable = (untested & (namesakes(dblp.forms)["by_whole"] < -1)).to_numpy()
     form, paper = dblp.column("form"), dblp.column("paper")
     kept = usable[form]
-    oeuvres = binary(matrix(form[kept], paper[kept], (len(usable), len(dblp.papers))))
+    papers_by_person = binary(matrix(form[kept], paper[kept], (len(usable), len(dblp.papers))))
     words = tokens.words(
         dblp.papers["title"].fill_null("") + " " + dblp.papers["venue"].fill_null("")
     )
-    stems, vectors = learn_token_vectors(words.bags(), oeuvres, _MOST_OEUVRES)
+    stems, vectors = learn_token_vectors(words.bags(), papers_by_person, _MOST_PEOPLE)
     save_word_vectors(words.stems[stems], vectors.astype(np.float32))

@@ -1,4 +1,4 @@
-"""Ways to make a collection poorer, the same each time."""
+"""Deterministic ways to degrade a collection: fewer fields, shorter names, fewer papers."""
 
 import zlib
 from collections.abc import Callable
@@ -17,8 +17,8 @@ def changed(collection: Collection, changes: list[Change]) -> Collection:
     return collection
 
 
-def chance(values: pl.Series, salt: str = "") -> pl.Series:
-    """A fixed pseudo-random fraction for each text."""
+def hash_fraction(values: pl.Series, salt: str = "") -> pl.Series:
+    """Hash each text to a fraction from 0 to 1."""
     return pl.Series([zlib.crc32(f"{value}{salt}".encode()) / 2**32 for value in values])
 
 
@@ -28,7 +28,9 @@ def without(*fields: str, share: float = 1.0) -> Change:
     def blank(table: pl.DataFrame, paper_id: str) -> pl.DataFrame:
         for field in set(fields) & set(table.columns):
             nothing = pl.lit([] if isinstance(PAPERS.get(field), pl.List) else None)
-            hit = pl.lit(True) if share == 1 else chance(table[paper_id], field[::-1]) < share
+            hit = (
+                pl.lit(True) if share == 1 else hash_fraction(table[paper_id], field[::-1]) < share
+            )
             blanked = pl.when(hit).then(nothing).otherwise(field).cast(table.schema[field])
             table = table.with_columns(blanked.alias(field))
         return table
@@ -45,7 +47,7 @@ def initials(share: float = 1.0, most: int = 4) -> Change:
             "name", short=pl.col("family") + ", " + letters.str.to_uppercase() + "."
         )
         rows = given.authorships.join(names, on="name")
-        hit = chance(rows["paper_id"], "initials") < share
+        hit = hash_fraction(rows["paper_id"], "initials") < share
         cut = rows.with_columns(name=pl.when(hit).then("short").otherwise("name"))
         return Collection(given.papers, cut.drop("short"))
 
@@ -57,7 +59,7 @@ def sample(share: float, by: str = "id") -> Change:
 
     def change(given: Collection) -> Collection:
         values = given.papers[by].unique()
-        kept = values.filter(chance(values, str(share)) < share)
+        kept = values.filter(hash_fraction(values, str(share)) < share)
         return part_of(given, given.papers.filter(pl.col(by).is_in(kept.implode())))
 
     return change

@@ -32,7 +32,7 @@ DBLP_SETS = ("dblp-homonyms", "dblp-rare")
 
 
 class Folder:
-    """The folder of collections and truth files. It reads and studies each collection once."""
+    """The folder of collections and truth files. It caches each collection and its evidence."""
 
     def __init__(self, path: Path) -> None:
         self.path = path

@@ -11,10 +11,10 @@ from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
 
-from benchmarks.accuracy import train_alone, units_without
-from benchmarks.curriculum import small_units
+from benchmarks.accuracy import batches_without, train_on_one_thread
 from benchmarks.sets import Folder, markdown
 from benchmarks.speed import measure
+from benchmarks.training_data import small_set_batches
 from benchmarks.updates import UNSEEN
 from graph_and import Library
 from graph_and.experiments.compare import Lineup, compare, random_half
@@ -30,7 +30,9 @@ def unseen_model(folder: Folder, out: Path) -> Path:
     """A model for auto that knows nothing of the source or its names."""
     if not out.exists():
         out.write_bytes(
-            train_alone(units_without(UNSEEN, list(small_units(folder)), folder)).to_bytes()
+            train_on_one_thread(
+                batches_without(UNSEEN, list(small_set_batches(folder)), folder)
+            ).to_bytes()
         )
     return out
 

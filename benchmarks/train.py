@@ -6,8 +6,8 @@ from pathlib import Path
 import polars as pl
 
 from benchmarks.aggregates import write_name_counts, write_word_vectors
-from benchmarks.curriculum import by_fold, curriculum
 from benchmarks.sets import DBLP_SETS, SMALL_SETS, Folder
+from benchmarks.training_data import by_fold, training_batches
 from graph_and.methods.auto.model import SHIPPED_MODEL
 from graph_and.methods.auto.training import train
 from graph_and.methods.blocks import make_blocks
@@ -21,7 +21,7 @@ def main(folder: Folder) -> None:
     write_name_counts(dblp.authorships["name"])
     labelled = pl.concat(folder.truth(name)["short_name"] for name in SMALL_SETS + DBLP_SETS)
     write_word_vectors(make_blocks(dblp), labelled)
-    folds = by_fold(curriculum(folder))
+    folds = by_fold(training_batches(folder))
     with thread_pool(None) as executor:
         SHIPPED_MODEL.write_bytes(train(folds, Work(executor, silent)).to_bytes())
 

@@ -13,9 +13,9 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from benchmarks.accuracy import train_alone, units_without
-from benchmarks.curriculum import small_units
+from benchmarks.accuracy import batches_without, train_on_one_thread
 from benchmarks.sets import Folder, markdown
+from benchmarks.training_data import small_set_batches
 from graph_and import Library
 
 UNSEEN = ("qian", "arnetminer", "han", "han-full")
@@ -27,8 +27,8 @@ RANDOM_TRIALS = 3
 class Trials:
     def __init__(self, folder: Folder, scratch: Path) -> None:
         self.folder, self.scratch, self.model = folder, scratch, scratch / "model"
-        units = units_without(UNSEEN, list(small_units(folder)), folder)
-        self.model.write_bytes(train_alone(units).to_bytes())
+        batches = batches_without(UNSEEN, list(small_set_batches(folder)), folder)
+        self.model.write_bytes(train_on_one_thread(batches).to_bytes())
         self._score = runpy.run_path(str(folder.path / "score.py"))["score"]
 
     def b3_f1(self, name: str, library: Library) -> float:
@@ -88,9 +88,9 @@ def _at_random(
     pairs: list[tuple[str, str]], truth: pl.DataFrame, seed: int
 ) -> list[tuple[str, str]]:
     """For each pair, a random one from its block."""
-    chance, block = random.Random(seed), dict(truth.select("key", "block").rows())
+    rng, block = random.Random(seed), dict(truth.select("key", "block").rows())
     members = dict(truth.group_by("block").agg(pl.col("key").sort()).rows())
-    return [tuple(chance.sample(members[block[one]], 2)) for one, _ in pairs]
+    return [tuple(rng.sample(members[block[one]], 2)) for one, _ in pairs]
 
 
 if __name__ == "__main__":

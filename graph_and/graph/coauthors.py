@@ -1,7 +1,7 @@
 """The coauthor graph, whose nodes are a first guess at who is who.
 
 A graph of printed names would join every Wei Wang's colleagues through one node. Here a rare name
-is one node, and a common one is a node for each set of papers that shared coauthors connect.
+is one node, and a common name has a node for each set of its papers that shared coauthors connect.
 """
 
 import numpy as np
@@ -24,19 +24,23 @@ from graph_and.util.arrays import (
 
 
 def listed_authors(short_name: Ints, paper: Ints, most: int) -> Ints:
-    """The authorships that count as coauthors: at most so many for each paper.
+    """The authorships that count as coauthors: a sample of at most `most` for each paper.
 
-    The same names are favoured everywhere, so large teams that overlap have samples that do.
+    The sample is by a hash of the name, so two long bylines that overlap have overlapping samples.
     """
-    luck, each = scramble(short_name).astype(np.float32), np.arange(len(paper))
+    priority, each = scramble(short_name).astype(np.float32), np.arange(len(paper))
     listed: Ints = strongest(
-        matrix(paper, each, (label_count(paper), len(paper)), luck), most
+        matrix(paper, each, (label_count(paper), len(paper)), priority), most
     ).indices
     return listed
 
 
 def guess_identities(form: Ints, is_rare: Bools, paper: Ints, bylines: Sparse) -> Ints:
-    """A node for each authorship. Authorships come by form; `bylines` marks each paper's forms."""
+    """A node for each authorship.
+
+    The authorships are sorted by name form. `bylines` has a row for each paper that marks its
+    forms.
+    """
     same_rare = np.flatnonzero(is_rare[1:] & (form[1:] == form[:-1]))
     common = np.flatnonzero(~is_rare)
     coauthors = bylines[paper[common]]
@@ -47,11 +51,12 @@ def guess_identities(form: Ints, is_rare: Bools, paper: Ints, bylines: Sparse) -
     )
 
 
-def strongest_ties(teams: Sparse, count: int) -> Sparse:
-    """Each node's `count` strongest ties, and its tie to itself. `teams` marks each paper's nodes.
+def strongest_edges(authors: Sparse, count: int) -> Sparse:
+    """An adjacency matrix of each node's `count` heaviest edges, and its loop.
 
-    A paper ties its authors less, the more of them it has (Newman 2001).
+    `authors` has a row for each paper that marks its nodes. The more authors a paper has, the less
+    it adds to each edge (Newman 2001).
     """
-    share = 1 / np.maximum(np.diff(teams.indptr), 1).astype(np.float32)
-    ties = teams.T.tocsr() @ with_values(teams, share[row_indices(teams)])
-    return strongest(ties.sorted_indices(), count + 1)
+    share = 1 / np.maximum(np.diff(authors.indptr), 1).astype(np.float32)
+    adjacency = authors.T.tocsr() @ with_values(authors, share[row_indices(authors)])
+    return strongest(adjacency.sorted_indices(), count + 1)

@@ -7,9 +7,9 @@ from scipy import sparse
 from graph_and.util.arrays import Floats, Ints, Sparse
 
 
-def edges_of(ties: Sparse) -> tuple[Ints, Ints, Floats]:
-    """Each tie of a symmetric matrix once: both ends, and its weight."""
-    upper = sparse.triu(ties, 1).tocoo()
+def edges_of(adjacency: Sparse) -> tuple[Ints, Ints, Floats]:
+    """Each edge of a symmetric adjacency matrix once: both ends, and its weight."""
+    upper = sparse.triu(adjacency, 1).tocoo()
     return upper.row, upper.col, upper.data
 
 

@@ -25,12 +25,14 @@ from graph_and.util.arrays import (
 from graph_and.util.packing import high_half, pack
 
 _ENTRIES_AT_ONCE = 4_000_000
-# Similarities that are equal on paper must be equal here, however their sums were rounded.
+# Similarities that are mathematically equal must be equal here, however their sums were rounded.
 _DIGITS = 9
 
 
 @dataclass(frozen=True)
 class Edges:
+    """Weighted edges, as parallel arrays. `level` is the greatest ε at which an edge holds."""
+
     one: Ints
     other: Ints
     level: Floats
@@ -59,9 +61,9 @@ class Skeleton:
     """The core-connected maximal spanning tree, and each border's edge to its attractor."""
 
     @staticmethod
-    def of(ties: Sparse, mu: int) -> "Skeleton":
-        """A core has `mu` similar vertices, counting itself. `ties` is symmetric."""
-        similar, size = _structural_similarity(ties), ties.shape[0]
+    def of(adjacency: Sparse, mu: int) -> "Skeleton":
+        """A core has `mu` similar vertices, counting itself. `adjacency` is symmetric."""
+        similar, size = _structural_similarity(adjacency), adjacency.shape[0]
         around, place = similar.strongest_first()
         deciding = around[place == mu - 2]
         core_level = greatest(deciding.one, deciding.level, size)
@@ -69,7 +71,7 @@ class Skeleton:
         connection = np.minimum(similar.level, np.minimum(*(core_level[end] for end in ends)))
         spanning = graph_of(size, *ends).spanning_tree((2 - connection).tolist(), return_tree=False)
         tree = Edges(*ends, connection)[np.array(spanning, np.int64)]
-        tree += _attractions(around, core_level)
+        tree += _attractor_edges(around, core_level)
         return Skeleton(similar, core_level, tree[tree.level > 0])
 
     def clusters(self, epsilon: Floats) -> Ints:
@@ -114,10 +116,12 @@ class Skeleton:
         return (cluster < 0) & (np.bincount(contacts, minlength=len(cluster)) > 1)
 
 
-def _structural_similarity(ties: Sparse) -> Edges:
-    """The cosine of two neighbours' ties, where each is tied to itself with the weight 1."""
-    one, other, _ = edges_of(ties)
-    vectors = unit_length((ties + sparse.eye_array(ties.shape[0])).tocsr().astype(np.float64))
+def _structural_similarity(adjacency: Sparse) -> Edges:
+    """For each edge, the cosine of its ends' adjacency rows, with loops of weight 1 added."""
+    one, other, _ = edges_of(adjacency)
+    vectors = unit_length(
+        (adjacency + sparse.eye_array(adjacency.shape[0])).tocsr().astype(np.float64)
+    )
     degree, cosine = np.diff(vectors.indptr), np.empty(len(one))
     load = np.cumsum(degree[one] + degree[other]) // _ENTRIES_AT_ONCE
     for start, end in pairwise(np.flatnonzero(np.diff(load, prepend=-1, append=-1))):
@@ -125,8 +129,8 @@ def _structural_similarity(ties: Sparse) -> Edges:
     return Edges(one, other, cosine.round(_DIGITS))
 
 
-def _attractions(around: Edges, core_level: Floats) -> Edges:
-    """Each vertex's edge to the core that reaches it first, if that is before it is a core."""
+def _attractor_edges(around: Edges, core_level: Floats) -> Edges:
+    """Each vertex's edge to the core that reaches it first as ε falls, if it is no core yet."""
     reach = Edges(around.one, around.other, np.minimum(around.level, core_level[around.other]))
     reach = reach[reach.level > core_level[reach.one]]
     reach = reach[np.lexsort((-reach.level, reach.one))]

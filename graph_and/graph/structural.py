@@ -35,8 +35,8 @@ def structural_clustering(
     """
     if mu < 2 or not (epsilon is None or 0 < epsilon <= 1):
         raise InputError("mu must be 2 or more, and epsilon above 0 and at most 1.")
-    vertices, ties = _read(graph, weight)
-    skeleton = Skeleton.of(ties, mu)
+    vertices, adjacency = _read(graph, weight)
+    skeleton = Skeleton.of(adjacency, mu)
     if epsilon is None:
         epsilon = float(skeleton.best_epsilon(np.zeros(len(vertices), np.int64)).min(initial=1))
     cluster = skeleton.clusters(np.full(len(vertices), epsilon))
@@ -62,5 +62,5 @@ def _read(graph: Any, weight: str | None) -> tuple[list[Hashable], Sparse]:
     one, other, values = np.array(rows, np.float64).reshape(-1, 3).T
     if not (np.isfinite(values) & (values > 0)).all():
         raise InputError(f"Each edge's {weight} must be a number above 0.")
-    ties = matrix(one.astype(np.int64), other.astype(np.int64), (len(vertices),) * 2, values)
-    return vertices, ties + ties.T
+    adjacency = matrix(one.astype(np.int64), other.astype(np.int64), (len(vertices),) * 2, values)
+    return vertices, adjacency + adjacency.T

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from graph_and.library import steps
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
 from graph_and.loaders.truth import read_truth
 from graph_and.model.results import TrainResult
 from graph_and.util.files import write_file
-
-if TYPE_CHECKING:
-    pass
 
 
 class TrainMethods(Base):
@@ -32,10 +29,9 @@ class TrainMethods(Base):
             encoding: The encoding of files that do not declare one, such as `cp1252`.
             jobs: How many threads to use. By default one for each core.
         """
-        from graph_and.methods.auto.adapting import adapt_to
-
         self._check_out(out, [] if truth is None else [Path(truth)])
         labels = None if truth is None else read_truth(truth, encoding=encoding)
-        model, result = adapt_to(self._open().read_collection(), labels, jobs, self._progress)
+        collection = self._open().read_collection()
+        model, result = steps.train.train(collection, labels, jobs, self._progress)
         write_file(Path(out), lambda file: file.write(model.to_bytes()))
         return result

@@ -1,4 +1,4 @@
-"""Cutting a collection into blocks."""
+"""Blocking: grouping the authorships whose names could be one person's."""
 
 import numpy as np
 import polars as pl
@@ -16,9 +16,10 @@ from graph_and.util.arrays import Bools, Ints, codes
 def make_blocks(
     collection: Collection, names: pl.DataFrame | None = None, focus: pl.Series | None = None
 ) -> Blocks:
-    """Block a collection. `names` is its `parse_names` table, if that is at hand.
+    """Block a collection. `names` is its `parse_names` table, if the caller has it.
 
-    Given a `focus` of printed names, the others are only coauthors, each in a block of its own.
+    With a `focus` of printed names, only those are blocked. The others serve as coauthors, and each
+    name form of theirs is a block of its own.
     """
     if names is None:
         names = parse_names(collection.authorships["name"])
@@ -41,7 +42,7 @@ def block_of_names(rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def short_names(blocks: Blocks) -> Ints:
-    """For each form, a number for its initial and surname."""
+    """For each name form, a number for its initial and surname."""
     return codes(blocks.forms.select(SHORT_NAME).to_series())
 
 
@@ -60,6 +61,7 @@ def in_blocks_of(blocks: Blocks, printed: str) -> Bools:
 def _blocked_forms(
     names: pl.DataFrame, focus: pl.Series | None
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The distinct name forms, sorted by block, and the compatible pairs of them."""
     forms = names.select("surname", *FORM).unique().sort("surname", *FORM)
     among = None
     if focus is not None:
@@ -75,6 +77,7 @@ def _blocked_forms(
 
 
 def _in_content_order(papers: pl.DataFrame, authorships: pl.DataFrame) -> pl.DataFrame:
+    """Sort papers by content, so that results depend on neither the order of records nor ids."""
     bylines = authorships.group_by(id="paper_id").agg(
         byline=(pl.col("form").cast(pl.Int64) * pl.col("position")).sum()
     )

@@ -1,4 +1,4 @@
-"""Deciding a method's tasks on a Dask cluster."""
+"""Running a method's tasks on a Dask cluster."""
 
 import re
 import warnings
@@ -19,6 +19,7 @@ _TASKS_FOR_EACH_THREAD = 2
 
 @contextmanager
 def cluster_work(address: str, progress: Progress) -> Iterator[Work]:
+    """A `Work` that prepares tasks here, and runs them on the cluster at this address."""
     distributed = _distributed(address)
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -28,7 +29,7 @@ def cluster_work(address: str, progress: Progress) -> Iterator[Work]:
     def call(decide: Callable[[Any], Any], task: Any) -> Any:
         # The task travels inside the graph, so the scheduler can give it to another worker.
         try:
-            return client.submit(_Sealed(decide, task), pure=False).result()
+            return client.submit(_OpaqueCall(decide, task), pure=False).result()
         except (distributed.KilledWorker, CancelledError, OSError, ImportError) as error:
             cause = str(error).partition("\n")[0]
             raise GraphAndError(
@@ -43,7 +44,7 @@ def cluster_work(address: str, progress: Progress) -> Iterator[Work]:
             yield Work(executor, progress, call)
 
 
-class _Sealed:
+class _OpaqueCall:
     """A call whose argument Dask does not search for its own collections and keys."""
 
     def __init__(self, decide: Callable[[Any], Any], task: Any) -> None:

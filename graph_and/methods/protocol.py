@@ -1,4 +1,4 @@
-"""What a method is."""
+"""The interface of a disambiguation method, and how its work is cut into batches."""
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
@@ -32,12 +32,12 @@ class Clusters:
 
 @dataclass(frozen=True)
 class Work:
-    """Where a method runs its blocks, and whom it tells how far it is."""
+    """The executor that runs a method's batches, and the callback for its progress."""
 
     executor: Executor
     progress: Progress
     call: Callable[[Callable[[Any], Any], Any], Any] = operator.call
-    """Decides a task: here, or on another machine."""
+    """Calls a function on a task, in this process or on a cluster."""
 
     def each(
         self,
@@ -45,7 +45,11 @@ class Work:
         prepare: Callable[[Ints], Task],
         decide: Callable[[Task], Result],
     ) -> Iterator[tuple[Ints, Result]]:
-        """Make each part into a task that holds all that it needs, and decide it."""
+        """Yield each part, an array of authorships, with `decide(prepare(part))`.
+
+        `prepare` runs in this process. `decide` may run on another machine, so its task must be
+        self-contained.
+        """
         done, total = 0, sum(map(len, parts))
         self.progress("Resolving", done, total)
         results = self.executor.map(lambda part: self.call(decide, prepare(part)), parts)
@@ -76,7 +80,7 @@ class Method(Protocol):
 
 
 def plan_batches(block: Ints, authorships: Ints) -> list[Ints]:
-    """Share out authorships that come block by block, in whole blocks, the biggest batch first."""
+    """Cut authorships, sorted by block, into batches of whole blocks, the largest first."""
     size = np.clip(len(authorships) // _FEWEST_BATCHES, _SMALLEST_BATCH, _LARGEST_BATCH)
     starts = np.flatnonzero(run_starts(block[authorships]))
     cuts = starts[run_starts(starts // size)][1:]

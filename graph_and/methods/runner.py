@@ -27,10 +27,10 @@ def resolve(
     cluster: str | None = None,
     progress: Progress = silent,
 ) -> pl.DataFrame:
-    """Give people's authorships a cluster and a confidence.
+    """A table of authorships, each with a `cluster` and a `confidence`. Organisations are left out.
 
-    `only` limits that to the blocks of one name, and `among` to a table of authorships. `known`
-    is a table of those that have a `person_id` already.
+    `only` limits it to the blocks of one name, and `among` to a table of authorships. `known` is a
+    table of those that have a `person_id` already.
     """
     progress("Blocking names", 0, None)
     blocks = make_blocks(collection, names, None if among is None else among["name"])
@@ -55,7 +55,7 @@ def resolve(
 
 @contextmanager
 def working(jobs: int | None, cluster: str | None, progress: Progress) -> Iterator[Work]:
-    """Work on this machine's threads, or on the Dask cluster at an address."""
+    """A `Work` on this machine's threads, or on the Dask cluster at the address `cluster`."""
     if cluster is None:
         with thread_pool(jobs) as executor:
             yield Work(executor, progress)

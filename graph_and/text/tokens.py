@@ -20,7 +20,7 @@ _MORE_STOP_WORDS = """
     after all also any based before being did does during each he her him his how if many most much
     no one only other out over she so some them then they up what who whose would you your
 """.split()
-_EMPTY_WORDS = """
+_GENERIC_WORDS = """
     after among analysis application applications approach based case during effect effects humans
     method methods new novel results role study system systems toward towards two
 """.split()
@@ -34,7 +34,10 @@ _UNSEEN_TEXTS = 1000
 
 @dataclass(frozen=True)
 class Words:
-    """The words that carry meaning in a column of texts, in order, as numbered stems."""
+    """The words of a column of texts, in order and without stop words.
+
+    For each word, `row` is its text and `stem` its index in `stems`. `height` counts the texts.
+    """
 
     row: Ints
     stem: Ints
@@ -56,6 +59,7 @@ class Words:
 
 
 def words(texts: pl.Series) -> Words:
+    """With crude stems that suit any language."""
     return _words(texts, _stems, _STOP_WORDS)
 
 
@@ -69,6 +73,7 @@ def english_words(texts: pl.Series) -> Words:
 
 
 def whole_words(texts: pl.Series) -> Words:
+    """Without stemming."""
     return _words(texts, lambda vocabulary: vocabulary, _STOP_WORDS + _MORE_STOP_WORDS)
 
 
@@ -83,11 +88,11 @@ def _words(texts: pl.Series, stems_of: Callable[[pl.Series], pl.Series], stop: l
 def subject_words(texts: pl.Expr) -> pl.Expr:
     """The distinct whole words of each text that tell a reader what it is about."""
     found = texts.str.to_lowercase().str.extract_all(r"\p{Han}{2,}|\p{L}[\w-]{2,}").list.unique()
-    return found.list.filter(~pl.element().is_in(_STOP_WORDS + _EMPTY_WORDS))
+    return found.list.filter(~pl.element().is_in(_STOP_WORDS + _GENERIC_WORDS))
 
 
 def phrases(lists: pl.Series) -> Sparse:
-    """The whole items in each list, ignoring case and punctuation."""
+    """A token for each whole item of each list, ignoring case and punctuation."""
     rows, items = _flatten(lists)
     spelling, spellings = encode(items)
     plain = spellings.str.to_lowercase().str.replace_all(r"\W+", "")
@@ -114,8 +119,8 @@ def incidence(rows: Ints, tokens: Ints, height: int) -> Sparse:
 def rarity(table: Sparse) -> Floats:
     """Inverse document frequency of each column, from near 0 to 1 for a token seen once."""
     texts = table.shape[0] + _UNSEEN_TEXTS
-    holders = np.maximum(np.bincount(table.indices, minlength=table.shape[1]), 1)
-    weights: Floats = (np.log(texts / holders) / np.log(texts)).astype(np.float32)
+    frequency = np.maximum(np.bincount(table.indices, minlength=table.shape[1]), 1)
+    weights: Floats = (np.log(texts / frequency) / np.log(texts)).astype(np.float32)
     return weights
 
 

@@ -1,4 +1,4 @@
-"""Hidden topics learned from a corpus, and the file that holds them."""
+"""An LDA topic model learned from a corpus, and the file that holds it."""
 
 import gzip
 import json
@@ -23,7 +23,7 @@ _WORDS_AT_ONCE = 100_000
 class TopicModel:
     vocabulary: list[str]
     counts: Sparse
-    """For each word and topic."""
+    """How often each word was assigned to each topic."""
     alpha: float
     beta: float
 
@@ -33,24 +33,24 @@ class TopicModel:
             self.vocabulary, range(len(self.vocabulary)), default=-1, return_dtype=pl.Int64
         ).to_numpy()[words.stem]
         row, word, topics = words.row[known >= 0], known[known >= 0], self.counts.shape[1]
-        chance = self.counts.toarray() + self.beta
-        chance /= chance.sum(axis=0)
+        probability = self.counts.toarray() + self.beta
+        probability /= probability.sum(axis=0)
         counts = np.zeros((words.height, topics), np.float32)
         cuts = np.searchsorted(row, row[_WORDS_AT_ONCE::_WORDS_AT_ONCE])
         for texts, part in zip(np.split(row, cuts), np.split(word, cuts), strict=True):
             used, text = np.unique(texts, return_inverse=True)
             counts[used] = self._expected(
-                matrix(text, np.arange(len(text)), (len(used), len(text))), chance[part]
+                matrix(text, np.arange(len(text)), (len(used), len(text))), probability[part]
             )
         shares: Floats = (counts + self.alpha) / (
             counts.sum(axis=1, keepdims=True) + topics * self.alpha
         )
         return shares
 
-    def _expected(self, texts: Sparse, chance: Floats) -> Floats:
-        share, text = chance / chance.sum(axis=1, keepdims=True), row_indices(texts)
+    def _expected(self, texts: Sparse, probability: Floats) -> Floats:
+        share, text = probability / probability.sum(axis=1, keepdims=True), row_indices(texts)
         for _ in range(_INFERENCE_STEPS):
-            share = chance * (((texts @ share)[text] - share).clip(0) + self.alpha)
+            share = probability * (((texts @ share)[text] - share).clip(0) + self.alpha)
             share /= share.sum(axis=1, keepdims=True)
         expected: Floats = texts @ share
         return expected

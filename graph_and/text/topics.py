@@ -1,7 +1,7 @@
-"""Dense vectors that are close for papers that one person might write.
+"""Topic vectors for papers, trained so that one person's papers are close.
 
-Latent semantic analysis relates the words that meet in one paper. Here words are related if they
-meet in *different* papers of one person, which is the question that a resolver asks.
+Latent semantic analysis relates words that occur in the same paper. Here words are related if they
+occur in *different* papers of one person, which is what disambiguation needs.
 """
 
 from functools import cache
@@ -18,44 +18,52 @@ from graph_and.util.arrays import Floats, Ints, Sparse, unit_rows, weighted_unit
 DIMENSIONS = 48
 WORD_VECTORS_FILE = Path(__file__).with_name("data") / "word_vectors.parquet"
 _MOST_TOKENS = 20_000
-_MOST_OEUVRES = 20_000
+_MOST_PEOPLE = 20_000
 _SPARE_DIMENSIONS = 16
 _POWER_STEPS = 3
 _SMOOTHING = 5
 
 
-def local_topics(tokens: Sparse, oeuvres: Sparse) -> Floats:
+def local_topics(tokens: Sparse, papers_by_person: Sparse) -> Floats:
     """A unit vector for each row of `tokens`, learned from this collection alone.
 
-    Each row of `oeuvres` marks one person's papers. A paper that shares no token gets zeros.
+    Each row of `papers_by_person` marks one person's papers. A paper that shares no token gets
+    zeros.
     """
-    kept, vectors = learn_token_vectors(tokens, oeuvres, _MOST_OEUVRES)
+    kept, vectors = learn_token_vectors(tokens, papers_by_person, _MOST_PEOPLE)
     topics = unit_rows(tokens[:, kept] @ vectors)
     known = np.abs(topics).sum(axis=1) > 0
-    # What all papers have in common tells nobody apart.
+    # Centre the vectors, since what all papers share distinguishes none.
     np.subtract(topics, topics.sum(axis=0) / max(known.sum(), 1), topics, where=known[:, None])
     return unit_rows(topics)
 
 
 def general_topics(tokens: Sparse, stems: pl.Series) -> Floats:
-    """The same from the shipped word vectors, which know more than a small collection can teach."""
+    """A unit vector for each row of `tokens`, from the shipped word vectors.
+
+    `stems` names the columns. This helps where a collection is too small to learn topics from.
+    """
     known, vectors = _word_vectors()
     row = stems.replace_strict(known, np.arange(len(known)), default=-1).to_numpy()
     found = np.flatnonzero(row >= 0)
     return unit_rows(tokens[:, found] @ vectors[row[found]])
 
 
-def learn_token_vectors(tokens: Sparse, oeuvres: Sparse, most_oeuvres: int) -> tuple[Ints, Floats]:
+def learn_token_vectors(
+    tokens: Sparse, papers_by_person: Sparse, most_people: int
+) -> tuple[Ints, Floats]:
     """The commonest tokens and their vectors. A paper's vector is the sum of its tokens'."""
-    holders = np.bincount(tokens.indices, minlength=tokens.shape[1])
-    common = np.argsort(-holders, kind="stable")[:_MOST_TOKENS]
-    kept = np.sort(common[holders[common] > 1])
-    several = np.flatnonzero(np.diff(oeuvres.indptr) > 1)
-    oeuvres = oeuvres[several[:: len(several) // most_oeuvres + 1]]
-    papers, weight = np.unique(oeuvres.indices), rarity(tokens)[kept]
+    frequency = np.bincount(tokens.indices, minlength=tokens.shape[1])
+    common = np.argsort(-frequency, kind="stable")[:_MOST_TOKENS]
+    kept = np.sort(common[frequency[common] > 1])
+    several = np.flatnonzero(np.diff(papers_by_person.indptr) > 1)
+    papers_by_person = papers_by_person[several[:: len(several) // most_people + 1]]
+    papers, weight = np.unique(papers_by_person.indices), rarity(tokens)[kept]
     vectors = np.zeros((len(kept), DIMENSIONS), np.float32)
     if len(kept) and len(papers):
-        axes = _main_axes(weighted_unit_rows(tokens[papers][:, kept], weight), oeuvres[:, papers])
+        axes = _leading_eigenvectors(
+            weighted_unit_rows(tokens[papers][:, kept], weight), papers_by_person[:, papers]
+        )
         vectors[:, : axes.shape[1]] = axes * weight[:, None]
     return kept, vectors
 
@@ -73,14 +81,14 @@ def _word_vectors() -> tuple[pl.Series, Floats]:
     return table["stem"], table["vector"].to_numpy() * table["scale"].to_numpy()[:, None]
 
 
-def _main_axes(papers: Sparse, oeuvres: Sparse) -> Floats:
+def _leading_eigenvectors(papers: Sparse, papers_by_person: Sparse) -> Floats:
     """The leading eigenvectors of the tokens' co-occurrence across a person's papers.
 
     That matrix is never formed: subspace iteration (Halko, Martinsson and Tropp 2011) needs only
     its products.
     """
-    share = 1 / (np.diff(oeuvres.indptr) - 1).astype(np.float32)
-    people, own_share = oeuvres @ papers, oeuvres.T @ share
+    share = 1 / (np.diff(papers_by_person.indptr) - 1).astype(np.float32)
+    people, own_share = papers_by_person @ papers, papers_by_person.T @ share
     scale = 1 / np.sqrt(people.sum(axis=0) + _SMOOTHING)[:, None]
 
     def across_papers(axes: Floats) -> Floats:
@@ -96,8 +104,8 @@ def _main_axes(papers: Sparse, oeuvres: Sparse) -> Floats:
     with threadpool_limits(1, "blas"):
         for _ in range(_POWER_STEPS):
             basis = qr(across_papers(basis), mode="economic", check_finite=False)[0]
-        strength, turn = eigh(basis.T @ across_papers(basis))
+        eigenvalues, rotation = eigh(basis.T @ across_papers(basis))
         # The very first axis only tells common tokens from rare ones.
-        best = np.argsort(-strength)[1 : DIMENSIONS + 1]
-        axes: Floats = basis @ (turn[:, best] * strength[best].clip(0) ** 0.75) * scale
+        best = np.argsort(-eigenvalues)[1 : DIMENSIONS + 1]
+        axes: Floats = basis @ (rotation[:, best] * eigenvalues[best].clip(0) ** 0.75) * scale
     return axes

@@ -36,18 +36,18 @@ def label_count(labels: Ints) -> int:
 
 
 def renumber(labels: Array) -> Ints:
-    """Labels from 0 without gaps, in the order of the old ones."""
+    """Consecutive labels from 0, in the sorted order of the old ones."""
     return np.unique(labels, return_inverse=True)[1]
 
 
 def first_members(labels: Array) -> Ints:
-    """For each item, the first that has its label."""
+    """For each item, the index of the first item with the same label."""
     _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
     return first[inverse]
 
 
 def members_of(labels: Ints) -> list[Ints]:
-    """The items of each label that has any, in the order of the labels."""
+    """The indices of the items with each label that occurs, in the order of the labels."""
     order = np.argsort(labels, kind="stable")
     return [order[run] for run in runs(labels[order])]
 
@@ -58,6 +58,7 @@ def with_values(table: Sparse, values: Array) -> Sparse:
 
 
 def binary(table: Sparse) -> Sparse:
+    """A matrix with 1 in place of every entry."""
     return with_values(table, np.ones(table.nnz, np.float32))
 
 
@@ -67,6 +68,7 @@ def row_indices(table: Sparse) -> Ints:
 
 
 def keep_entries(table: Sparse, keep: Bools) -> Sparse:
+    """A matrix of only the stored entries that `keep` marks."""
     kept_before = np.concatenate([[0], np.cumsum(keep)]).astype(table.indptr.dtype)
     parts = table.data[keep], table.indices[keep], kept_before[table.indptr]
     return type(table)(parts, table.shape)
@@ -89,7 +91,7 @@ def best_first(labels: Ints, scores: Floats) -> Ints:
 
 
 def ranks(labels: Ints, scores: Floats) -> Ints:
-    """Each item's place among those of its label, from 0 for the highest score."""
+    """Each item's rank among those with its label, from 0 for the highest score."""
     order = best_first(labels, scores)
     places = np.empty(len(order), np.int32)
     places[order] = places_in_runs(labels[order])
@@ -104,12 +106,13 @@ def run_starts(values: Array) -> Bools:
 
 
 def runs(values: Array) -> list[slice]:
-    """The stretches of equal values."""
+    """A slice for each run of equal consecutive values."""
     bounds = np.flatnonzero(np.append(run_starts(values), True)).tolist()
     return [slice(start, end) for start, end in pairwise(bounds)]
 
 
 def places_in_runs(values: Array) -> Ints:
+    """Each item's offset from the start of its run of equal values."""
     index = np.arange(len(values))
     return index - np.maximum.accumulate(np.where(run_starts(values), index, 0))
 
@@ -122,7 +125,7 @@ def greatest(labels: Ints, values: Array, size: int, empty: float = 0) -> Array:
 
 
 def spans(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
-    """Every index in every span, as the span's number and the index."""
+    """Concatenate the ranges with these starts and lengths: each element's range, and its value."""
     span = np.repeat(np.arange(len(lengths)), lengths)
     return span, np.arange(len(span)) + (starts - (np.cumsum(lengths) - lengths))[span]
 
@@ -134,19 +137,20 @@ def components(size: int, one: Ints, other: Ints) -> Ints:
 
 
 def scramble(numbers: Ints) -> Floats:
-    """A fixed pseudo-random fraction for each number."""
+    """Hash each number to a fraction from 0 to 1."""
     mixed = (numbers.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
     return (mixed >> np.uint64(11)) / float(1 << 53)
 
 
 def unit_rows(vectors: Floats) -> Floats:
+    """Scale each row of a dense matrix to length 1. A row of zeros stays so."""
     lengths = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
     scaled: Floats = vectors / np.maximum(lengths, 1e-9)[:, None]
     return scaled
 
 
 def unit_length(table: Sparse) -> Sparse:
-    """Give each row that has entries the length 1."""
+    """Scale each row of a sparse matrix to length 1. An empty row stays so."""
     rows = row_indices(table)
     lengths = np.sqrt(np.bincount(rows, table.data**2, table.shape[0])).astype(table.dtype)
     return with_values(table, table.data / lengths[rows])
@@ -187,4 +191,5 @@ def encode(values: pl.Series) -> tuple[Ints, pl.Series]:
 
 
 def codes(values: pl.Series) -> Ints:
+    """The numbers of `encode` alone."""
     return encode(values)[0]

@@ -2,16 +2,16 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from graph_and.graph.coauthors import guess_identities, strongest_ties
+from graph_and.graph.coauthors import guess_identities, strongest_edges
 from graph_and.graph.communities import leiden_communities
 
 
 def test_leiden_finds_a_ring_of_cliques_and_repeats_itself():
-    ties = nx.to_scipy_sparse_array(nx.ring_of_cliques(5, 6), dtype=float)
-    found = leiden_communities(ties)
+    adjacency = nx.to_scipy_sparse_array(nx.ring_of_cliques(5, 6), dtype=float)
+    found = leiden_communities(adjacency)
     assert [len(set(clique)) for clique in found.reshape(5, 6)] == [1] * 5
     assert len(set(found)) == 5
-    assert np.array_equal(found, leiden_communities(ties))
+    assert np.array_equal(found, leiden_communities(adjacency))
 
 
 def test_a_common_name_is_a_node_for_each_circle_of_coauthors():
@@ -21,6 +21,6 @@ def test_a_common_name_is_a_node_for_each_circle_of_coauthors():
     assert guess_identities(form, form > 0, paper, bylines).tolist() == [0, 0, 1, 2, 2, 3]
 
 
-def test_a_small_team_ties_more_than_a_large_one():
-    teams = sparse.csr_array(np.array([[1, 1, 0, 0, 0], [1, 0, 1, 1, 1]], np.float32))
-    assert strongest_ties(teams, 1)[[0]].indices.tolist() == [0, 1]
+def test_a_small_team_makes_a_stronger_edge_than_a_large_one():
+    authors = sparse.csr_array(np.array([[1, 1, 0, 0, 0], [1, 0, 1, 1, 1]], np.float32))
+    assert strongest_edges(authors, 1)[[0]].indices.tolist() == [0, 1]

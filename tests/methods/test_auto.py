@@ -108,13 +108,13 @@ def test_only_the_blocks_of_a_name_can_be_resolved(paper, clusters):
 
 def crowd(count, seed=0):
     """Papers by many namesakes, each with their own colleagues and words."""
-    chance, papers = random.Random(seed), []
+    rng, papers = random.Random(seed), []
     for number in range(count):
-        person = chance.randrange(count // 8)
+        person = rng.randrange(count // 8)
         code = "".join(chr(97 + int(digit)) for digit in str(person))
-        team = [f"Ada K{code}{letter}son" for letter in chance.sample("bcdf", 2)]
-        name = chance.choice(["Wei ", "W. "]) + ("Wang", "Li", "Chen")[person % 3]
-        title = " ".join(f"{code}{word}" for word in chance.sample(["ix", "or", "um", "al"], 2))
+        team = [f"Ada K{code}{letter}son" for letter in rng.sample("bcdf", 2)]
+        name = rng.choice(["Wei ", "W. "]) + ("Wang", "Li", "Chen")[person % 3]
+        title = " ".join(f"{code}{word}" for word in rng.sample(["ix", "or", "um", "al"], 2))
         authors = tuple(map(Authorship, [name, *team]))
         papers.append(Paper(id=f"p{number}", title=f"{title} {1000 + number}", authors=authors))
     return papers

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from graph_and.methods.auto.caution import with_caution
-from graph_and.methods.auto.examples import sits_right
-from graph_and.methods.auto.linking import Bar, link
+from graph_and.methods.auto.examples import is_correctly_assigned
+from graph_and.methods.auto.initials_penalty import penalise_initial_only
+from graph_and.methods.auto.linkage import MergeCriterion, average_linkage
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.rules import make_rules
 
@@ -23,7 +23,9 @@ def rules_for(forms, papers=None):
 def linked(scores, rules, support=lambda one, other: 1):
     (one, other), count = np.array(list(scores)).T, rules.forms.shape[0]
     pairs = Pairs(one, other, np.array(list(scores.values()), np.float32))
-    labels, _ = link(pairs, Bar(0.5, support), rules, np.ones(count), np.linspace(0.9, 0.1, count))
+    labels, _ = average_linkage(
+        pairs, MergeCriterion(0.5, support), rules, np.ones(count), np.linspace(0.9, 0.1, count)
+    )
     return partition(labels)
 
 
@@ -52,15 +54,15 @@ def test_only_one_author_of_a_paper_joins():
     assert linked(scores, rules_for([0, 0, 0], papers=[0, 1, 1])) == {(0, 2), (1,)}
 
 
-def test_strays_leave_a_merged_group():
+def test_conflicting_authorships_leave_a_merged_group():
     rules = rules_for([0, 1, 1, 2, 0], papers=[0, 1, 2, 3, 0])
-    labels = rules.without_strays(np.zeros(5, int), standing=np.array([1.0, 1, 1, 1, 5]))
+    labels = rules.evict_conflicts(np.zeros(5, int), precedence=np.array([1.0, 1, 1, 1, 5]))
     assert partition(labels) == {(1, 2, 4), (3,), (0,)}
 
 
-def test_an_authorship_sits_right_in_its_persons_main_cluster():
+def test_an_authorship_is_correctly_assigned_in_its_persons_main_cluster():
     cluster, person = np.array([0, 0, 0, 1, 2]), np.array([0, 0, 1, 0, 2])
-    assert sits_right(cluster, person).tolist() == [1, 1, 0, 0, 1]
+    assert is_correctly_assigned(cluster, person).tolist() == [1, 1, 0, 0, 1]
 
 
 @pytest.mark.parametrize(
@@ -79,5 +81,5 @@ def test_two_careers_with_only_an_initial_in_common_need_a_surer_score(change, m
     careers = {"first_is_full": 0, "small_size": 9, "coauthors_cover": 0.1, "topics": 0.2}
     careers |= {"small_coauthors_variety": 0.4, "large_coauthors_variety": 0.4}
     features = {name: np.array([value] * 2) for name, value in (careers | change).items()}
-    likely, sure = with_caution(np.array([0.8, 0.99]), features)
+    likely, sure = penalise_initial_only(np.array([0.8, 0.99]), features)
     assert (likely > 0.5, sure > 0.5) == (merges, True)

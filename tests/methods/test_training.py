@@ -9,7 +9,11 @@ from graph_and import Authorship, InputError, Library, Paper
 from graph_and.ingest.incoming import read_papers
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.evidence import gather_evidence
-from graph_and.methods.auto.examples import Source, make_lessons, sits_right
+from graph_and.methods.auto.examples import (
+    TrainingSource,
+    is_correctly_assigned,
+    make_training_batches,
+)
 from graph_and.methods.auto.training import train
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.choosing import method_named
@@ -30,12 +34,12 @@ def orcid(number):
 
 def family_papers(*, with_orcids):
     """A world unlike the benchmarks: each rare name is three cousins, who keep to their venues."""
-    chance, papers = random.Random(0), []
+    rng, papers = random.Random(0), []
     for person in range(3 * len(SURNAMES)):
         name = f"Ottoline {SURNAMES[person // 3]}"
         author = Authorship(name, "Fen College", orcid=orcid(person) if with_orcids else None)
         for number in range(12):
-            title, venue = f"Notes {chance.randrange(1000, 9999)}", f"Annals {'ABC'[person % 3]}x"
+            title, venue = f"Notes {rng.randrange(1000, 9999)}", f"Annals {'ABC'[person % 3]}x"
             papers.append(
                 Paper(id=f"{person}-{number}", title=title, venue=venue, authors=(author,))
             )
@@ -82,9 +86,12 @@ def test_a_model_can_be_trained_from_nothing():
     halves = [np.where(blocks.column("block") % 2 == half, person, -1) for half in (0, 1)]
     with thread_pool(1) as executor:
         evidence, work = gather_evidence(blocks, executor), Work(executor, silent)
-        model = train([make_lessons(evidence, half, Source("cousins")) for half in halves], work)
-        found = Auto(model=model).weigh(evidence, person >= 0, work)
-    assert sits_right(found.label, person).mean() > 0.9
+        model = train(
+            [make_training_batches(evidence, half, TrainingSource("cousins")) for half in halves],
+            work,
+        )
+        found = Auto(model=model).cluster_with_evidence(evidence, person >= 0, work)
+    assert is_correctly_assigned(found.label, person).mean() > 0.9
 
 
 @pytest.mark.parametrize(

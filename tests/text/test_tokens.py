@@ -25,8 +25,10 @@ def test_local_topics_relate_words_that_the_same_people_use():
     # Everyone writes two one-word papers: on words 0 and 1, on 2 and 3, or on 4 and 5.
     word = np.arange(60) % 6
     bags = sparse.csr_array((np.ones(60, np.float32), (np.arange(60), word)))
-    oeuvres = sparse.csr_array((np.ones(60, np.float32), (np.arange(60) // 2, np.arange(60))))
-    topics = local_topics(bags, oeuvres)
+    papers_by_person = sparse.csr_array(
+        (np.ones(60, np.float32), (np.arange(60) // 2, np.arange(60)))
+    )
+    topics = local_topics(bags, papers_by_person)
     assert topics[0] @ topics[1] > 0.9 > 0.1 > topics[0] @ topics[2]
 
 

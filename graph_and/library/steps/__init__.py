@@ -14,6 +14,7 @@ __all__ = [
     "report",
     "resolve",
     "review",
+    "train",
     "who",
 ]
 
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
         report,
         resolve,
         review,
+        train,
         who,
     )
 else:

@@ -12,8 +12,8 @@ from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.lookup import authorships_of
 from graph_and.library.steps.scope import Scope
 from graph_and.methods.auto import Auto
+from graph_and.methods.auto.attribution import explain_pair
 from graph_and.methods.auto.batches import make_batch
-from graph_and.methods.auto.doubts import weigh_pair
 from graph_and.methods.auto.evidence import gather_evidence
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.runner import thread_pool
@@ -130,7 +130,7 @@ def _by_evidence(
         in_a, in_b, block = blocks.numbers(a) >= 0, blocks.numbers(b) >= 0, blocks.column("block")
         rows = np.flatnonzero((group >= 0) & np.isin(block, block[in_a | in_b]))
         ends = (int(np.argmax(side[rows])) for side in (in_a, in_b))
-        return weigh_pair(auto.trees, make_batch(evidence, rows), group[rows], *ends)
+        return explain_pair(auto.trees, make_batch(evidence, rows), group[rows], *ends)
 
     chance, weights = weigh(a, b)
     subject = "the two people" if person is None else "these two"

@@ -13,8 +13,8 @@ from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.scope import Scope
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.batches import make_batch
-from graph_and.methods.auto.doubts import doubts
 from graph_and.methods.auto.evidence import gather_evidence
+from graph_and.methods.auto.uncertainty import uncertain_pairs
 from graph_and.methods.blocks import in_blocks_of, make_blocks
 from graph_and.methods.protocol import plan_batches
 from graph_and.methods.runner import thread_pool
@@ -35,11 +35,12 @@ _LEAST_DOUBT = 0.05
 def review(
     store: Store, limit: int, name: str | None, model: Path | None, progress: Progress
 ) -> list[Question]:
+    auto = Auto(model=model)
     scope = scopes.whole(store, progress)
     blocks = make_blocks(scope.collection)
     person = blocks.numbers(scope.assignments)
     chosen = (person >= 0) if name is None else (person >= 0) & in_blocks_of(blocks, name)
-    return _questions(store, scope, blocks, chosen, limit, Auto(model=model), progress)
+    return _questions(store, scope, blocks, chosen, limit, auto, progress)
 
 
 def questions_about(
@@ -85,12 +86,12 @@ def _doubts(auto: Auto, blocks: Blocks, person: Ints, authorships: Ints) -> pl.D
         evidence = gather_evidence(blocks, executor)
 
         def in_batch(part: Ints) -> pl.DataFrame:
-            found = doubts(auto.trees, make_batch(evidence, part), person[part])
+            found = uncertain_pairs(auto.trees, make_batch(evidence, part), person[part])
             return found.with_columns(one=part[found["one"]], other=part[found["other"]])
 
         found = pl.concat(executor.map(in_batch, plan_batches(blocks.column("block"), authorships)))
     together = pl.Series(person[found["one"]] == person[found["other"]])
-    doubt = pl.when(together).then(1 - pl.col("chance")).otherwise("chance")
+    doubt = pl.when(together).then(1 - pl.col("probability")).otherwise("probability")
     return found.filter(doubt >= _LEAST_DOUBT).sort("benefit", "one", "other", descending=True)
 
 

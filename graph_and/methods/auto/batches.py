@@ -1,4 +1,4 @@
-"""A task of whole blocks, with all that it needs to be resolved."""
+"""The unit of work: some whole blocks, with ones needed to resolve them."""
 
 from dataclasses import dataclass
 
@@ -8,8 +8,8 @@ from scipy import sparse
 
 from graph_and.methods.auto.evidence import Evidence
 from graph_and.methods.auto.fields import FIELDS
-from graph_and.methods.auto.forms import Forms, make_forms
-from graph_and.methods.auto.profiles import Profiles, Tokens
+from graph_and.methods.auto.name_forms import NameForms, make_name_forms
+from graph_and.methods.auto.profiles import GroupProfiles, TokenCounts
 from graph_and.methods.auto.rules import make_rules
 from graph_and.util.arrays import (
     Ints,
@@ -22,22 +22,23 @@ from graph_and.util.arrays import (
 
 
 @dataclass(frozen=True)
-class Batch:
-    """Some whole blocks, as one profile for each authorship."""
+class BlockBatch:
+    """Some whole blocks. Each authorship starts as a group of its own, with its own profile."""
 
-    forms: Forms
-    profiles: Profiles
+    forms: NameForms
+    profiles: GroupProfiles
     known: Ints
     """Each authorship's person from an earlier run, or -1."""
 
 
-def make_batch(evidence: Evidence, authorships: Ints) -> Batch:
+def make_batch(evidence: Evidence, authorships: Ints) -> BlockBatch:
+    """The batch of these rows of the collection, which must be in rising order."""
     rows = evidence.blocks.authorships[authorships]
     block, paper = rows["block"].to_numpy(), rows["paper"].to_numpy()
     used_forms, form = np.unique(rows["form"].to_numpy(), return_inverse=True)
-    forms = make_forms(evidence, used_forms, np.bincount(form))
+    forms = make_name_forms(evidence, used_forms, np.bincount(form))
     year = evidence.blocks.papers["year"][paper].cast(pl.Float32).to_numpy()
-    position, team_size = rows["position"].to_numpy(), evidence.team_size[paper]
+    position, author_count = rows["position"].to_numpy(), evidence.author_count[paper]
     known = rows["known"].to_numpy()
     dated = ~np.isnan(year)
     sums = {
@@ -45,39 +46,40 @@ def make_batch(evidence: Evidence, authorships: Ints) -> Batch:
         "new": known < 0,
         "dated": dated,
         "year": np.where(dated, year, 0),
-        "team": np.log(team_size),
+        "team": np.log(author_count),
         "first": position == 1,
-        "last": position >= team_size,
+        "last": position >= author_count,
     }
-    teams = evidence.nodes.held_by(authorships, evidence.short_name[authorships])
+    coauthors = evidence.nodes.tokens_of(authorships, evidence.short_name[authorships])
     identifiers = np.array([ids[authorships] for ids in evidence.identifiers.values()])
-    profiles = Profiles(
+    profiles = GroupProfiles(
         rules=make_rules(form, forms.links, block, paper, identifiers),
         tokens=_tokens(evidence, authorships, block),
         vectors={
             **{name: topics[paper] for name, topics in evidence.topics.items()},
-            "milieu": unit_rows(teams @ evidence.node_topics),
+            "coauthor_topics": unit_rows(coauthors @ evidence.node_topics),
         },
         sums={name: values.astype(np.float64) for name, values in sums.items()},
         first_year=year,
         last_year=year,
-        priority=scramble(places_in_runs(block)),
+        tie_break=scramble(places_in_runs(block)),
     )
-    return Batch(forms, profiles, known)
+    return BlockBatch(forms, profiles, known)
 
 
-def _tokens(evidence: Evidence, authorships: Ints, block: Ints) -> Tokens:
+def _tokens(evidence: Evidence, authorships: Ints, block: Ints) -> TokenCounts:
+    """The tokens of all fields side by side, with separate columns for each block."""
     tables, weights, totals, squares = [], [], [], []
     for name in FIELDS:
         field = evidence.fields[name]
-        held = field.held_by(authorships, evidence.short_name[authorships])
-        weight, everything = field.weight[held.indices], np.ones(held.shape[1], np.float32)
-        totals.append(with_values(held, weight) @ everything)
-        squares.append(with_values(held, weight**2) @ everything)
-        shared, column = split_columns(held, block)
+        own = field.tokens_of(authorships, evidence.short_name[authorships])
+        weight, ones = field.weight[own.indices], np.ones(own.shape[1], np.float32)
+        totals.append(with_values(own, weight) @ ones)
+        squares.append(with_values(own, weight**2) @ ones)
+        shared, column = split_columns(own, block)
         tables.append(shared)
         weights.append(field.weight[column])
-    return Tokens.of_authorships(
+    return TokenCounts.of_authorships(
         sparse.hstack(tables, "csc"),
         np.concatenate(weights).astype(np.float32),
         np.repeat(np.arange(len(FIELDS), dtype=np.int8), [len(weight) for weight in weights]),

@@ -1,14 +1,18 @@
-"""The numbers by which a model judges whether an authorship sits with the right person."""
+"""Features from which the confidence model predicts whether an authorship is correctly assigned."""
 
 import numpy as np
 
-from graph_and.methods.auto.batches import Batch
+from graph_and.methods.auto.batches import BlockBatch
 from graph_and.methods.auto.features import Features
 from graph_and.methods.auto.stages import Grouping
 from graph_and.util.arrays import greatest, unit_rows
 
 
-def confidence_features(batch: Batch, tight: Grouping, final: Grouping) -> Features:
+def confidence_features(batch: BlockBatch, tight: Grouping, final: Grouping) -> Features:
+    """A row for each authorship, from the groups after the first stage and after the last.
+
+    A rival is a group that was scored against the authorship's own, and stayed apart.
+    """
     person, size = final.group, final.profiles.size
     rivals = final.pairs.both_ways()
     larger = rivals[size[rivals.other] >= size[rivals.one]]

@@ -7,10 +7,10 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from graph_and.methods.auto.fields import Field
+from graph_and.methods.auto.coauthor_evidence import Coauthorship, communities_field
+from graph_and.methods.auto.fields import TokenField
 from graph_and.methods.auto.identifiers import numbered_identifiers
-from graph_and.methods.auto.teams import Teams, communities_field
-from graph_and.methods.auto.texts import address_fields, paper_tokens
+from graph_and.methods.auto.text_evidence import address_fields, paper_tokens
 from graph_and.model.blocks import Blocks
 from graph_and.names.rarity import namesakes
 from graph_and.text.topics import local_topics
@@ -19,44 +19,53 @@ from graph_and.util.arrays import Floats, Ints, binary, label_count, matrix, uni
 
 @dataclass(frozen=True)
 class Evidence:
+    """Computed once for a collection, and shared by all its batches."""
+
     blocks: Blocks
-    fields: dict[str, Field]
+    fields: dict[str, TokenField]
+    """The tokens of each of `FIELDS`."""
     namesakes: pl.DataFrame
-    """For each form."""
+    """For each name form, log10 of the expected number of namesakes: see `names.rarity`."""
     short_name: Ints
+    """For each authorship, a number for its initial and surname."""
     identifiers: dict[str, Ints]
-    team_size: Ints
-    """For each paper, as are the topics."""
+    """For each scheme, such as ORCID, a number for each authorship's id, or -1."""
+    author_count: Ints
+    """For each paper."""
     topics: dict[str, Floats]
-    nodes: Field
+    """Each paper's vectors: `topics` learned here, and `general` from the shipped word vectors."""
+    nodes: TokenField
     """The coauthors, as nodes of the coauthor graph."""
     node_topics: Floats
+    """For each node of the coauthor graph, the topic vector of all its papers."""
 
 
 def gather_evidence(blocks: Blocks, executor: Executor, *, machine_ids: bool = False) -> Evidence:
     paper, height = blocks.column("paper"), len(blocks.papers)
-    reading = executor.submit(paper_tokens, blocks.papers)
-    teams = Teams.of(blocks, namesakes(blocks.forms))
-    node = teams.identities()
-    nodes = teams.field(node, "by_whole")
-    oeuvres = binary(matrix(node, paper, (label_count(node), height)))
-    tables, general = reading.result()
-    telling = sparse.hstack([tables[name] for name in ("content", "venue", "venue_words")], "csr")
-    local = executor.submit(local_topics, telling, oeuvres)
+    tokenising = executor.submit(paper_tokens, blocks.papers)
+    coauthorship = Coauthorship.of(blocks, namesakes(blocks.forms))
+    node = coauthorship.identities()
+    nodes = coauthorship.field(node, "by_whole")
+    papers_by_person = binary(matrix(node, paper, (label_count(node), height)))
+    tables, general = tokenising.result()
+    topic_tokens = sparse.hstack(
+        [tables[name] for name in ("content", "venue", "venue_words")], "csr"
+    )
+    local = executor.submit(local_topics, topic_tokens, papers_by_person)
     fields = {
-        **teams.name_fields(),
-        **{name: Field.by_rarity(table, paper) for name, table in tables.items()},
-        **address_fields(blocks, teams.listed),
+        **coauthorship.name_fields(),
+        **{name: TokenField.by_rarity(table, paper) for name, table in tables.items()},
+        **address_fields(blocks, coauthorship.listed),
         "communities": communities_field(nodes),
     }
     return Evidence(
         blocks=blocks,
         fields=fields,
-        namesakes=teams.namesakes,
-        short_name=teams.short_name,
+        namesakes=coauthorship.namesakes,
+        short_name=coauthorship.short_name,
         identifiers=numbered_identifiers(blocks.authorships, machine_ids),
-        team_size=np.bincount(paper, minlength=height),
+        author_count=np.bincount(paper, minlength=height),
         topics={"topics": local.result(), "general": general},
         nodes=nodes,
-        node_topics=unit_rows(oeuvres @ local.result()),
+        node_topics=unit_rows(papers_by_person @ local.result()),
     )

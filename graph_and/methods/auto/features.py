@@ -1,13 +1,17 @@
-"""The numbers by which the models judge a pair of groups."""
+"""Features of a pair of groups, for the pair model and the profile model.
+
+A model file refers to features by name, so a renamed one needs an entry in `trees.py`. NaN means
+unknown. `small_` and `large_` are the smaller and the larger group of the pair.
+"""
 
 from itertools import pairwise
 
 import numpy as np
 
 from graph_and.methods.auto.fields import FIELDS
-from graph_and.methods.auto.forms import Forms
+from graph_and.methods.auto.name_forms import NameForms
 from graph_and.methods.auto.pairs import Pairs
-from graph_and.methods.auto.profiles import Profiles, Tokens
+from graph_and.methods.auto.profiles import GroupProfiles, TokenCounts
 from graph_and.util.arrays import Floats, Ints, greatest, row_indices, unit_rows
 
 Features = dict[str, Floats]
@@ -16,52 +20,55 @@ _TOKENS_AT_ONCE = 2_000_000
 _PAIRS_AT_ONCE = 8192
 
 
-def fullest_form(profiles: Profiles, forms: Forms) -> Ints:
+def fullest_form(profiles: GroupProfiles, forms: NameForms) -> Ints:
+    """Each group's most complete name form."""
     used = profiles.rules.forms
     count = len(forms.fullness)
     rank = forms.fullness[used.indices].astype(np.int64) * count + used.indices
     return greatest(row_indices(used), rank, len(profiles)) % count
 
 
-def pair_features(profiles: Profiles, forms: Forms, pairs: Pairs) -> Features:
-    """What two authorships, or two groups, have in common."""
+def pair_features(profiles: GroupProfiles, forms: NameForms, pairs: Pairs) -> Features:
+    """The similarity of two authorships, or two groups, in names, tokens, years and topics."""
     small, large = _small_and_large(profiles, pairs)
     form = fullest_form(profiles, forms)
     return {
         **_names(forms, form[small], form[large]),
         **_overlaps(profiles.tokens, small, large),
-        **_habits(profiles, small, large),
+        **_years_and_bylines(profiles, small, large),
         **{name: _cosines(vectors, small, large) for name, vectors in profiles.vectors.items()},
     }
 
 
-def profile_features(profiles: Profiles, forms: Forms, pairs: Pairs) -> Features:
-    """The pair features, and how two groups stand among their namesakes and rivals.
+def profile_features(profiles: GroupProfiles, forms: NameForms, pairs: Pairs) -> Features:
+    """The pair features, each group's own features, and its lead over its next best candidate.
 
-    Each pair's score is the best that any two of their authorships got.
+    `pairs.score` is the best score that the pair model gave to any two of their authorships.
     """
     small, large = _small_and_large(profiles, pairs)
     features = pair_features(profiles, forms, pairs) | {"best_pair": pairs.score}
-    for name, values in _group_traits(profiles, forms).items():
+    for name, values in _group_features(profiles, forms).items():
         features[f"small_{name}"], features[f"large_{name}"] = values[small], values[large]
-    for name, values in _likenesses(features).items():
-        leads = values - _best_rivals(Pairs(small, large, values), len(profiles))
-        features[f"small_lead_{name}"], features[f"large_lead_{name}"] = leads
+    for name, values in _similarities(features).items():
+        margins = values - _best_rivals(Pairs(small, large, values), len(profiles))
+        features[f"small_lead_{name}"], features[f"large_lead_{name}"] = margins
     used, size = profiles.rules.forms, profiles.size
     focus = features["large_focus"] * features["small_focus"] + 0.05
     return features | {
         "same_form": used[small].multiply(used[large]).sum(axis=1) / (size[small] * size[large]),
-        "strays": profiles.rules.strays(small, large) / size[small],
-        # Two halves of one career are as close to each other as each is to itself.
+        "conflicts": profiles.rules.conflicts(small, large) / size[small],
+        # Two groups of one person are about as similar to each other as each is internally.
         "topic_fit": features["topics"] / focus,
-        # Two busy groups that each keep their coauthors, yet share none, are two people.
-        "unmet": np.log1p(size[small])
+        # Two large groups that each have regular coauthors, yet share none, are two people.
+        "disjoint_coauthors": np.log1p(size[small])
         * (1 - features["large_coauthors_variety"])
         * (1 - features["coauthors_cover"]),
     }
 
 
-def _likenesses(features: Features) -> Features:
+def _similarities(features: Features) -> Features:
+    """One summary similarity for each kind of evidence, by which candidates are ranked."""
+
     def total(*names: str) -> Floats:
         summed: Floats = np.nansum([features[name] for name in names], axis=0)
         return summed
@@ -70,7 +77,7 @@ def _likenesses(features: Features) -> Features:
         "people": total("coauthors_cosine", "coauthor_names_cosine", "communities_cosine"),
         "text": total("title_cosine", "content_cosine", "headings_cosine", "venue_cosine"),
         "place": total("affiliation_cosine", "team_affiliations_cosine"),
-        "topic": (total("topics", "general", "milieu") + 3) / 3,
+        "topic": (total("topics", "general", "coauthor_topics") + 3) / 3,
     }
     return {"pair": features["best_pair"], "all": np.sum(list(kinds.values()), axis=0), **kinds}
 
@@ -85,13 +92,13 @@ def _best_rivals(pairs: Pairs, groups: int) -> Floats:
     return np.where(is_best, second[both.one], best[both.one]).reshape(2, -1)
 
 
-def _small_and_large(profiles: Profiles, pairs: Pairs) -> tuple[Ints, Ints]:
-    standing = profiles.size + profiles.priority
-    in_order = standing[pairs.one] < standing[pairs.other]
+def _small_and_large(profiles: GroupProfiles, pairs: Pairs) -> tuple[Ints, Ints]:
+    precedence = profiles.size + profiles.tie_break
+    in_order = precedence[pairs.one] < precedence[pairs.other]
     return np.where(in_order, pairs.one, pairs.other), np.where(in_order, pairs.other, pairs.one)
 
 
-def _names(forms: Forms, one: Ints, other: Ints) -> Features:
+def _names(forms: NameForms, one: Ints, other: Ints) -> Features:
     in_order = forms.fullness[one] <= forms.fullness[other]
     shorter, fuller = np.where(in_order, one, other), np.where(in_order, other, one)
     return {
@@ -102,7 +109,12 @@ def _names(forms: Forms, one: Ints, other: Ints) -> Features:
     }
 
 
-def _overlaps(tokens: Tokens, one: Ints, other: Ints) -> Features:
+def _overlaps(tokens: TokenCounts, one: Ints, other: Ints) -> Features:
+    """For each field, measures of the tokens that both groups have.
+
+    `shared` is their weight, and `cover` its share of the side with less. `exclusive` discounts a
+    token by the number of other groups that have it.
+    """
     dot, shared, exclusive = _shared_tokens(tokens, one, other)
     norm, distinct = np.sqrt(tokens.squares.T), tokens.distinct.T
     features = {}
@@ -118,8 +130,8 @@ def _overlaps(tokens: Tokens, one: Ints, other: Ints) -> Features:
     return features
 
 
-def _shared_tokens(tokens: Tokens, one: Ints, other: Ints) -> Floats:
-    """For each field and pair: the dot product, the shared weight, and how exclusive that is."""
+def _shared_tokens(tokens: TokenCounts, one: Ints, other: Ints) -> Floats:
+    """For each field and pair: the dot product, the shared weight, and the exclusive weight."""
     counts, fields = tokens.counts, len(FIELDS)
     sums = np.zeros((3, fields, len(one)), np.float32)
     lengths = np.diff(counts.indptr)
@@ -132,7 +144,7 @@ def _shared_tokens(tokens: Tokens, one: Ints, other: Ints) -> Floats:
             tokens.field[token].astype(np.int64) * width + row_indices(both),
             tokens.weight[token],
         )
-        values = np.sqrt(both.data) * weight**2, weight, weight / (tokens.holders[token] - 1)
+        values = np.sqrt(both.data) * weight**2, weight, weight / (tokens.group_count[token] - 1)
         for index, value in enumerate(values):
             sums[index, :, start:end] = np.bincount(cell, value, fields * width).reshape(fields, -1)
     return sums
@@ -146,21 +158,28 @@ def _cosines(vectors: Floats, one: Ints, other: Ints) -> Floats:
     return np.where(cosines == 0, np.nan, cosines)
 
 
-def _habits(profiles: Profiles, one: Ints, other: Ints) -> Features:
+def _years_and_bylines(profiles: GroupProfiles, one: Ints, other: Ints) -> Features:
     sums, first, last = profiles.sums, profiles.first_year, profiles.last_year
     year = sums["year"] / np.where(sums["dated"] > 0, sums["dated"], np.nan)
-    team, leads, closes = (sums[name] / profiles.size for name in ("team", "first", "last"))
+    team, first_share, last_share = (
+        sums[name] / profiles.size for name in ("team", "first", "last")
+    )
     return {
         "year_gap": np.maximum(first[one], first[other]) - np.minimum(last[one], last[other]),
         "year_shift": np.abs(year[one] - year[other]),
         "smaller_team": np.minimum(team[one], team[other]),
         "larger_team": np.maximum(team[one], team[other]),
-        "first_author": leads[one] + leads[other],
-        "last_author": closes[one] + closes[other],
+        "first_author": first_share[one] + first_share[other],
+        "last_author": last_share[one] + last_share[other],
     }
 
 
-def _group_traits(profiles: Profiles, forms: Forms) -> Features:
+def _group_features(profiles: GroupProfiles, forms: NameForms) -> Features:
+    """Features of single groups.
+
+    `focus` is the length of the mean topic vector, which is 1 if all papers are alike. A `variety`
+    is the weight of a field's distinct tokens over that of all their mentions.
+    """
     form, size, tokens = fullest_form(profiles, forms), profiles.size, profiles.tokens
     count = len(forms.fullness)
     traits = {

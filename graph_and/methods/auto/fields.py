@@ -36,25 +36,29 @@ _MOST_TOKENS = 48
 
 
 @dataclass(frozen=True)
-class Field:
-    """An authorship holds the tokens in its `row` of `table`."""
+class TokenField:
+    """One field's weighted tokens. An authorship has those in its `row` of `table`."""
 
     table: Sparse
     row: Ints
     weight: Floats
     name_of_token: Ints | None = None
-    """Where tokens are people: their short names, since nobody is their own coauthor."""
+    """If tokens are coauthors, the short name of each, to leave out the author's own."""
 
     @staticmethod
-    def by_rarity(table: Sparse, row: Ints) -> "Field":
-        """Keep each row's most telling tokens: the rarest of those that it can share."""
+    def by_rarity(table: Sparse, row: Ints) -> "TokenField":
+        """Weight tokens by IDF, and keep each row's rarest, preferring those that occur twice."""
         weight = rarity(table)
-        telling = np.where(weight < 1, weight, 0)[table.indices]
-        return Field(binary(strongest(with_values(table, telling), _MOST_TOKENS)), row, weight)
+        shareable = np.where(weight < 1, weight, 0)[table.indices]
+        return TokenField(
+            binary(strongest(with_values(table, shareable), _MOST_TOKENS)), row, weight
+        )
 
-    def held_by(self, authorships: Ints, short_name: Ints) -> Sparse:
-        """The tokens of some authorships, which have these short names."""
-        held = self.table[self.row[authorships]]
+    def tokens_of(self, authorships: Ints, short_name: Ints) -> Sparse:
+        """A row of tokens for each of these authorships. `short_name` has one entry for each."""
+        tokens = self.table[self.row[authorships]]
         if self.name_of_token is None:
-            return held
-        return keep_entries(held, self.name_of_token[held.indices] != short_name[row_indices(held)])
+            return tokens
+        return keep_entries(
+            tokens, self.name_of_token[tokens.indices] != short_name[row_indices(tokens)]
+        )

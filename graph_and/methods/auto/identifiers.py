@@ -10,7 +10,10 @@ from graph_and.util.packing import pack
 
 
 def numbered_identifiers(authorships: pl.DataFrame, machine_ids: bool) -> dict[str, Ints]:
-    """By scheme, a number for each authorship's id, or -1."""
+    """For each scheme, a number for each authorship's id, or -1.
+
+    A year of birth identifies a person only within a block, so each block has its own numbers.
+    """
     table = identifier_table(authorships, machine_ids=machine_ids)
     numbers = {column.name: codes(column) for column in table}
     if BIRTH in numbers:
@@ -19,10 +22,10 @@ def numbered_identifiers(authorships: pl.DataFrame, machine_ids: bool) -> dict[s
     return numbers
 
 
-def same_holder(identifier: Ints) -> Pairs:
-    """Pair each later holder of an identifier with the first. -1 is no identifier."""
-    holders = np.flatnonzero(identifier >= 0)
-    holders = holders[np.argsort(identifier[holders], kind="stable")]
-    is_first = run_starts(identifier[holders])
-    first = holders[is_first][np.cumsum(is_first) - 1]
-    return Pairs(first, holders, np.ones(len(holders), np.float32))[~is_first]
+def pairs_with_same_id(identifier: Ints) -> Pairs:
+    """Pair the first row that has each identifier with every later one. -1 is no identifier."""
+    rows = np.flatnonzero(identifier >= 0)
+    rows = rows[np.argsort(identifier[rows], kind="stable")]
+    is_first = run_starts(identifier[rows])
+    first = rows[is_first][np.cumsum(is_first) - 1]
+    return Pairs(first, rows, np.ones(len(rows), np.float32))[~is_first]

@@ -1,4 +1,4 @@
-"""The three sets of trees behind `auto`, and the file that holds them."""
+"""The three boosted-tree models behind `auto`, and the file that holds them."""
 
 import gzip
 import json
@@ -7,9 +7,9 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 
 from graph_and.errors import InputError
-from graph_and.methods.auto.caution import with_caution
 from graph_and.methods.auto.features import Features
-from graph_and.methods.auto.trees import Trees
+from graph_and.methods.auto.initials_penalty import penalise_initial_only
+from graph_and.methods.auto.trees import BoostedTrees
 from graph_and.util.arrays import Floats
 
 SHIPPED_MODEL = Path(__file__).with_name("data") / "model.json.gz"
@@ -20,13 +20,18 @@ _MALFORMED = (gzip.BadGzipFile, EOFError, zlib.error, ValueError, KeyError, Type
 
 @dataclass(frozen=True)
 class Model:
-    pair: Trees
-    profile: Trees
-    confidence: Trees
+    """The fields' names are keys in model files."""
 
-    def merge_chance(self, features: Features, *_: object) -> Floats:
-        """For each pair of groups, the chance that they are one person."""
-        return with_caution(self.profile(features), features)
+    pair: BoostedTrees
+    """Scores pairs of authorships."""
+    profile: BoostedTrees
+    """Scores pairs of groups."""
+    confidence: BoostedTrees
+    """Predicts whether an authorship is correctly assigned."""
+
+    def merge_probability(self, features: Features, *_: object) -> Floats:
+        """For each pair of groups, the probability that they are one person."""
+        return penalise_initial_only(self.profile(features), features)
 
     def to_bytes(self) -> bytes:
         """Gzipped JSON that holds LightGBM's text form of each set of trees."""
@@ -40,7 +45,7 @@ class Model:
             content = json.loads(gzip.decompress(path.read_bytes()))
             if content["format"] == _FORMAT and content["version"] > _VERSION:
                 raise InputError(f"{path}: a newer graph-and made this model. Upgrade to use it.")
-            return Model(*(Trees(content[part.name]) for part in fields(Model)))
+            return Model(*(BoostedTrees(content[part.name]) for part in fields(Model)))
         except _MALFORMED as error:
             raise InputError(f"{path}: not a model made by `graph-and train`.") from error
         except OSError as error:

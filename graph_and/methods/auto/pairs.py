@@ -1,4 +1,4 @@
-"""Pairs of groups, each with a number."""
+"""Scored pairs of groups, as parallel arrays."""
 
 from dataclasses import dataclass
 
@@ -39,13 +39,16 @@ class Pairs:
 
     def distinct(self) -> "Pairs":
         """Each pair of different groups once, in order, with its greatest score."""
-        pairs, starts, _ = self.in_runs()
+        pairs, starts, _ = self.sorted_runs()
         return Pairs(
             pairs.one[starts], pairs.other[starts], np.maximum.reduceat(pairs.score, starts)
         )
 
-    def in_runs(self) -> tuple["Pairs", Ints, Ints]:
-        """The pairs of different groups in order, where each run starts, and their old places."""
+    def sorted_runs(self) -> tuple["Pairs", Ints, Ints]:
+        """Sort the pairs so that repeats are adjacent, and drop those of a group with itself.
+
+        Returns them, the start of each run of repeats, and each pair's index before the sort.
+        """
         low, high = np.minimum(self.one, self.other), np.maximum(self.one, self.other)
         apart = np.flatnonzero(low != high)
         key = pack(low, high)[apart]

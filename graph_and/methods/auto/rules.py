@@ -1,4 +1,4 @@
-"""What keeps groups apart, however alike they look."""
+"""Cannot-link constraints, which keep groups apart whatever their score."""
 
 from dataclasses import dataclass, replace
 
@@ -23,13 +23,14 @@ from graph_and.util.arrays import (
 
 @dataclass(frozen=True)
 class Rules:
-    """A row for each group. A group is *sound* if one person can have written all of it."""
+    """What the constraints need to know of each group: its names, papers and identifiers."""
 
     forms: Sparse
-    """How often it uses each form. All must be compatible, so J. never joins John to Jane."""
+    """Each group's count of each name form. All must be compatible: J. never joins John to Jane."""
     compatible: Sparse
-    claims: Sparse
-    """The papers with several authors in the block. A person is on a paper once."""
+    """Non-zero for each two name forms that can be one person's."""
+    papers: Sparse
+    """Each group's papers, of those with several authors in the block. Nobody is on one twice."""
     identifiers: Ints
     """For each scheme, such as ORCID, and then each group: its id's number, or -1."""
 
@@ -38,7 +39,7 @@ class Rules:
         return replace(
             self,
             forms=members @ self.forms,
-            claims=members @ self.claims,
+            papers=members @ self.papers,
             identifiers=np.array(
                 [greatest(labels, ids, label_count(labels), -1) for ids in self.identifiers]
             ),
@@ -54,37 +55,37 @@ class Rules:
 
     def allow(self, one: Ints, other: Ints) -> Bools:
         """Whether each pair of groups may be merged."""
-        allowed: Bools = ~self.ids_differ(one, other) & (self.strays(one, other) == 0)
+        allowed: Bools = ~self.ids_differ(one, other) & (self.conflicts(one, other) == 0)
         return allowed
 
-    def strays(self, one: Ints, other: Ints) -> Floats:
-        """About how many authorships must leave if a pair of groups is merged."""
-        strays = self._name_clashes(one, other)
-        claimant = np.diff(self.claims.indptr) > 0
-        both = np.flatnonzero(claimant[one] & claimant[other])
+    def conflicts(self, one: Ints, other: Ints) -> Floats:
+        """For each pair, about how many authorships would break a rule on names or papers."""
+        conflicts = self._name_clashes(one, other)
+        on_paper = np.diff(self.papers.indptr) > 0
+        both = np.flatnonzero(on_paper[one] & on_paper[other])
         if len(both):
-            strays[both] += np.diff(
-                self.claims[one[both]].multiply(self.claims[other[both]]).indptr
+            conflicts[both] += np.diff(
+                self.papers[one[both]].multiply(self.papers[other[both]]).indptr
             )
-        return strays
+        return conflicts
 
-    def unsound(self, groups: Ints, labels: Ints) -> Bools:
+    def violated(self, groups: Ints, labels: Ints) -> Bools:
         """For each label, whether merging the groups that have it would break a rule."""
         size = label_count(labels)
         members = matrix(labels, groups, (size, self.forms.shape[0]))
         merged = replace(self, forms=members @ self.forms)
         broken = merged._name_clashes(np.arange(size), np.arange(size)) > 0
-        claims = members @ self.claims
-        broken[row_indices(claims)[claims.data > 1]] = True
+        papers = members @ self.papers
+        broken[row_indices(papers)[papers.data > 1]] = True
         for ids in self.identifiers[:, groups]:
             broken[labels[(ids >= 0) & (ids != greatest(labels, ids, size, -1)[labels])]] = True
         return broken
 
-    def without_strays(self, group: Ints, standing: Floats) -> Ints:
-        """New labels that make groups of these authorships sound.
+    def evict_conflicts(self, group: Ints, precedence: Floats) -> Ints:
+        """New labels, in which each authorship that breaks a rule in its `group` is on its own.
 
-        Of two forms that clash the less used leaves, and of two authors of one paper the one of
-        lower standing.
+        Of two incompatible name forms the less used leaves, and of two authors of one paper the one
+        of lower precedence. `self` must have a row for each authorship.
         """
         form, merged = self.forms.indices, self.merge(group)
         each = np.arange(label_count(group))
@@ -97,11 +98,11 @@ class Rules:
             + forms[outvoted]
         )
         leaves = np.isin(cell, lost)
-        claimant = row_indices(self.claims)
+        author = row_indices(self.papers)
         place = renumber(
-            group[claimant].astype(np.int64) * self.claims.shape[1] + self.claims.indices
+            group[author].astype(np.int64) * self.papers.shape[1] + self.papers.indices
         )
-        leaves[claimant[ranks(place, np.where(leaves, 0, standing)[claimant]) > 0]] = True
+        leaves[author[ranks(place, np.where(leaves, 0, precedence)[author]) > 0]] = True
         return renumber(np.where(leaves, len(each) + np.arange(len(group)), group))
 
     def _name_clashes(self, one: Ints, other: Ints) -> Floats:

@@ -1,49 +1,51 @@
-"""Resolving one batch: tight groups first, then rounds of merging their profiles."""
+"""The two stages that resolve a batch: high-precision groups, then rounds of merging them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from graph_and.methods.auto.batches import Batch
+from graph_and.methods.auto.batches import BlockBatch
 from graph_and.methods.auto.candidates import authorship_pairs, group_pairs
 from graph_and.methods.auto.features import Features, fullest_form, pair_features, profile_features
-from graph_and.methods.auto.identifiers import same_holder
-from graph_and.methods.auto.linking import Bar, carry_out, link, stars
+from graph_and.methods.auto.identifiers import pairs_with_same_id
+from graph_and.methods.auto.linkage import MergeCriterion, apply_moves, average_linkage, star_moves
 from graph_and.methods.auto.pairs import Pairs
-from graph_and.methods.auto.profiles import Profiles
+from graph_and.methods.auto.profiles import GroupProfiles
 from graph_and.util.arrays import Floats, Ints, greatest, label_count, ranks, renumber
 
-Judge = Callable[[Features, Pairs, Ints], Floats]
-"""Gives the chance that each pair of groups is one person. It also sees each authorship's group."""
+Scorer = Callable[[Features, Pairs, Ints], Floats]
+"""Gives each pair's probability of being one person, from features, pairs and group labels."""
 
-_TIGHT = Bar(0.98, support=np.minimum)
+_TIGHT = MergeCriterion(0.98, support=np.minimum)
 # Each pass looks for pairs afresh, and has a round for each threshold.
 _PASSES = ((0.9, 0.7), (0.55, 0.5, 0.5))
-_HOPELESS = 0.02
-# Every update is one more chance for two people to merge by mistake, and none undoes it.
+_PRUNING_SCORE = 0.02
+# Every update could merge two people by mistake, and no later one undoes that.
 # So the score between two known people is raised to this power.
-_CAUTION = 3
+_KNOWN_PEOPLE_POWER = 3
 # Some people hold two ORCIDs. It takes this score, between groups of this size, to believe so.
-_DESPITE_IDS = Bar(0.999)
+_DESPITE_IDS = MergeCriterion(0.999)
 _SIZE_DESPITE_IDS = 5
 
 
 @dataclass(frozen=True)
 class Grouping:
-    """Where the merging of a batch stands."""
+    """The current groups of a batch."""
 
-    profiles: Profiles
+    profiles: GroupProfiles
     pairs: Pairs
     """The pairs of groups that were scored, with their best scores."""
     group: Ints
     """For each authorship."""
     joined_at: Floats
-    """For each authorship, the lowest score at which its group joined a greater one."""
+    """For each authorship, the lowest score at which its group joined a larger one."""
 
-    def merged(self, pairs: Pairs, bar: Bar) -> "Grouping":
+    def merged(self, pairs: Pairs, criterion: MergeCriterion) -> "Grouping":
         profiles = self.profiles
-        labels, joined_at = link(pairs, bar, profiles.rules, profiles.size, profiles.priority)
+        labels, joined_at = average_linkage(
+            pairs, criterion, profiles.rules, profiles.size, profiles.tie_break
+        )
         after = self.regrouped(labels)
         return replace(after, joined_at=np.minimum(self.joined_at, joined_at[self.group]))
 
@@ -54,46 +56,49 @@ class Grouping:
         return Grouping(self.profiles.merge(labels), pairs, labels[self.group], self.joined_at)
 
 
-def scored_singles(batch: Batch, judge: Judge) -> Grouping:
-    """Each authorship as a group of its own, with the scores of its likeliest partners."""
+def score_authorship_pairs(batch: BlockBatch, scorer: Scorer) -> Grouping:
+    """Each authorship as a group of its own, with its candidate pairs scored."""
     singles = batch.profiles
     each = np.arange(len(singles))
     pairs = authorship_pairs(singles)
     pairs = pairs[singles.has_unresolved(pairs.one, pairs.other)]
-    pairs = replace(pairs, score=judge(pair_features(singles, batch.forms, pairs), pairs, each))
+    pairs = replace(pairs, score=scorer(pair_features(singles, batch.forms, pairs), pairs, each))
     return Grouping(singles, pairs, each, np.ones(len(each), np.float32))
 
 
-def tight_groups(batch: Batch, judge: Judge) -> Grouping:
-    """Join known people, equal ORCIDs, and authorships that are nearly sure to be one person's."""
-    state = scored_singles(batch, judge).regrouped(_known_people(batch))
+def tight_groups(batch: BlockBatch, scorer: Scorer) -> Grouping:
+    """The first stage: join known people, equal identifiers, and near-certain pairs."""
+    state = score_authorship_pairs(batch, scorer).regrouped(_known_people(batch))
     for scheme in range(len(batch.profiles.rules.identifiers)):
-        state = state.merged(same_holder(state.profiles.rules.identifiers[scheme]), Bar(1))
+        state = state.merged(
+            pairs_with_same_id(state.profiles.rules.identifiers[scheme]), MergeCriterion(1)
+        )
     return state.merged(state.pairs, _TIGHT)
 
 
-def _known_people(batch: Batch) -> Ints:
+def _known_people(batch: BlockBatch) -> Ints:
     """A group for each known person, and for each new authorship.
 
-    A person whose names clash, as after a change of surname, starts as a group for each form.
-    Otherwise nobody could join them.
+    A person with incompatible names, as after a change of surname, starts as a group for each name
+    form. Otherwise the rules would let no new authorship join them.
     """
     known, rules = batch.known.astype(np.int64), batch.profiles.rules
     each = np.arange(len(known))
     if (known < 0).all():
         return each
     group = renumber(np.where(known >= 0, known, -1 - each))
-    form = np.where(rules.unsound(each, group)[group], rules.forms.indices, 0)
+    form = np.where(rules.violated(each, group)[group], rules.forms.indices, 0)
     return renumber(group * rules.forms.shape[1] + form)
 
 
-def with_candidates(batch: Batch, state: Grouping) -> Grouping:
+def with_candidates(batch: BlockBatch, state: Grouping) -> Grouping:
+    """Add candidate pairs for the current groups, with the score 0."""
     found = group_pairs(state.profiles, batch.forms, fullest_form(state.profiles, batch.forms))
     return replace(state, pairs=(state.pairs + found).distinct())
 
 
-def merge_profiles(batch: Batch, tight: Grouping, judge: Judge) -> Grouping:
-    """Merge groups in rounds, surest first, so that later rounds see fuller profiles.
+def merge_profiles(batch: BlockBatch, tight: Grouping, scorer: Scorer) -> Grouping:
+    """The second stage: merge at falling thresholds, so that later rounds see fuller profiles.
 
     The result's pairs are those that stayed apart, with their last scores.
     """
@@ -101,53 +106,57 @@ def merge_profiles(batch: Batch, tight: Grouping, judge: Judge) -> Grouping:
     for thresholds in _PASSES:
         state = with_candidates(batch, state)
         for threshold in thresholds:
-            state, apart = merge_round(batch, state, judge, threshold)
+            state, apart = merge_round(batch, state, scorer, threshold)
         if (batch.known < 0).all():  # An update takes nothing away from the people it knows.
-            state, apart = _overrule_strays(batch, state, apart, threshold)
-    return _despite_ids(replace(state, pairs=apart))
+            state, apart = _merge_despite_conflicts(batch, state, apart, threshold)
+    return _merge_despite_ids(replace(state, pairs=apart))
 
 
 def merge_round(
-    batch: Batch, state: Grouping, judge: Judge, threshold: float
+    batch: BlockBatch, state: Grouping, scorer: Scorer, threshold: float
 ) -> tuple[Grouping, Pairs]:
-    """Score the pairs of groups and merge the good ones. Also gives the scores of the rest."""
+    """Score the pairs of groups, and merge at the threshold. Also returns the pairs left apart."""
     pairs = state.pairs[state.profiles.has_unresolved(state.pairs.one, state.pairs.other)]
-    pairs = pairs[state.profiles.may_meet(pairs.one, pairs.other)]
-    score = judge(profile_features(state.profiles, batch.forms, pairs), pairs, state.group)
+    pairs = pairs[state.profiles.is_candidate(pairs.one, pairs.other)]
+    score = scorer(profile_features(state.profiles, batch.forms, pairs), pairs, state.group)
     is_known = state.profiles.size > state.profiles.sums["new"]
-    score = np.where(is_known[pairs.one] & is_known[pairs.other], score**_CAUTION, score)
-    scored, hopeful = replace(pairs, score=score), score > _HOPELESS
-    after = replace(state, pairs=pairs[hopeful]).merged(scored, Bar(threshold))
-    return after, _follow(scored[hopeful], state.group, after.group)
+    score = np.where(is_known[pairs.one] & is_known[pairs.other], score**_KNOWN_PEOPLE_POWER, score)
+    scored, kept = replace(pairs, score=score), score > _PRUNING_SCORE
+    after = replace(state, pairs=pairs[kept]).merged(scored, MergeCriterion(threshold))
+    return after, _carry_over(scored[kept], state.group, after.group)
 
 
-def _overrule_strays(
-    batch: Batch, state: Grouping, apart: Pairs, threshold: float
+def _merge_despite_conflicts(
+    batch: BlockBatch, state: Grouping, apart: Pairs, threshold: float
 ) -> tuple[Grouping, Pairs]:
-    """Merge the groups that only a few authorships keep apart, and turn those out.
+    """Merge the groups that only a few conflicting authorships keep apart, and evict those.
 
-    One misprinted initial would otherwise cut a long career in two.
+    One misprinted initial would otherwise split a prolific author in two.
     """
     profiles, close = state.profiles, apart[apart.score >= threshold]
     rules, ends = profiles.rules, (close.one, close.other)
-    held = (rules.strays(*ends) > 0) & profiles.may_meet(*ends) & ~rules.ids_differ(*ends)
-    if not held.any():
+    blocked = (rules.conflicts(*ends) > 0) & profiles.is_candidate(*ends) & ~rules.ids_differ(*ends)
+    if not blocked.any():
         return state, apart
-    moves = stars(close[held], profiles.size + profiles.priority)
+    moves = star_moves(close[blocked], profiles.size + profiles.tie_break)
     moves = moves[ranks(moves.other, moves.score) == 0]
-    labels = carry_out(moves, len(profiles))
-    standing = profiles.size[state.group]
-    group = batch.profiles.rules.without_strays(labels[state.group], standing)
-    pairs, apart = (_follow(some, state.group, group) for some in (state.pairs, apart))
+    labels = apply_moves(moves, len(profiles))
+    precedence = profiles.size[state.group]
+    group = batch.profiles.rules.evict_conflicts(labels[state.group], precedence)
+    pairs, apart = (_carry_over(some, state.group, group) for some in (state.pairs, apart))
     return Grouping(batch.profiles.merge(group), pairs, group, state.joined_at), apart
 
 
-def _follow(pairs: Pairs, before: Ints, after: Ints) -> Pairs:
-    """The same pairs once the authorships have new groups. Strays get the highest labels."""
+def _carry_over(pairs: Pairs, before: Ints, after: Ints) -> Pairs:
+    """Relabel pairs from the groups `before` to the groups `after`.
+
+    A group that was split goes by its lowest new label, since evicted authorships get the highest.
+    """
     return pairs.relabel(-greatest(before, -after, label_count(before), -len(after))).distinct()
 
 
-def _despite_ids(state: Grouping) -> Grouping:
+def _merge_despite_ids(state: Grouping) -> Grouping:
+    """Merge large groups with different identifiers, if they are all but certain to be one."""
     profiles, pairs = state.profiles, state.pairs
     large = np.minimum(profiles.size[pairs.one], profiles.size[pairs.other]) >= _SIZE_DESPITE_IDS
     differ = profiles.rules.ids_differ(pairs.one, pairs.other)
@@ -155,3 +164,18 @@ def _despite_ids(state: Grouping) -> Grouping:
     return replace(state, profiles=lenient, pairs=pairs[~differ]).merged(
         pairs[differ & large], _DESPITE_IDS
     )
+
+
+def score_groups(
+    scorer: Scorer, batch: BlockBatch, singles: Grouping, group: Ints, extra: Pairs | None = None
+) -> tuple[Grouping, Pairs, Features]:
+    """Score the candidate pairs of a given grouping, and any `extra` pairs, without merging."""
+    state = Grouping(
+        singles.profiles.merge(group), singles.pairs.relabel(group), group, singles.joined_at
+    )
+    state = with_candidates(batch, state)
+    pairs = state.pairs[state.profiles.rules.allow(state.pairs.one, state.pairs.other)]
+    if extra is not None:
+        pairs = (pairs + extra).distinct()
+    features = profile_features(state.profiles, batch.forms, pairs)
+    return state, replace(pairs, score=scorer(features, pairs, group)), features

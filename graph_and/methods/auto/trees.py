@@ -1,87 +1,65 @@
-"""Scoring rows with LightGBM's trees.
-
-This calls LightGBM's C API, because importing its Python package imports scikit-learn, which takes
-longer than resolving a small library does.
-"""
-
-import ctypes
-import ctypes.util
-import re
-import weakref
-from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
+"""Scoring feature rows with LightGBM's boosted trees."""
 
 import numpy as np
 
 from graph_and.methods.auto.features import Features
+from graph_and.methods.auto.lightgbm_import import import_lightgbm
 from graph_and.util.arrays import Floats
 
-_ROWS_AT_ONCE = 2048
-_FLOAT32, _ROW_MAJOR, _FIRST_TREE, _ALL_TREES = 0, 1, 0, -1
-_PROBABILITIES, _CONTRIBUTIONS = 0, 3
+_ROWS_AT_ONCE = 4096
+# These features have other names in model files, which users keep.
+_STORED_NAME = {
+    "coauthor_topics": "milieu",
+    "conflicts": "strays",
+    "disjoint_coauthors": "unmet",
+    "overrepresentation": "excess",
+}
+_FEATURE_NAME = {stored: name for name, stored in _STORED_NAME.items()}
 
 
-class Trees:
-    """Boosted trees, from LightGBM's text form. Text of any other kind raises `ValueError`."""
+class BoostedTrees:
+    """A model from LightGBM's text form. Text of any other kind raises `ValueError`."""
 
     def __init__(self, text: str) -> None:
-        header = re.search(r"^feature_names=(.+)$", text, re.MULTILINE)
-        if header is None or "end of trees" not in text:
+        # LightGBM can crash the process on a model that is cut short.
+        if "\nfeature_names=" not in text or "end of trees" not in text:
             raise ValueError("not LightGBM's text")
-        self.text, self.features = text, header[1].split()
-        self._handle, trees = ctypes.c_void_p(), ctypes.c_int()
-        load = _library().LGBM_BoosterLoadModelFromString
-        _check(load(text.encode(), ctypes.byref(trees), ctypes.byref(self._handle)))
-        weakref.finalize(self, _library().LGBM_BoosterFree, self._handle)
+        lightgbm = import_lightgbm()
+        try:
+            self._booster = lightgbm.Booster(model_str=text)
+        except lightgbm.basic.LightGBMError as error:
+            raise ValueError(str(error)) from error
+        self.text = text
+        self.features = [_FEATURE_NAME.get(name, name) for name in self._booster.feature_name()]
 
     def __reduce__(self) -> tuple[type, tuple[str]]:
-        """A copy loads the text again, since two must not share a handle."""
-        return Trees, (self.text,)
+        """Travel to a cluster's workers as text, since they import LightGBM for themselves."""
+        return BoostedTrees, (self.text,)
 
     def __call__(self, features: Features, *_: object) -> Floats:
         """A probability for each row."""
         columns = [features[name] for name in self.features]
-        chances = np.empty(len(columns[0]))
-        for start in range(0, len(chances), _ROWS_AT_ONCE):
+        probabilities = np.empty(len(columns[0]), np.float32)
+        for start in range(0, len(probabilities), _ROWS_AT_ONCE):
             part = slice(start, start + _ROWS_AT_ONCE)
             rows = np.array([column[part] for column in columns], np.float32).T.copy()
-            self._predict(rows, _PROBABILITIES, chances[part])
-        return chances.astype(np.float32)
+            probabilities[part] = self._predict(rows)
+        return probabilities
 
     def contributions(self, features: Features, row: int) -> dict[str, float]:
         """What each feature adds to one row's log-odds: its SHAP value."""
         values = np.array([[features[name][row] for name in self.features]], np.float32)
-        shares = np.empty(len(self.features) + 1)  # The last is the base rate.
-        self._predict(values, _CONTRIBUTIONS, shares)
-        return dict(zip(self.features, shares.tolist(), strict=False))
+        *shares, _base_rate = self._predict(values, contributions=True)[0].tolist()
+        return dict(zip(self.features, shares, strict=True))
 
-    def _predict(self, rows: Floats, kind: int, out: Floats) -> None:
-        status = _library().LGBM_BoosterPredictForMat(
-            self._handle,
-            rows.ctypes,
-            *(_FLOAT32, *rows.shape, _ROW_MAJOR),
-            *(kind, _FIRST_TREE, _ALL_TREES),
-            b"num_threads=1 verbosity=-1",
-            ctypes.byref(ctypes.c_int64()),
-            out.ctypes,
+    def _predict(self, rows: Floats, *, contributions: bool = False) -> Floats:
+        # One thread, since batches run in parallel. The call releases the interpreter lock.
+        predicted: Floats = self._booster.predict(
+            rows, pred_contrib=contributions, num_threads=1, verbosity=-1
         )
-        _check(status)
+        return predicted
 
 
-@cache
-def _library() -> ctypes.CDLL:
-    package = find_spec("lightgbm")
-    in_wheel = (
-        Path(package.origin).parent.glob("*/lib_lightgbm.*") if package and package.origin else ()
-    )
-    # Conda keeps the library outside the package.
-    path = next(map(str, in_wheel), None) or ctypes.util.find_library("_lightgbm")
-    library = ctypes.CDLL(path or "lib_lightgbm")
-    library.LGBM_GetLastError.restype = ctypes.c_char_p
-    return library
-
-
-def _check(status: int) -> None:
-    if status:
-        raise ValueError(_library().LGBM_GetLastError().decode())
+def stored_names(features: list[str]) -> list[str]:
+    """The names by which a model file refers to these features."""
+    return [_STORED_NAME.get(name, name) for name in features]

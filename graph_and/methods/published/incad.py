@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import expit
 
-from graph_and.methods.holders import join_holders
+from graph_and.methods.must_link import join_by_identifier
 from graph_and.methods.protocol import Clusters, Work, plan_batches
 from graph_and.methods.published.batchad import BatchAd, queue_clusters
 from graph_and.methods.published.batchad.records import ITEM_FIELDS, Metadata, Records
@@ -55,7 +55,9 @@ class IncAd(BatchAd):
         records, label = Metadata(blocks).record_maker(blocks.column("form")), np.arange(len(block))
         for part, found in work.each(parts, records, self.decide):
             label[part] = part[first_members(found)]
-        whole = certain(join_holders(label[chosen], known[chosen], paper[chosen]), paper[chosen])
+        whole = certain(
+            join_by_identifier(label[chosen], known[chosen], paper[chosen]), paper[chosen]
+        )
         return replace(whole, confidence=np.where(known[chosen] < 0, 1, np.nan))
 
     def decide(self, records: Records) -> Ints:

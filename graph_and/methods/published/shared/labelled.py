@@ -11,7 +11,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.loaders.truth import read_truth
-from graph_and.methods.holders import join_holders
+from graph_and.methods.must_link import join_by_identifier
 from graph_and.methods.protocol import Clusters, Work
 from graph_and.methods.published.shared.blockwise import Blockwise
 from graph_and.methods.published.shared.citations import Block, Citations, one_by_one
@@ -72,7 +72,7 @@ class Supervised(Labelled):
         if given is None or not chosen.any():
             return found
         paper = blocks.column("paper")[chosen]
-        return replace(found, label=join_holders(found.label, given[chosen], paper))
+        return replace(found, label=join_by_identifier(found.label, given[chosen], paper))
 
     def decide(self, task: Block) -> Ints:
         def in_block(rows: slice) -> Ints:

@@ -1,10 +1,10 @@
-"""Evidence from what papers say, and from their authors' addresses."""
+"""Evidence from text: titles, abstracts, keywords, venues, references and addresses."""
 
 import numpy as np
 import polars as pl
 from scipy import sparse
 
-from graph_and.methods.auto.fields import Field
+from graph_and.methods.auto.fields import TokenField
 from graph_and.model.blocks import Blocks
 from graph_and.text import tokens
 from graph_and.text.topics import general_topics
@@ -20,7 +20,9 @@ def paper_tokens(papers: pl.DataFrame) -> tuple[dict[str, Sparse], Floats]:
         "title": title_bags,
         "title_pairs": title.pairs(),
         "content": _content(papers, title_bags),
-        "headings": tokens.phrases(_joined(papers, "keywords", "subjects", "classification")),
+        "headings": tokens.phrases(
+            _concatenated_lists(papers, "keywords", "subjects", "classification")
+        ),
         "venue": tokens.phrases(venues.str.extract_all("(?s).+"))[venue],
         "venue_words": venue_bags,
         "references": tokens.phrases(papers["references"]),
@@ -30,32 +32,34 @@ def paper_tokens(papers: pl.DataFrame) -> tuple[dict[str, Sparse], Floats]:
     return tables, general_topics(bags, pl.concat([title.stems, venue_words.stems]))
 
 
-def address_fields(blocks: Blocks, listed: Ints) -> dict[str, Field]:
+def address_fields(blocks: Blocks, listed: Ints) -> dict[str, TokenField]:
     """An author's own address, and those of the paper's `listed` authorships."""
     paper = blocks.column("paper")
-    address, addresses = encode(_run_together(blocks.authorships, "affiliation", "email"))
+    address, addresses = encode(_concatenated_texts(blocks.authorships, "affiliation", "email"))
     places = tokens.words(addresses.str.replace_all(r"\S+@", "")).bags()
-    teams = matrix(paper[listed], address[listed], (len(blocks.papers), len(addresses)))
+    paper_addresses = matrix(paper[listed], address[listed], (len(blocks.papers), len(addresses)))
     return {
-        "affiliation": Field.by_rarity(places, address),
-        "team_affiliations": Field.by_rarity(binary(teams @ places).sorted_indices(), paper),
-        "email": Field.by_rarity(tokens.emails(addresses), address),
+        "affiliation": TokenField.by_rarity(places, address),
+        "team_affiliations": TokenField.by_rarity(
+            binary(paper_addresses @ places).sorted_indices(), paper
+        ),
+        "email": TokenField.by_rarity(tokens.emails(addresses), address),
     }
 
 
 def _content(papers: pl.DataFrame, title: Sparse) -> Sparse:
-    headings = _joined(papers, "keywords", "subjects")
+    headings = _concatenated_lists(papers, "keywords", "subjects")
     if papers["abstract"].is_null().all() and not headings.list.len().sum():
         return title
     texts = papers.with_columns(headings=headings.list.join(" "))
-    return tokens.words(_run_together(texts, "title", "abstract", "headings")).bags()
+    return tokens.words(_concatenated_texts(texts, "title", "abstract", "headings")).bags()
 
 
-def _joined(table: pl.DataFrame, *lists: str) -> pl.Series:
+def _concatenated_lists(table: pl.DataFrame, *lists: str) -> pl.Series:
     return table.select(pl.concat_list(*lists)).to_series()
 
 
-def _run_together(table: pl.DataFrame, *texts: str) -> pl.Series:
+def _concatenated_texts(table: pl.DataFrame, *texts: str) -> pl.Series:
     return table.select(pl.concat_str(*texts, separator=" ", ignore_nulls=True)).to_series()
 
 

@@ -1,7 +1,7 @@
-"""Records that print a given name as the surname, and the surname as the given name.
+"""Joining clusters whose names are the same but for the order of given name and surname.
 
-Li Yang and Yang Li are mostly two people, so such names share no block, and it takes much more than
-the model asks for to join them.
+Li Yang and Yang Li are mostly two people, so they are in different blocks and the model never
+compares them. They are joined only on an e-mail address or on several uncommon coauthors.
 """
 
 import numpy as np
@@ -10,13 +10,13 @@ import polars as pl
 from graph_and.methods.auto.evidence import Evidence
 from graph_and.util.arrays import Ints, components, label_count, row_indices
 
-# Two coauthors with uncommon names weigh this much, and so does one e-mail address.
-_STRONG = 1.0
+# Two coauthors with uncommon names weigh this much.
+_LEAST_SHARED_WEIGHT = 1.0
 _SHARE_OF_SMALLER = 0.5
 
 
 def join_swapped(label: Ints, rows: Ints, evidence: Evidence) -> Ints:
-    """`label` is for the authorships in `rows`."""
+    """New labels for the authorships in `rows`, whose clusters are `label`."""
     names, form = _swappable(evidence.blocks.forms), evidence.blocks.column("form")[rows]
     held = np.flatnonzero(np.isin(form, names["form"].to_numpy()))
     if not len(held):
@@ -46,7 +46,7 @@ def join_swapped(label: Ints, rows: Ints, evidence: Evidence) -> Ints:
                 (pl.col("len") > 1)
                 & (
                     pl.col("weight")
-                    >= pl.max_horizontal(_STRONG, _SHARE_OF_SMALLER * pl.col("least"))
+                    >= pl.max_horizontal(_LEAST_SHARED_WEIGHT, _SHARE_OF_SMALLER * pl.col("least"))
                 )
             )
         )
@@ -56,6 +56,7 @@ def join_swapped(label: Ints, rows: Ints, evidence: Evidence) -> Ints:
 
 
 def _swappable(forms: pl.DataFrame) -> pl.DataFrame:
+    """The name forms for which the collection also has a form in the opposite order."""
     given, family = (pl.col(part).str.replace_all("[ -]", "") for part in ("given", "family"))
     names = forms.select(
         given,
@@ -64,10 +65,10 @@ def _swappable(forms: pl.DataFrame) -> pl.DataFrame:
         initial=given.str.head(1),
         family_initial=family.str.head(1),
     ).filter(pl.col("given") != pl.col("family"))
-    own, turned = ["family", "initial"], ["given", "family_initial"]
+    own, swapped = ["family", "initial"], ["given", "family_initial"]
     sides = (
         names.join(names, left_on=a, right_on=b, how="semi")
-        for a, b in [(own, turned), (turned, own)]
+        for a, b in [(own, swapped), (swapped, own)]
     )
     return pl.concat(sides).unique("form")
 
@@ -77,7 +78,7 @@ def _tokens(members: pl.DataFrame, rows: Ints, evidence: Evidence) -> pl.DataFra
     tables = []
     for name, sign in ("coauthors", 1), ("email", -1):
         field = evidence.fields[name]
-        held = field.held_by(rows, evidence.short_name[rows])
+        held = field.tokens_of(rows, evidence.short_name[rows])
         # Rounded, so that the order of a sum cannot matter.
         weight = np.round(field.weight[held.indices].astype(np.float64) * 1024) / 1024
         token = sign * (held.indices.astype(np.int64) + 1)
@@ -87,14 +88,14 @@ def _tokens(members: pl.DataFrame, rows: Ints, evidence: Evidence) -> pl.DataFra
 
 
 def _joined(label: Ints, pairs: list[tuple[int, int]], rows: Ints, evidence: Evidence) -> Ints:
-    """Each cluster joins one other at most, and not against a paper or an identifier."""
+    """Join the pairs in order: each cluster once at most, and never against a paper or an id."""
     order = np.argsort(label, kind="stable")
     starts, blocks = (
         np.searchsorted(label[order], np.arange(label_count(label) + 1)),
         evidence.blocks,
     )
     paper, known = blocks.column("paper"), blocks.column("known")
-    taken: dict[int, int] = {}
+    partner: dict[int, int] = {}
     for one, other in pairs:
         a, b = (rows[order[starts[each] : starts[each + 1]]] for each in (one, other))
         held = [(set(ids[a]) - {-1}, set(ids[b]) - {-1}) for ids in evidence.identifiers.values()]
@@ -102,7 +103,7 @@ def _joined(label: Ints, pairs: list[tuple[int, int]], rows: Ints, evidence: Evi
             x and y and not x & y for x, y in held
         )
         has_unresolved = min(known[a].min(), known[b].min()) < 0
-        if has_unresolved and not clash and one not in taken and other not in taken:
-            taken[one], taken[other] = other, one
-    ends = np.array(list(taken.items()), np.int64).reshape(-1, 2).T
+        if has_unresolved and not clash and one not in partner and other not in partner:
+            partner[one], partner[other] = other, one
+    ends = np.array(list(partner.items()), np.int64).reshape(-1, 2).T
     return components(label_count(label), *ends)[label]

@@ -1,7 +1,7 @@
-"""What the shipped model learns from: each labelled set, as it is and made poorer.
+"""The shipped model's training data: each labelled set, as it is and in degraded versions.
 
-Users' records are thinner, and their libraries smaller, than most benchmarks. A model that never
-saw such records breaks them into single papers.
+Users' records have fewer fields, and their libraries fewer papers, than most benchmarks. A model
+that never saw such records leaves each paper as a person of its own.
 """
 
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from benchmarks.changes import Change, chance, changed, initials, part_of, sample, without
+from benchmarks.changes import Change, changed, hash_fraction, initials, part_of, sample, without
 from benchmarks.sets import (
     DBLP_SETS,
     FOLDS,
@@ -21,7 +21,7 @@ from benchmarks.sets import (
     with_folds,
 )
 from graph_and.methods.auto.evidence import Evidence
-from graph_and.methods.auto.examples import Lesson, Source, make_lessons
+from graph_and.methods.auto.examples import TrainingBatch, TrainingSource, make_training_batches
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names import parse_names
 from graph_and.names.rarity import namesakes
@@ -31,12 +31,12 @@ RICH_FIELDS = ("abstract", "keywords", "subjects", "classification", "references
 
 
 @dataclass(frozen=True)
-class Unit:
-    """A lesson on one fold of one version of a set."""
+class FoldBatch:
+    """A training batch from one fold of one version of the set `origin`."""
 
     origin: str
     fold: int
-    lesson: Lesson
+    labelled: TrainingBatch
     short_names: pl.Series
     """The initial and surname of each of its authorships."""
 
@@ -60,35 +60,35 @@ VERSIONS: dict[str, dict[str, list[Change]]] = {
 }
 
 
-def curriculum(folder: Folder) -> list[Unit]:
-    return [*small_units(folder), *_dblp_units(folder)]
+def training_batches(folder: Folder) -> list[FoldBatch]:
+    return [*small_set_batches(folder), *_dblp_batches(folder)]
 
 
-def by_fold(units: list[Unit]) -> list[list[Lesson]]:
-    folds = sorted({unit.fold for unit in units})
-    return [[unit.lesson for unit in units if unit.fold == fold] for fold in folds]
+def by_fold(batches: list[FoldBatch]) -> list[list[TrainingBatch]]:
+    folds = sorted({each.fold for each in batches})
+    return [[each.labelled for each in batches if each.fold == fold] for fold in folds]
 
 
-def small_units(folder: Folder) -> Iterator[Unit]:
+def small_set_batches(folder: Folder) -> Iterator[FoldBatch]:
     for name in SMALL_SETS:
         collection = folder.collection(name)
         truth = folder.truth(name)
-        yield from _units(name, folder.evidence(name), {name: truth})
+        yield from _fold_batches(name, folder.evidence(name), {name: truth})
         for version, changes in VERSIONS[name].items():
-            poorer = changed(collection, changes)
+            degraded = changed(collection, changes)
             if version == "initials":
-                poorer = _with_emails(poorer, truth)
-            yield from _units(name, evidence_of(poorer), {f"{name}/{version}": truth})
+                degraded = _with_emails(degraded, truth)
+            yield from _fold_batches(name, evidence_of(degraded), {f"{name}/{version}": truth})
         for search in _name_searches(collection, truth):
-            yield from _units(name, evidence_of(search), {"searches": truth})
+            yield from _fold_batches(name, evidence_of(search), {"searches": truth})
 
 
 def _with_emails(collection: Collection, truth: pl.DataFrame) -> Collection:
     """Invent one of a person's two addresses for some authorships: few sets have real ones."""
     rows = collection.authorships.join(truth, on=AUTHORSHIP_KEY, how="left")
-    luck = chance(rows["paper_id"], "email")
-    mailbox = pl.lit(chance(rows["person"]) * 1e9).cast(pl.Int64) + (luck < 0.05)
-    invented = pl.when(luck < 0.2, pl.col("person").is_not_null()).then(
+    draw = hash_fraction(rows["paper_id"], "email")
+    mailbox = pl.lit(hash_fraction(rows["person"]) * 1e9).cast(pl.Int64) + (draw < 0.05)
+    invented = pl.when(draw < 0.2, pl.col("person").is_not_null()).then(
         pl.format("{}@example.org", mailbox)
     )
     rows = rows.with_columns(email=pl.coalesce("email", invented))
@@ -98,17 +98,19 @@ def _with_emails(collection: Collection, truth: pl.DataFrame) -> Collection:
 def _name_searches(collection: Collection, truth: pl.DataFrame) -> Iterator[Collection]:
     """Tiny libraries, each of some papers that a search for one name would find."""
     blocks = truth["block"].unique()
-    for index, block in enumerate(blocks.sort().gather(chance(blocks.sort()).arg_sort()[:6])):
+    for index, block in enumerate(
+        blocks.sort().gather(hash_fraction(blocks.sort()).arg_sort()[:6])
+    ):
         found = truth.filter(block=block)["paper_id"].unique().sort()
-        kept = found.gather(chance(found).arg_sort()[: (8, 25, 120)[index % 3]])
+        kept = found.gather(hash_fraction(found).arg_sort()[: (8, 25, 120)[index % 3]])
         yield part_of(collection, collection.papers.filter(pl.col("id").is_in(kept.implode())))
 
 
-def _dblp_units(folder: Folder) -> Iterator[Unit]:
+def _dblp_batches(folder: Folder) -> Iterator[FoldBatch]:
     dblp = folder.collection("dblp")
     homonyms, rare = (folder.truth(name) for name in DBLP_SETS)
     plain = _plain_names(dblp, homonyms)
-    yield from _units(
+    yield from _fold_batches(
         "dblp",
         folder.evidence("dblp"),
         {
@@ -123,7 +125,7 @@ def _dblp_units(folder: Folder) -> Iterator[Unit]:
         "mixed": ([sample(0.03, "venue"), initials(0.5), PATCHY], 0.15),
         "small": ([sample(0.004, "venue"), initials(0.3)], 1.0),
     }.items():
-        yield from _units(
+        yield from _fold_batches(
             "dblp",
             evidence_of(changed(dblp, changes)),
             {f"dblp/{version}": _some_blocks(known, share)},
@@ -150,18 +152,24 @@ def _plain_names(dblp: Collection, homonyms: pl.DataFrame) -> pl.DataFrame:
 
 def _some_blocks(truth: pl.DataFrame, share: float) -> pl.DataFrame:
     blocks = truth["block"].unique()
-    return truth.filter(pl.col("block").is_in(blocks.filter(chance(blocks, "b") < share).implode()))
+    return truth.filter(
+        pl.col("block").is_in(blocks.filter(hash_fraction(blocks, "b") < share).implode())
+    )
 
 
-def _units(origin: str, evidence: Evidence, truths: dict[str, pl.DataFrame]) -> Iterator[Unit]:
+def _fold_batches(
+    origin: str, evidence: Evidence, truths: dict[str, pl.DataFrame]
+) -> Iterator[FoldBatch]:
     short_names = evidence.blocks.forms.select(SHORT_NAME).to_series()[
         evidence.blocks.column("form")
     ]
     for name, truth in truths.items():
-        source = Source(name, emphasis=2 if name in SMALL_SETS + DBLP_SETS else 1)
+        source = TrainingSource(name, emphasis=2 if name in SMALL_SETS + DBLP_SETS else 1)
         keys = evidence.blocks.authorships.select(AUTHORSHIP_KEY)
         labels = keys.join(truth, on=AUTHORSHIP_KEY, how="left", maintain_order="left")
         person, folds = codes(labels["person"]), labels["fold"].fill_null(-1).to_numpy()
         for fold in range(FOLDS):
-            for lesson in make_lessons(evidence, np.where(folds == fold, person, -1), source):
-                yield Unit(origin, fold, lesson, short_names[lesson.authorships])
+            for labelled in make_training_batches(
+                evidence, np.where(folds == fold, person, -1), source
+            ):
+                yield FoldBatch(origin, fold, labelled, short_names[labelled.authorships])

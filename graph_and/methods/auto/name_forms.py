@@ -1,4 +1,4 @@
-"""What the name forms of a batch say, alone and in pairs."""
+"""Features of a batch's name forms, which are its distinct parsed names."""
 
 from dataclasses import dataclass
 
@@ -13,14 +13,16 @@ _LEVELS = 8
 
 
 @dataclass(frozen=True)
-class Forms:
+class NameForms:
     links: Sparse
     """For two compatible forms, their `Agreement` as one positive number."""
     fullness: Floats
-    """Greater for a form that says more."""
+    """Greater for a more complete given name: John A. over John, and John over J. A."""
     traits: dict[str, Floats]
+    """Features of each form. `uses` counts its authorships, `related_uses` all compatible ones."""
 
     def agreement(self, one: Ints, other: Ints) -> dict[str, Floats]:
+        """The parts of each pair's `Agreement`, or NaN for identical forms."""
         code = self.links[one, other].astype(np.float32) if len(one) else np.zeros(0, np.float32)
         differs = np.where(code == IDENTICAL, np.nan, code - 1)
         return {
@@ -30,8 +32,8 @@ class Forms:
         }
 
 
-def make_forms(evidence: Evidence, used: Ints, uses: Ints) -> Forms:
-    """The forms with these rising numbers, which have `uses` authorships each."""
+def make_name_forms(evidence: Evidence, used: Ints, uses: Ints) -> NameForms:
+    """`used` is the forms' numbers in rising order, and `uses` their counts of authorships."""
     links = _links(evidence.blocks.links, used)
     given = evidence.blocks.forms["given"][used]
     is_full = given.str.contains(r"^\w\w").to_numpy()
@@ -40,7 +42,7 @@ def make_forms(evidence: Evidence, used: Ints, uses: Ints) -> Forms:
     related_uses = binary(links) @ uses
     fuller = fullness[links.indices] > fullness[row_indices(links)]
     commonness = evidence.namesakes[used]
-    by_chance = commonness["by_whole"].to_numpy() + np.log10(len(evidence.blocks.forms))
+    expected_uses = commonness["by_whole"].to_numpy() + np.log10(len(evidence.blocks.forms))
     traits = {
         **{name: commonness[name].to_numpy() for name in commonness.columns},
         "first_is_full": is_full,
@@ -48,10 +50,10 @@ def make_forms(evidence: Evidence, used: Ints, uses: Ints) -> Forms:
         "uses": uses,
         "related_uses": related_uses,
         # A collection gathered around some people holds their names far more often than chance.
-        "excess": np.log10(related_uses) - by_chance,
+        "overrepresentation": np.log10(related_uses) - expected_uses,
         "fuller_forms": np.bincount(row_indices(links), fuller, len(used)),
     }
-    return Forms(links, fullness, {name: v.astype(np.float32) for name, v in traits.items()})
+    return NameForms(links, fullness, {name: v.astype(np.float32) for name, v in traits.items()})
 
 
 def _links(links: pl.DataFrame, used: Ints) -> Sparse:

@@ -9,7 +9,7 @@ from graph_and.errors import InputError
 from graph_and.experiments.metrics import evaluate
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.evidence import Evidence, gather_evidence
-from graph_and.methods.auto.examples import Source, make_lessons
+from graph_and.methods.auto.examples import TrainingSource, make_training_batches
 from graph_and.methods.auto.identifiers import numbered_identifiers
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.training import adapt
@@ -25,34 +25,39 @@ from graph_and.util.progress import Progress
 _FOLDS = 3
 
 
-def adapt_to(
-    collection: Collection, truth: pl.DataFrame | None, jobs: int | None, progress: Progress
+def train(
+    collection: Collection, labels: pl.DataFrame | None, jobs: int | None, progress: Progress
 ) -> tuple[Model, TrainResult]:
-    """Learn from a truth table, or without one from ORCIDs, and test on names held back."""
+    """Fit the shipped model to a truth table, or without one to the ORCIDs.
+
+    The result scores the shipped model and a trial fit on a third of the blocks, held back.
+    """
+    shipped = Model.load()
     progress("Blocking names", 0, None)
     blocks = make_blocks(collection)
     person = (
         numbered_identifiers(blocks.authorships, False)["orcid"]
-        if truth is None
-        else blocks.numbers(truth, "person")
+        if labels is None
+        else blocks.numbers(labels, "person")
     )
-    taught = _blocks_with_several_labels(blocks, person, has_truth=truth is not None)
-    shipped = Model.load()
+    labelled_blocks = _blocks_with_several_labels(blocks, person, has_truth=labels is not None)
     with thread_pool(jobs) as executor:
         work = Work(executor, progress)
         progress("Gathering evidence", 0, None)
-        # With the ORCIDs in sight there would be nothing left to learn or test.
+        # Identifiers are hidden, or their rules would decide the very pairs to learn and test on.
         evidence = replace(
             gather_evidence(blocks, executor), identifiers={"orcid": np.full_like(person, -1)}
         )
 
-        def fitted(labels: Ints) -> Model:
+        def fitted(people: Ints) -> Model:
             progress("Learning", 0, None)
-            return adapt(shipped, make_lessons(evidence, labels, Source("user")), work)
+            return adapt(
+                shipped, make_training_batches(evidence, people, TrainingSource("user")), work
+            )
 
         built_in_f1 = fitted_f1 = None
-        if len(taught) >= _FOLDS:
-            held_back = np.isin(blocks.column("block"), taught[::_FOLDS])
+        if len(labelled_blocks) >= _FOLDS:
+            held_back = np.isin(blocks.column("block"), labelled_blocks[::_FOLDS])
             trial = fitted(np.where(held_back, -1, person))
             built_in_f1, fitted_f1 = (
                 _b3_f1(model, evidence, person, held_back, work) for model in (shipped, trial)
@@ -67,16 +72,17 @@ def adapt_to(
 
 
 def _blocks_with_several_labels(blocks: Blocks, person: Ints, *, has_truth: bool) -> Ints:
-    taught = np.flatnonzero(np.bincount(blocks.column("block"), person >= 0) > 1)
-    if len(taught):
-        return taught[np.argsort(scramble(taught))]
+    """Their numbers, in a fixed pseudo-random order."""
+    labelled_blocks = np.flatnonzero(np.bincount(blocks.column("block"), person >= 0) > 1)
+    if len(labelled_blocks):
+        return labelled_blocks[np.argsort(scramble(labelled_blocks))]
     if has_truth:
         raise InputError("The labels name no two of this library's authorships with similar names.")
     raise InputError("No two similar names in this library have ORCIDs. Give labels with --truth.")
 
 
 def _b3_f1(model: Model, evidence: Evidence, person: Ints, chosen: Bools, work: Work) -> float:
-    found = Auto(model=model).weigh(evidence, chosen, work).label
+    found = Auto(model=model).cluster_with_evidence(evidence, chosen, work).label
     rows = evidence.blocks.authorships.filter(chosen).select(
         *AUTHORSHIP_KEY, person=person[chosen], person_id=found
     )
