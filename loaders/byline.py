@@ -19,10 +19,14 @@ _EMAIL_IN_ADDRESS = re.compile(
 )
 _CONTACT = re.compile(r"([^;]+);[^@]*?email: *(\S+?@[^\s;]+);?")
 _LONGEST_CONTACTS = 5000
-_TELLING_SURNAME = 5
+# A paper with more addresses than this prints each under its owner, so spelling is not checked.
+_LARGE_TEAM_EMAILS = 51
+_DISTINCTIVE_SURNAME_LENGTH = 5
 
 
 class Byline:
+    """The authors of one record, as in JSON Lines. Its methods fill in their details."""
+
     def __init__(self, authors: Iterable[str | Author]) -> None:
         self.authors: list[Author] = [
             {"name": author} if isinstance(author, str) else author for author in authors
@@ -56,18 +60,19 @@ class Byline:
             add(owners[0], field, value)
 
     def share_affiliations(self, affiliations: Sequence[str]) -> None:
-        """A list that does not say whose each is leaves no doubt with one author or one item."""
-        if affiliations and 1 in (len(self.authors), len(set(affiliations))):
+        """Give unattributed affiliations to everyone, if there is one author or one of them."""
+        if affiliations and (len(self.authors) == 1 or len(set(affiliations)) == 1):
             for author in self.authors:
                 author.setdefault("affiliation", "; ".join(dict.fromkeys(affiliations)))
 
-    def give_email(self, email: str, claimants: Sequence[Author] = ()) -> None:
+    def give_email(self, email: str, candidates: Sequence[Author] = ()) -> None:
         """Give an address to the one author whom it spells, or whom the source points to."""
         fits = [(_fit(email, name), author) for name, author in self._people]
         best = max((fit for fit, _ in fits), default=0)
-        spelled = [author for fit, author in fits if fit == best > 0]
-        owners = [each for each in claimants if any(each is other for other in spelled)]
-        if len(owners := owners or spelled or list(claimants)) == 1:
+        spelled = [author for fit, author in fits if fit > 0 and fit == best]
+        both = [each for each in candidates if any(each is other for other in spelled)]
+        owners = both or spelled or list(candidates)
+        if len(owners) == 1:
             add(owners[0], "email", email)
 
     def read_contacts(self, text: str) -> None:
@@ -77,22 +82,21 @@ class Byline:
 
     def take_emails_from_affiliations(self) -> None:
         """Publishers often print the corresponding author's address under other authors too."""
-        claimants: dict[str, list[Author]] = defaultdict(list)
+        candidates: dict[str, list[Author]] = defaultdict(list)
         for author in self.authors:
             if "@" in (affiliation := author.get("affiliation") or ""):
                 for email in dict.fromkeys(_EMAIL_IN_ADDRESS.findall(affiliation)):
-                    claimants[email].append(author)
+                    candidates[email].append(author)
                 author["affiliation"] = _EMAIL_IN_ADDRESS.sub("", affiliation).strip(" ;,")
-        for email, authors in claimants.items():
-            if (
-                len(authors) == 1 < len(claimants) - 50
-            ):  # Each member of a large team has their own.
+        for email, authors in candidates.items():
+            if len(authors) == 1 and len(candidates) > _LARGE_TEAM_EMAILS:
                 add(authors[0], "email", email)
             else:
                 self.give_email(email, authors)
 
 
 def add(author: Author, field: str, value: str) -> None:
+    """Append a value to an author's field, unless it is there already. An ORCID replaces."""
     if field == "orcid" or not author.get(field):
         author[field] = value
     elif value not in author[field]:
@@ -112,7 +116,7 @@ def _fit(email: str, name: Name) -> int:
             )
             if given and rest and _spells(rest, given):
                 return 2
-            if not rest or len(surname) >= _TELLING_SURNAME:
+            if not rest or len(surname) >= _DISTINCTIVE_SURNAME_LENGTH:
                 return 1
     return 0
 

@@ -17,8 +17,8 @@ _DEEPEST = 6
 
 
 def read_texts(item: Input, encoding: str | None, progress: Progress) -> Iterator[str]:
-    with open_files(item, encoding, progress) as sources:
-        for file in sources:
+    with open_files(item, encoding, progress) as files:
+        for file in files:
             is_dump = has_element(file, "mediawiki")
             texts = _articles(file) if is_dump else (line for _, line in file.lines)
             yield from filter(str.strip, texts)

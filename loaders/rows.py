@@ -80,9 +80,10 @@ class _Rows:
             author = {"name": author if isinstance(author, str) else None}
         self._note_unknown(author, _AUTHOR_FIELDS)
         organisation = author.get("organisation")
+        is_organisation = organisation == 1  # Data frames write true as 1 or 1.0.
         if organisation not in (None, True, False):
             self._log.warn(self._line, f"organisation is {quote(organisation)}, not true or false")
-        return [*self._texts(author, AUTHORSHIP_TEXTS), organisation == 1]
+        return [*self._texts(author, AUTHORSHIP_TEXTS), is_organisation]
 
     def _texts(self, record: Record, names: list[str]) -> list[str | None]:
         values = ((name, record.get(name)) for name in names)

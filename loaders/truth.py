@@ -22,22 +22,21 @@ def read_truth(path: str | PathLike[str], *, encoding: str | None = None) -> pl.
     The frame has all four, with a null block if the file has none. A row that cannot be used
     raises `InputError`, since leaving it out would change the scores.
     """
-    with open_file(path, encoding) as source:
-        rows = [(line, *map(row.get, _COLUMNS)) for line, row in read_rows(source, _REQUIRED)]
-    file = source.log.file
+    with open_file(path, encoding) as file:
+        rows = [(line, *map(row.get, _COLUMNS)) for line, row in read_rows(file, _REQUIRED)]
     if not rows:
-        raise InputError(f"{file} has a header but labels no authorships")
+        raise InputError(f"{file.log.file} has a header but labels no authorships")
     schema = {"line": pl.Int64, **dict.fromkeys(_COLUMNS, pl.String)}
     truth = pl.DataFrame(rows, schema=schema, orient="row")
     truth = truth.with_columns(tidy(truth[name]) for name in _COLUMNS)
-    return _checked(truth, file).select(_COLUMNS)
+    return _checked(truth, file.log.file).select(_COLUMNS)
 
 
-def _checked(truth: pl.DataFrame, file: str) -> pl.DataFrame:
+def _checked(truth: pl.DataFrame, file_name: str) -> pl.DataFrame:
     def refuse(bad: pl.Expr, cause: str) -> None:
         for row in truth.filter(bad).head(1).iter_rows(named=True):
             shown = {name: quote(value) for name, value in row.items()}
-            raise InputError(f"{file}, line {row['line']}: {cause.format(**shown)}")
+            raise InputError(f"{file_name}, line {row['line']}: {cause.format(**shown)}")
 
     for name in _REQUIRED:
         refuse(pl.col(name).is_null(), f"{name} is empty; fill it in or remove the row")

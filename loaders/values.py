@@ -1,4 +1,4 @@
-"""Small readings of values that several formats share."""
+"""Parsing of values that several formats share."""
 
 import html
 import re
@@ -22,7 +22,7 @@ def dois_in(texts: Iterable[str]) -> list[str]:
 def without_markup(text: str | None) -> str | None:
     if text is None:
         return None
-    return html.unescape(_TAG.sub(lambda tag: " " * bool(_BLOCK_TAG.match(tag[0])), text))
+    return html.unescape(_TAG.sub(lambda tag: " " if _BLOCK_TAG.match(tag[0]) else "", text))
 
 
 def items_of(text: str | None, separator: str = ";") -> list[str]:

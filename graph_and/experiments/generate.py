@@ -10,7 +10,7 @@ from typing import Any, BinaryIO
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.experiments.synthetic.generator import Generator, Record
+from graph_and.experiments.synthetic.generator import Generator, LabelledPaper
 from graph_and.experiments.synthetic.profiles import AuthorProfiles
 from graph_and.experiments.synthetic.settings import Sygar
 from graph_and.ingest.organisations import with_organisations
@@ -76,7 +76,11 @@ def generate(
 
 
 def _write(
-    records: Iterator[Record], papers: Path, truth: Path, total: int | None, progress: Progress
+    records: Iterator[LabelledPaper],
+    papers: Path,
+    truth: Path,
+    total: int | None,
+    progress: Progress,
 ) -> int:
     count = 0
 

@@ -101,7 +101,7 @@ def _counts(labelled: pl.DataFrame) -> pl.DataFrame:
 
 
 def _share(part: str, whole: str) -> pl.Expr:
-    """With nothing to get right, nothing is wrong."""
+    """The ratio of two columns, or 1 where `whole` is 0."""
     return pl.when(pl.col(whole) > 0).then(pl.col(part) / pl.col(whole)).otherwise(1.0)
 
 

@@ -18,7 +18,7 @@ _ROWS_AT_ONCE = 200_000
 
 
 def write_import_files(tables: Tables, out: Path, progress: Progress) -> int:
-    """Gives the number of rows."""
+    """Write a CSV file for each table and the importer's arguments. Returns the count of rows."""
     folder, total = make_folder(out), 0
     arguments = [f"--array-delimiter=U+{ord(_BETWEEN_ITEMS):04X}"]
     for table in LIBRARY, *TABLES:

@@ -77,4 +77,4 @@ def _as_text(cells: pl.Series) -> pl.Series:
 def _write_rows(table: pl.DataFrame, file: BinaryIO) -> None:
     # Python does the writing, so that a full disk or a closed pipe raises its usual error.
     for start in range(0, max(table.height, 1), _ROWS_AT_ONCE):
-        file.write(table.slice(start, _ROWS_AT_ONCE).write_csv(include_header=not start).encode())
+        file.write(table.slice(start, _ROWS_AT_ONCE).write_csv(include_header=start == 0).encode())

@@ -70,7 +70,7 @@ def surnames_to_search(printed: pl.Series) -> pl.Series:
 
 
 def turned_round(printed: pl.Series) -> pl.Series:
-    """Each name of two words as a record would print it that has swapped given and family name."""
+    """Each name of two words with its given and family name swapped, in both printed orders."""
     words = printed.str.extract_groups(
         r"^(?<a>[^ ,]{2,})(?<comma>,?) (?<b>[^ ,]{2,})$"
     ).struct.unnest()
@@ -92,11 +92,11 @@ def _compatible(forms: pl.DataFrame, pairs: pl.DataFrame) -> pl.DataFrame:
 
 
 def _compare_simple(given: pl.Series, pairs: pl.DataFrame) -> pl.DataFrame:
-    """J. and John agree alike under every surname, so that question is asked once."""
+    """Compare each distinct pair of given names once, since the surname makes no difference."""
     pairs = pairs.with_columns(a=given[pairs["one"]], b=given[pairs["other"]])
-    questions = pairs.select("a", "b").unique().sort("a")
-    matches = map(compare_given, questions["a"].to_list(), questions["b"].to_list())
-    answers = _with_agreements(questions, (match and (True, *match) for match in matches))
+    distinct = pairs.select("a", "b").unique().sort("a")
+    matches = map(compare_given, distinct["a"].to_list(), distinct["b"].to_list())
+    answers = _with_agreements(distinct, (match and (True, *match) for match in matches))
     return pairs.join(answers, on=["a", "b"]).drop("a", "b")
 
 

@@ -18,7 +18,7 @@ _MOVES = {
     "new_position": pl.Int64,
     "new_name": pl.String,
 }
-_MENDED = 0.85
+_LEAST_SIMILARITY = 0.85
 _MOST_TRIED = 200
 _Byline = dict[int, str]
 
@@ -43,26 +43,31 @@ def _bylines(authorships: pl.DataFrame) -> dict[str, _Byline]:
 
 
 def match_authors(old: _Byline, new: _Byline) -> dict[int, int]:
-    """Equal names first, then compatible ones, then a mended spelling in the same place."""
+    """Map old positions to new: equal names, then compatible ones, then a typo in one place."""
     parsed = cache(parse_name)
-    tests: tuple[tuple[Callable[[int, str], object], Callable[[str, str], object]], ...] = (
+    # Each round has a key that narrows down the candidates, and a test that they must pass.
+    rounds: tuple[tuple[Callable[[int, str], object], Callable[[str, str], object]], ...] = (
         (lambda _, name: name, eq),
         (
             lambda _, name: readings(parsed(name))[0].surname,
             lambda a, b: compare(parsed(a), parsed(b)),
         ),
         (lambda *_: None, lambda a, b: compare(parsed(a), parsed(b))),
-        (lambda place, _: place, lambda a, b: SequenceMatcher(None, a, b).ratio() >= _MENDED),
+        (
+            lambda place, _: place,
+            lambda a, b: SequenceMatcher(None, a, b).ratio() >= _LEAST_SIMILARITY,
+        ),
     )
     matched: dict[int, int] = {}
-    for key, test in tests:
+    for key, test in rounds:
         free, taken = defaultdict(list), set(matched.values())
         for place, name in new.items():
             if place not in taken:
                 free[key(place, name)].append(place)
         for place, name in old.items():
             near = [] if place in matched else free[key(place, name)]
-            if found := next((each for each in near[:_MOST_TRIED] if test(name, new[each])), 0):
+            found = next((each for each in near[:_MOST_TRIED] if test(name, new[each])), None)
+            if found is not None:
                 matched[place] = found
                 near.remove(found)
     return matched

@@ -55,7 +55,7 @@ def compare(one: Name, other: Name) -> Agreement | None:
     for (i, a), (j, b) in product(enumerate(readings(one)), enumerate(readings(other))):
         if a.surname != b.surname or not (match := compare_given(a.given, b.given)):
             continue
-        if i == j == 0:
+        if i == 0 and j == 0:
             return Agreement(True, *match)
         # A second reading is too loose to rest on another person's initial.
         if match[0] == First.SAME or compare_given(one.given, other.given):
@@ -95,7 +95,7 @@ def compare_given(one: str, other: str) -> tuple[First, Middle] | None:
     if len(a) > 1 and len(b) > 1:
         middle = _compare_middle_names(a[1:], b[1:])
         return None if middle is None else (first, middle)
-    return first, _lack(one, a, b) if len(a) >= len(b) else _lack(other, b, a)
+    return first, _missing_middle(one, a, b) if len(a) >= len(b) else _missing_middle(other, b, a)
 
 
 @lru_cache(maxsize=1 << 18)
@@ -155,7 +155,8 @@ def _compare_middle_names(one: Words, other: Words) -> Middle | None:
     return Middle.INITIALS if found else None
 
 
-def _lack(longer_given: str, longer: Words, shorter: Words) -> Middle:
+def _missing_middle(longer_given: str, longer: Words, shorter: Words) -> Middle:
+    """How the middle names agree when `shorter` has none."""
     if len(longer) == 1:
         return Middle.NEITHER
     if len(longer[0]) == 1 and longer[1][0] in shorter[0][2:]:

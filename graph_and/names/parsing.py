@@ -50,7 +50,7 @@ def parse_name(printed: str) -> Name:
     if not parts:
         return Name("", printed.strip().lower())
     given, family = _split_words(parts[0]) if len(parts) == 1 else _split_parts(parts)
-    given = _spread_initials(given, shouted=text.isupper(), surname=family[-1].lower())
+    given = _spread_initials(given, all_capitals=text.isupper(), surname=family[-1].lower())
     return Name(" ".join(given).lower(), " ".join(family).lower(), suffix, alias)
 
 
@@ -157,15 +157,15 @@ def _is_surname_in_capitals(first: str, last: str) -> bool:
     return is_pinyin(first.lower()) and is_syllable(last.lower())
 
 
-def _spread_initials(given: list[str], *, shouted: bool, surname: str) -> list[str]:
+def _spread_initials(given: list[str], *, all_capitals: bool, surname: str) -> list[str]:
     """`JA` becomes `J`, `A`, unless it is a short name in capitals, as in `IAN ROSS` or `YU LI`."""
 
     def is_initials(word: str) -> bool:
         if not _is_capitals(word) or not _has_vowel(word):
             return _is_capitals(word)
         if len(word) == 2:
-            return not (shouted and is_syllable(word.lower()) and is_syllable(surname))
-        return not shouted and not is_known_as(word.lower(), "given")
+            return not (all_capitals and is_syllable(word.lower()) and is_syllable(surname))
+        return not all_capitals and not is_known_as(word.lower(), "given")
 
     return [letter for word in given for letter in (word if is_initials(word) else [word])]
 

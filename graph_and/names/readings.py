@@ -10,24 +10,24 @@ from graph_and.names.parsing import PARTICLES, Name
 from graph_and.names.spelling import is_pinyin, surname_key
 
 
-class Reading(NamedTuple):
+class NameReading(NamedTuple):
     given: str
     surname: str
     """One word, in the spelling of `surname_key`."""
 
 
 @lru_cache(maxsize=1 << 16)
-def readings(name: Name) -> tuple[Reading, ...]:
+def readings(name: Name) -> tuple[NameReading, ...]:
     """Every reading of a name. The first is the plain one, under the surname's last word."""
     if name.family.isalpha():
-        found = [Reading(name.given, surname_key(name.family))]
+        found = [NameReading(name.given, surname_key(name.family))]
     else:
         found = _compound_readings(name)
     surname = found[0].surname
     if name.alias:
-        found.append(Reading(name.alias, surname))
+        found.append(NameReading(name.alias, surname))
     if used := _middle_name_in_use(name.given):
-        found.append(Reading(used, surname))
+        found.append(NameReading(used, surname))
     return tuple(found)
 
 
@@ -56,14 +56,14 @@ def _run_together(name: Name) -> str:
     return surname_key("".join(_words(name)))
 
 
-def _compound_readings(name: Name) -> list[Reading]:
+def _compound_readings(name: Name) -> list[NameReading]:
     """`Arvelo Ortega` may be printed as Ortega, as Arvelo or as one word."""
     *leading, last = _surnames(name)
-    found = [Reading(" ".join([name.given, *leading]).strip(), surname_key(last))]
+    found = [NameReading(" ".join([name.given, *leading]).strip(), surname_key(last))]
     if leading and len(leading[0]) > 1:
-        found.append(Reading(name.given, surname_key(leading[0])))
+        found.append(NameReading(name.given, surname_key(leading[0])))
     if len(_words(name)) > 1:
-        found.append(Reading(name.given, _run_together(name)))
+        found.append(NameReading(name.given, _run_together(name)))
     return found
 
 

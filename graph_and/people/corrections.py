@@ -9,7 +9,7 @@ from graph_and.errors import InputError
 from graph_and.model.results import Correction
 
 SAME, DIFFERENT = "same", "different"
-Key = tuple[str, int]
+AuthorshipKey = tuple[str, int]
 
 
 class Corrections:
@@ -17,46 +17,48 @@ class Corrections:
 
     def __init__(self, rows: pl.DataFrame) -> None:
         self.by_id = {correction.id: correction for correction in listed(rows)}
-        self._sides: dict[str, tuple[list[Key], list[Key]]] = {id: ([], []) for id in self.by_id}
-        self._bonds = nx.Graph()
+        self._sides: dict[str, tuple[list[AuthorshipKey], list[AuthorshipKey]]] = {
+            id: ([], []) for id in self.by_id
+        }
+        self._same_graph = nx.Graph()
         marks = rows.select("id", "kind", "side", "paper_id", "position").sort(pl.all())
         for id, kind, side, paper, position in marks.iter_rows():
             self._sides[id][side].append((paper, position))
             if kind == SAME:
-                self._bonds.add_edge(id, (paper, position))
-        bound = enumerate(nx.connected_components(self._bonds))
-        self._bundle = {node: number for number, nodes in bound for node in nodes}
+                self._same_graph.add_edge(id, (paper, position))
+        components = enumerate(nx.connected_components(self._same_graph))
+        self._component = {node: number for number, nodes in components for node in nodes}
 
     def require_consistent(self) -> None:
         """Raise `InputError`, naming the corrections at odds, if no people can satisfy them all."""
         for id, (one, other) in self._sides.items():
-            if self.by_id[id].kind == DIFFERENT and (pair := self._bound_pair(one, other)):
+            if self.by_id[id].kind == DIFFERENT and (pair := self._connected_pair(one, other)):
                 named = self._named([id, *self._chain(*pair)])
                 if pair[0] == pair[1]:
                     raise InputError(f"Cannot record {named}: both sides have {written(pair[0])}.")
                 raise InputError(f"These corrections contradict each other: {named}. {_ADVICE}")
-        on_paper: dict[tuple[int, str], Key] = {}
-        for key, bundle in self._bundle.items():
-            if (
-                isinstance(key, tuple)
-                and (first := on_paper.setdefault((bundle, key[0]), key)) != key
-            ):
+        on_paper: dict[tuple[int, str], AuthorshipKey] = {}
+        for key, component in self._component.items():
+            if key in self.by_id:  # The node is a correction, not an authorship.
+                continue
+            first = on_paper.setdefault((component, key[0]), key)
+            if first != key:
                 raise InputError(
                     f"Two authors of the paper {key[0]} cannot be one person, as they would be by "
                     f"{self._named(self._chain(first, key))}."
                 )
 
-    def joining(self, one: list[Key], other: list[Key]) -> list[Correction]:
+    def joining(self, one: list[AuthorshipKey], other: list[AuthorshipKey]) -> list[Correction]:
         """The chain of corrections that binds an authorship of one list to one of the other."""
-        pair = self._bound_pair(one, other)
+        pair = self._connected_pair(one, other)
         return [self.by_id[id] for id in self._chain(*pair)] if pair else []
 
-    def within(self, person: list[Key]) -> list[Correction]:
+    def within(self, person: list[AuthorshipKey]) -> list[Correction]:
         """The `same` corrections that concern any of these authorships."""
-        ids = {id for key in person if key in self._bonds for id in self._bonds[key]}
+        ids = {id for key in person if key in self._same_graph for id in self._same_graph[key]}
         return [correction for id, correction in self.by_id.items() if id in ids]
 
-    def parting(self, one: list[Key], other: list[Key]) -> list[Correction]:
+    def parting(self, one: list[AuthorshipKey], other: list[AuthorshipKey]) -> list[Correction]:
         """The corrections that keep an authorship of one list from one of the other."""
         a, b = set(one), set(other)
         return [
@@ -68,13 +70,16 @@ class Corrections:
             )
         ]
 
-    def _bound_pair(self, one: list[Key], other: list[Key]) -> tuple[Key, Key] | None:
-        bundles = {self._bundle.get(key, key): key for key in one}
-        found = ((bundles.get(self._bundle.get(key, key)), key) for key in other)
+    def _connected_pair(
+        self, one: list[AuthorshipKey], other: list[AuthorshipKey]
+    ) -> tuple[AuthorshipKey, AuthorshipKey] | None:
+        components = {self._component.get(key, key): key for key in one}
+        found = ((components.get(self._component.get(key, key)), key) for key in other)
         return next(((first, key) for first, key in found if first), None)
 
-    def _chain(self, one: Key, other: Key) -> list[str]:
-        return [] if one == other else list(nx.shortest_path(self._bonds, one, other)[1::2])
+    def _chain(self, one: AuthorshipKey, other: AuthorshipKey) -> list[str]:
+        """The corrections on a shortest path, on which they alternate with authorships."""
+        return [] if one == other else list(nx.shortest_path(self._same_graph, one, other)[1::2])
 
     def _named(self, ids: Iterable[str]) -> str:
         return "; ".join(described(self.by_id[id]) for id in ids)
@@ -95,5 +100,5 @@ def described(correction: Correction) -> str:
     return f"{correction.id} ({correction.kind} {correction.one} {correction.other})"
 
 
-def written(key: Key) -> str:
+def written(key: AuthorshipKey) -> str:
     return f"{key[0]}:{key[1]}"

@@ -43,21 +43,21 @@ def enforce(
     before = clusters["cluster"].to_numpy()
     label = components(label_count(before), before[same["first"]], before[same["row"]])[before]
     clusters = clusters.with_columns(joined=label)
-    fresh = label_count(label)
-    for members in _broken(clusters, marks):
+    next_label = label_count(label)
+    for members in _violating_clusters(clusters, marks):
         rows = members["row"].to_numpy()
-        label[rows] = fresh + _divide(
+        label[rows] = next_label + _divide(
             members, marks.join(members, on="row", how="semi"), collection
         )
-        fresh += len(rows)
-    vouched = pl.col("row").is_in(same["row"].implode())
+        next_label += len(rows)
+    is_confirmed = pl.col("row").is_in(same["row"].implode())
     return clusters.with_columns(
         cluster=pl.Series(label, dtype=pl.Int64),
-        confidence=pl.when(vouched).then(1.0).otherwise("confidence"),
+        confidence=pl.when(is_confirmed).then(1.0).otherwise("confidence"),
     ).drop("row", "joined")
 
 
-def _broken(clusters: pl.DataFrame, marks: pl.DataFrame) -> list[pl.DataFrame]:
+def _violating_clusters(clusters: pl.DataFrame, marks: pl.DataFrame) -> list[pl.DataFrame]:
     marks = marks.join(clusters.select("row", "joined"), on="row")
     concerned = clusters.join(marks, on="joined", how="semi")
     twice_on_paper = concerned.filter(pl.len().over("joined", "paper_id") > 1)
@@ -78,7 +78,7 @@ class _Part:
     papers: set[str]
     sides: set[tuple[str, int]]
     is_closed: bool = False
-    """It has met a larger part that it cannot join, and leaves the looser ties to that one."""
+    """It was refused by a larger part, and joins no other by similarity."""
 
     def admits(self, other: "_Part") -> bool:
         opposed = any((id, 1 - side) in self.sides for id, side in other.sides)
@@ -88,21 +88,21 @@ class _Part:
 def _divide(members: pl.DataFrame, marks: pl.DataFrame, collection: Collection) -> Ints:
     part = [_Part([index], {paper}, set()) for index, paper in enumerate(members["paper_id"])]
     place = {row: index for index, row in enumerate(members["row"])}
-    bonds, first = [], dict[str, int]()
+    same_pairs, first = [], dict[str, int]()
     for id, kind, side, row in (
         marks.sort("id", "row").select("id", "kind", "side", "row").iter_rows()
     ):
         if kind == SAME:
-            bonds.append((first.setdefault(id, place[row]), place[row]))
+            same_pairs.append((first.setdefault(id, place[row]), place[row]))
         else:
             part[place[row]].sides.add((id, side))
 
-    def join(one: int, other: int, *, by_likeness: bool = False) -> None:
+    def join(one: int, other: int, *, by_similarity: bool = False) -> None:
         small, large = sorted((part[one], part[other]), key=lambda each: len(each.members))
-        if small is large or (by_likeness and (small.is_closed or large.is_closed)):
+        if small is large or (by_similarity and (small.is_closed or large.is_closed)):
             return
         if not large.admits(small):
-            small.is_closed = by_likeness
+            small.is_closed = by_similarity
             return
         large.members += small.members
         large.papers |= small.papers
@@ -110,10 +110,10 @@ def _divide(members: pl.DataFrame, marks: pl.DataFrame, collection: Collection) 
         for member in small.members:
             part[member] = large
 
-    for pair in bonds:
+    for pair in same_pairs:
         join(*pair)
     for one, other, share_orcid in _closest_first(members, collection):
-        join(one, other, by_likeness=not share_orcid)
+        join(one, other, by_similarity=not share_orcid)
     # What shares nothing with anyone goes with the largest part of its cluster that admits it.
     cluster = members["cluster"].to_list()
     heads = {(cluster[index], each.members[0]): index for index, each in enumerate(part)}.values()
@@ -128,7 +128,7 @@ def _divide(members: pl.DataFrame, marks: pl.DataFrame, collection: Collection) 
 def _closest_first(
     members: pl.DataFrame, collection: Collection
 ) -> Iterator[tuple[int, int, bool]]:
-    """Pairs within one cluster: by ORCID, then within a present person, then by likeness.
+    """Pairs within one cluster: by ORCID, then within a present person, then by similarity.
 
     The third value says that the two share an ORCID.
     """
@@ -145,10 +145,12 @@ def _closest_first(
     )
     numbered = members.with_row_index("one").with_columns(pl.col("one").cast(pl.Int32))
     chains = [
-        numbered.drop_nulls(key).select("one", other=pl.col("one").first().over(key), likeness=0.0)
+        numbered.drop_nulls(key).select(
+            "one", other=pl.col("one").first().over(key), similarity=0.0
+        )
         for key in ("orcid", "holder")
     ]
-    alike = pl.DataFrame({"one": row_indices(near), "other": near.indices, "likeness": near.data})
+    alike = pl.DataFrame({"one": row_indices(near), "other": near.indices, "similarity": near.data})
     pairs = pl.concat([alike, *chains], how="vertical_relaxed")
     one, other = members[pairs["one"]], members[pairs["other"]]
     ranked = pairs.with_columns(
@@ -156,7 +158,7 @@ def _closest_first(
         for key in ("cluster", "orcid", "holder")
     )
     order = ranked.filter("cluster").sort(
-        "orcid", "holder", "likeness", "one", "other", descending=True
+        "orcid", "holder", "similarity", "one", "other", descending=True
     )
     return order.select("one", "other", "orcid").iter_rows()
 

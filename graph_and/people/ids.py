@@ -17,13 +17,13 @@ def identify(members: pl.DataFrame, generation: int) -> tuple[pl.DataFrame, pl.D
     """
     members = members.select(*AUTHORSHIP_KEY, "cluster", "person_id")
     members = members.sort(AUTHORSHIP_KEY).with_row_index("rank")
-    heirs = _heirs(members)
-    founders = members.filter(pl.col("cluster").is_first_distinct())
-    founders = founders.join(heirs, on="cluster", how="anti")
-    return heirs, founders.select("cluster", person_id=_new_ids(founders, generation))
+    inherited = _inherited_ids(members)
+    first_members = members.filter(pl.col("cluster").is_first_distinct())
+    new = first_members.join(inherited, on="cluster", how="anti")
+    return inherited, new.select("cluster", person_id=_new_ids(new, generation))
 
 
-def _heirs(members: pl.DataFrame) -> pl.DataFrame:
+def _inherited_ids(members: pl.DataFrame) -> pl.DataFrame:
     """Each id is offered to the largest part of its person; a cluster takes its largest offer."""
     return (
         members.drop_nulls("person_id")
@@ -36,9 +36,9 @@ def _heirs(members: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _new_ids(founders: pl.DataFrame, generation: int) -> pl.Series:
+def _new_ids(first_members: pl.DataFrame, generation: int) -> pl.Series:
     """Hash each first authorship with a number that is used once, so no id comes back."""
-    seeds = founders.select(pl.format("{}:{}:{}", pl.lit(generation), "position", "paper_id"))
+    seeds = first_members.select(pl.format("{}:{}:{}", pl.lit(generation), "position", "paper_id"))
     # Polars' own hash is faster, but has 64 bits and changes between releases.
     digests = [
         blake2b(seed, digest_size=_ID_BYTES).hexdigest()

@@ -39,8 +39,8 @@ def plan_update(
     no confidence keeps its confidence and method.
     """
     members = _members(clusters, assignments)
-    heirs, founders = identify(members, generation)
-    ids = pl.concat([heirs, founders]).rename({"person_id": "found_id"})
+    inherited, new = identify(members, generation)
+    ids = pl.concat([inherited, new]).rename({"person_id": "found_id"})
     members = members.join(ids, on="cluster", maintain_order="left")
     confidence = pl.col("found_confidence").cast(pl.Float64).round(3)
     decided = members.with_columns(
@@ -56,7 +56,7 @@ def plan_update(
         assignments=after,
         changed_assignments=decided.filter(changed),
         changed_people=name_people(forms).join(people, on=["id", "name"], how="anti"),
-        new_ids=founders["person_id"],
+        new_ids=new["person_id"],
         summary=summarise(after, forms),
     )
 

@@ -61,12 +61,9 @@ def _colour(rank: int) -> str:
     """The first people get the clearest colours."""
     if rank < len(_PALETTE):
         return _PALETTE[rank]
-    return (
-        "#"
-        + bytes(
-            round(255 * each) for each in colorsys.hls_to_rgb(rank * _GOLDEN_ANGLE % 1, 0.56, 0.34)
-        ).hex()
-    )
+    hue = rank * _GOLDEN_ANGLE % 1
+    channels = colorsys.hls_to_rgb(hue, 0.56, 0.34)
+    return "#" + bytes(round(255 * channel) for channel in channels).hex()
 
 
 def _principal_components(rows: pl.DataFrame, facts: Facts) -> Floats:

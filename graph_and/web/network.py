@@ -28,14 +28,14 @@ def network(own: pl.DataFrame, everyone: pl.DataFrame, ranks: dict[str, int]) ->
     )
     leading = teams.filter(pl.col("is_own") | pl.col("is_small"))
     pairs = leading.join(teams, on="paper_id").filter(pl.col("vertex") != pl.col("vertex_right"))
-    ties = matrix(
+    adjacency = matrix(
         pairs["vertex"].to_numpy(), pairs["vertex_right"].to_numpy(), (len(vertices),) * 2
     )
-    ties = ties.maximum(ties.T)
-    one, other, _ = edges_of(ties)
+    adjacency = adjacency.maximum(adjacency.T)
+    one, other, _ = edges_of(adjacency)
     graph = graph_of(len(vertices), one, other)
     part = np.array(graph.connected_components().membership)
-    skeleton = Skeleton.of(ties, mu=2)
+    skeleton = Skeleton.of(adjacency, mu=2)
     cluster = skeleton.clusters(skeleton.best_epsilon(part)[part])
     role = np.select([skeleton.hubs(cluster), cluster < 0], ["hub", "outlier"], "member")
     x, y = _layout(graph, part).round(2).T

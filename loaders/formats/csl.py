@@ -72,17 +72,18 @@ def _author(author: Any) -> Author:
     def joined(*keys: str) -> str:
         return " ".join(filter(None, (text_at(author, key) for key in keys)))
 
-    parts = joined("non-dropping-particle", "family"), joined("given", "dropping-particle")
+    family = joined("non-dropping-particle", "family")
+    given = joined("given", "dropping-particle")
     whole = joined("literal") or joined("name") or text_at(author) or ""
-    name = ", ".join(filter(None, [*parts, joined("suffix")]))
+    name = ", ".join(filter(None, [family, given, joined("suffix")]))
     affiliations = list_at(author, "affiliation")
     # A literal may be a person's name that was never split.
-    is_body = (
+    is_organisation = (
         joined("name") or at(author, "isInstitution") or re.search(" (?:of|for|on|and|&) ", whole)
     )
     return {
         "name": without_markup(name or whole),
-        "organisation": bool(is_body) and not parts[1],
+        "organisation": bool(is_organisation) and not given,
         "affiliation": without_markup(
             "; ".join(texts_at(affiliations, "name") + texts_at(affiliations))
         ),

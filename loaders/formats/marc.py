@@ -44,7 +44,7 @@ def _field(field: Any) -> MarcField:
 
 
 def _cut(file: InputFile) -> Iterator[bytes]:
-    """By the mark at each record's end, so that a wrong length costs only its own record."""
+    """Split at the record terminators, so that a wrong length spoils only its own record."""
     rest = b""
     while data := file.content.read(1 << 20):
         *records, rest = (rest + data).split(_END)

@@ -9,7 +9,7 @@ from graph_and.loaders.byline import Author, add
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.rows import Record
 
-_PEOPLE, _BODIES = ("100", "700", "720"), ("110", "111", "710", "711")
+_PEOPLE, _ORGANISATIONS = ("100", "700", "720"), ("110", "111", "710", "711")
 _SUBJECTS = ("600", "610", "611", "630", "650", "651")
 _CLASSES = ("050", "060", "080", "082", "084", "086", "090")
 _NOT_WORKS = dict.fromkeys("uvxy", "holdings") | {"z": "authority", "w": "classification"}
@@ -55,13 +55,18 @@ def _paper(fields: list[MarcField]) -> Record:
     fixed = next(
         (field.subfields[0][1] for field in fields if field.tag == "008" and field.subfields), ""
     )
-    names = [field for field in fields if field.tag in _PEOPLE + _BODIES and not field.values("t")]
+    names = [
+        field for field in fields if field.tag in _PEOPLE + _ORGANISATIONS and not field.values("t")
+    ]
     is_cut = re.search(r"et al\b|\[and \w+ others\]", first(["245"], "c") or "")
     dois = (f.values("a") for f in fields if f.tag == "024" and f.values("2") == ["doi"])
+    authors = [_author(field) for field in names]
+    if authors and is_cut:
+        authors.append({"name": CUT_SHORT})
     number, publisher = first(["001"], ""), ("260", "264")
     return {
         "id": number and ":".join(filter(None, [first(["003"], ""), number])),
-        "authors": [*map(_author, names), *[CUT_SHORT] * bool(is_cut and names)],
+        "authors": authors,
         "title": ": ".join(values(["245"], "a", "b", "p")),
         "year": fixed[7:11] if fixed[7:11].isdigit() else first(publisher, "c"),
         "venue": first(["773"], "t") or first(publisher, "b"),
@@ -75,7 +80,7 @@ def _paper(fields: list[MarcField]) -> Record:
 
 
 def _author(field: MarcField) -> Author:
-    if field.tag in _BODIES:
+    if field.tag in _ORGANISATIONS:
         return {"name": ". ".join(field.values("a", "b")), "organisation": True}
     author: Author = {"name": _fullest_name(field), "affiliation": "; ".join(field.values("u"))}
     for dates in field.values("d"):

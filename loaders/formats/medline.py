@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.byline import Author, Byline, add
 from graph_and.loaders.io.input_file import InputFile
-from graph_and.loaders.io.tagged import Tagged, tagged_records
+from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
 from graph_and.loaders.rows import Record, in_batches
 
 _TAG = re.compile(r"([A-Z]{2,4})\s{0,2}[-\u2013\u2014](?:\s|$)")
@@ -22,7 +22,7 @@ def read(file: InputFile) -> Iterator[RecordBatch]:
     return in_batches(((record.line, _paper(record)) for record in records), file.log)
 
 
-def _paper(record: Tagged) -> Record:
+def _paper(record: TaggedRecord) -> Record:
     pmid = record.first("PMID")
     dois = (
         each.removesuffix("[doi]") for each in record.all("AID", "LID") if each.endswith("[doi]")
@@ -41,11 +41,11 @@ def _paper(record: Tagged) -> Record:
     }
 
 
-def _authors(record: Tagged) -> list[Author]:
+def _authors(record: TaggedRecord) -> list[Author]:
     """An address follows its author, but in old records the first author's precedes them all."""
     authors: list[Author] = []
     current: Author = {}
-    early, previous = current, ""
+    before_authors, previous = current, ""
     for tag, lines in record.fields:
         value = " ".join(lines).strip()
         if tag in ("FAU", "CN") or (tag == "AU" and previous != "FAU"):
@@ -58,6 +58,6 @@ def _authors(record: Tagged) -> list[Author]:
             add(current, "orcid", value.partition(":")[2].strip())
         previous = tag
     if authors:
-        authors[0] = early | authors[0]
+        authors[0] = before_authors | authors[0]
     Byline(authors).take_emails_from_affiliations()
     return authors

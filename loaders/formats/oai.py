@@ -18,7 +18,7 @@ def read(file: InputFile) -> Iterator[RecordBatch]:
 
 
 def is_deleted(record: Element, file: InputFile) -> bool:
-    """Also reports it, if it is."""
+    """Whether the repository has deleted a record. A deleted one is logged."""
     if deleted := found(record, "header[@status='deleted']"):
         name = text(deleted[0], "identifier")
         file.log.pass_over(record.sourceline, f"the repository has deleted {name}")

@@ -40,9 +40,11 @@ def _paper(work: Object) -> Record:
         len(authorships) == _MOST_LISTED_AUTHORS
         and at(authorships[-1], "author_position") != "last"
     )
+    if is_cut:
+        byline.authors.append({"name": CUT_SHORT})
     return {
         "id": _key(text_at(work, "id")),
-        "authors": byline.authors + [{"name": CUT_SHORT}] * bool(is_cut),
+        "authors": byline.authors,
         "title": without_markup(text_at(work, "title") or text_at(work, "display_name")),
         "year": text_at(work, "publication_year"),
         "venue": text_at(work, "primary_location", "source", "display_name")
@@ -63,13 +65,13 @@ def _author(authorship: Any) -> Author:
     printed = texts_at(list_at(authorship, "raw_affiliation_strings"))
     institutions = texts_at(list_at(authorship, "institutions"), "display_name")
     guessed = _key(text_at(authorship, "author", "id"))
-    says_whose = isinstance(authorship, dict) and "raw_orcid" in authorship
+    has_printed_orcid = isinstance(authorship, dict) and "raw_orcid" in authorship
     return {
         "name": text_at(authorship, "raw_author_name")
         or text_at(authorship, "author", "display_name"),
         "affiliation": "; ".join(printed or institutions),
         "orcid": text_at(authorship, "raw_orcid")
-        if says_whose
+        if has_printed_orcid
         else text_at(authorship, "author", "orcid"),
         "source_id": guessed and f"openalex:{guessed}",
     }

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from graph_and.loaders.batch import RecordBatch
-from graph_and.loaders.byline import EMAIL, Byline
+from graph_and.loaders.byline import EMAIL, Author, Byline
 from graph_and.loaders.io.input_file import InputFile
-from graph_and.loaders.io.tagged import Tagged, tagged_records
+from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in, items_of, with_life_dates
 
@@ -23,14 +23,19 @@ def read(file: InputFile) -> Iterator[RecordBatch]:
     return in_batches(((record.line, _paper(record)) for record in records), file.log)
 
 
-def _paper(record: Tagged) -> Record:
+def _paper(record: TaggedRecord) -> Record:
     url, accession = record.first("UR"), record.first("AN") or ""
     scopus_id = _SCOPUS_ID.search(url or "")
     is_pubmed = re.search("(?i)pubmed|medline|nlm", " ".join(record.all("DB", "DP")))
-    pmid = record.first("C2") if scopus_id else accession if is_pubmed else None
+    pmid = accession if is_pubmed else None
+    if scopus_id:
+        pmid = record.first("C2")
     # EndNote numbers the records of each export from 1, so a number names nothing.
     ids = [each for each in record.all("ID") if not each.isdigit()]
-    ids += [accession] * accession.startswith("WOS:") + ([scopus_id[0]] if scopus_id else [])
+    if accession.startswith("WOS:"):
+        ids.append(accession)
+    if scopus_id:
+        ids.append(scopus_id[0])
     return {
         "id": next(iter(ids), None),
         "authors": _authors(record),
@@ -47,15 +52,8 @@ def _paper(record: Tagged) -> Record:
     }
 
 
-def _authors(record: Tagged) -> list[dict[str, object]]:
-    # EndNote marks a body with a comma at the end.
-    byline = Byline(
-        {
-            **with_life_dates(name.rstrip(",")),
-            "organisation": name.count(",") == 1 == name.endswith(","),
-        }
-        for name in record.lines("AU", "A1")
-    )
+def _authors(record: TaggedRecord) -> list[Author]:
+    byline = Byline(map(_author, record.lines("AU", "A1")))
     addresses = record.all("AD")
     byline.share_affiliations([EMAIL.sub("", address) for address in addresses])
     for email in EMAIL.findall(" ".join(addresses)):
@@ -65,6 +63,12 @@ def _authors(record: Tagged) -> list[dict[str, object]]:
     return byline.authors
 
 
-def _notes(record: Tagged, heading: str) -> list[str]:
+def _author(name: str) -> Author:
+    # EndNote marks an organisation with a comma at the end.
+    is_organisation = name.endswith(",") and name.count(",") == 1
+    return {**with_life_dates(name.rstrip(",")), "organisation": is_organisation}
+
+
+def _notes(record: TaggedRecord, heading: str) -> list[str]:
     """Scopus writes its other fields as notes."""
     return [note.partition(heading)[2] for note in record.all("N1") if heading in note]

@@ -74,7 +74,7 @@ def _header(file: InputFile) -> Header | None:
 
     def fit(columns: set[str]) -> int:
         chosen = _chosen(columns, own)
-        return len(chosen) * ("authors" in chosen)
+        return len(chosen) if "authors" in chosen else 0
 
     return find_header(file, fit)
 

@@ -7,7 +7,7 @@ from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.byline import EMAIL, Author, Byline, add
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.table import Header, find_header, rows_under
-from graph_and.loaders.io.tagged import Tagged, tagged_records
+from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in, filled_cells, items_of
 
@@ -69,7 +69,7 @@ def _header(file: InputFile) -> Header | None:
     return find_header(file, lambda columns: any(columns >= each for each in signs))
 
 
-def _as_row(record: Tagged) -> dict[str, str]:
+def _as_row(record: TaggedRecord) -> dict[str, str]:
     tags = {tag for tag, _ in record.fields}
     return {
         tag: ("; " if tag in _ONE_ON_EACH_LINE else " ").join(record.lines(tag)) for tag in tags

@@ -24,7 +24,7 @@ _MARKS = {
 _UNMARKED_UTF16 = {"utf-16-le": rb"(?:[^\0]\0){4}", "utf-16-be": rb"(?:\0[^\0]){4}"}
 _DECLARATION = re.compile(rb"""(?:^% Encoding: |<\?xml [^>]*encoding=["'])([\w-]+)""", re.MULTILINE)
 # A file that is not valid UTF-8, or that is readable byte by byte, is not what these say.
-_IDLE_DECLARATIONS = ("utf-8", "utf-16", "utf-32", "ascii")
+_IGNORED_DECLARATIONS = ("utf-8", "utf-16", "utf-32", "ascii")
 _NON_ASCII_RUN = re.compile(r"[^\x00-\x7f]+")
 # Western text has accents here and there; in Chinese or Russian whole words are not ASCII.
 _LONGEST_WESTERN_RUN = 3
@@ -77,7 +77,7 @@ def _declared(start: bytes) -> str | None:
     if (declaration := _DECLARATION.search(start)) and not _is_utf8_beyond_ascii(start):
         with suppress(LookupError):
             name = codecs.lookup(declaration[1].decode()).name
-            return None if name in _IDLE_DECLARATIONS else name
+            return None if name in _IGNORED_DECLARATIONS else name
     return None
 
 
@@ -115,7 +115,7 @@ def _is_decoded(text: str) -> bool:
 
 
 def _as_gbk(chunk: Chunk, log: Log) -> Chunk | None:
-    """Decode GBK if nearly all is among its common characters, as no other encoding's text is."""
+    """Decode as GBK, if that gives mostly common Chinese characters. Other encodings do not."""
     try:
         text = chunk.text.encode(errors="surrogateescape").decode("gb18030")
     except UnicodeError:

@@ -85,7 +85,8 @@ def open_files(
         def files() -> Iterator[InputFile]:
             for member in found:
                 yield InputFile(member, encoding, worker, columns)
-                worker.submit(int).result()  # Nothing may still be reading when the file closes.
+                # Wait for the read-ahead, which must end before the file closes.
+                worker.submit(lambda: None).result()
 
         yield files()
 

@@ -48,7 +48,7 @@ def has_one_on_each_line(file: InputFile) -> bool:
 
 
 def objects(file: InputFile) -> Iterator[tuple[int, Object]]:
-    """Each record with its line, or in one document with its number."""
+    """Each record with its line in JSON Lines, or its number in a JSON document."""
     if has_one_on_each_line(file):
         yield from objects_on_lines(file.lines, file.log)
         return
@@ -98,7 +98,9 @@ def text_at(value: Any, *path: str) -> str | None:
 
 def list_at(value: Any, *path: str) -> list[Any]:
     found = at(value, *path)
-    return found if isinstance(found, list) else [] if found is None else [found]
+    if found is None:
+        return []
+    return found if isinstance(found, list) else [found]
 
 
 def texts_at(items: list[Any], *path: str) -> list[str]:

@@ -9,7 +9,7 @@ from graph_and.loaders.io.input_file import InputFile
 
 
 @dataclass
-class Tagged:
+class TaggedRecord:
     line: int
     fields: list[tuple[str, list[str]]] = field(default_factory=list)
     """In order: each tag, with its line and those that continue it."""
@@ -31,22 +31,23 @@ def tagged_records(
     first: str,
     last: str | None,
     outside: Container[str] = (),
-) -> Iterator[Tagged]:
+) -> Iterator[TaggedRecord]:
     """A record starts at `first`, or at any tag after `last` but those `outside` records."""
     record, size = None, 0
     for number, line in file.lines:
         found = syntax.match(line)
         tag = found[1].upper() if found else None
-        if record and tag in (first, last) and tag:
+        if record and tag and tag in (first, last):
             yield record
             record = None
         if found and tag and tag != last and tag not in outside:
             if record is None:
-                record, size = Tagged(number), 0
+                record, size = TaggedRecord(number), 0
             record.fields.append((tag, [line[found.end() :].strip()]))
         elif record and not found:
             record.fields[-1][1].append(line.strip())
-        if record and (size := size + len(line)) > limits.RECORD_CHARACTERS:
+        size += len(line)
+        if record and size > limits.RECORD_CHARACTERS:
             raise limits.too_long(file.log.file, record.line)
     if record and last:
         file.log.warn(record.line, f"the last record has no {last} line, and may be cut short")

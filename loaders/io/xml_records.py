@@ -17,19 +17,19 @@ _UNFINISHED_ENTITY = re.compile(r"&[A-Za-z0-9]{0,32}\Z")
 _CHARACTERS_AT_ONCE = 1 << 18
 
 
-def has_element(source: InputFile, names: str) -> bool:
+def has_element(file: InputFile, names: str) -> bool:
     """Whether a file is XML with one of these elements, given as a pattern, near its start."""
-    is_xml = source.head.lstrip().startswith("<")
-    return is_xml and bool(re.search(rf"<(?:[\w.-]+:)?(?:{names})[\s>/]", source.head))
+    is_xml = file.head.lstrip().startswith("<")
+    return is_xml and bool(re.search(rf"<(?:[\w.-]+:)?(?:{names})[\s>/]", file.head))
 
 
-def elements(source: InputFile, *names: str) -> Iterator[Element]:
+def elements(file: InputFile, *names: str) -> Iterator[Element]:
     """Each element with one of these names, in any namespace. Reading the next empties it."""
     from lxml import etree
 
-    file, since_last, line = source.log.file, 0, 1
-    if "<!ENTITY" in source.head:
-        raise InputError(f"{file} declares entities of its own, which are never expanded")
+    file_name, since_last, line = file.log.file, 0, 1
+    if "<!ENTITY" in file.head:
+        raise InputError(f"{file_name} declares entities of its own, which are never expanded")
     parser = etree.XMLPullParser(
         tag=[f"{{*}}{name}" for name in names],
         resolve_entities=False,
@@ -39,10 +39,10 @@ def elements(source: InputFile, *names: str) -> Iterator[Element]:
         remove_pis=True,
     )
     try:
-        for text in _texts(source):
+        for text in _texts(file):
             parser.feed(text)
             if (since_last := since_last + len(text)) > limits.RECORD_CHARACTERS:
-                raise limits.too_long(file, line)
+                raise limits.too_long(file_name, line)
             for _, element in parser.read_events():
                 since_last, line = 0, element.sourceline
                 yield element
@@ -55,7 +55,7 @@ def elements(source: InputFile, *names: str) -> Iterator[Element]:
             error.msg,
             flags=re.S,
         )
-        raise InputError(f"{file}, line {error.lineno}: not valid XML: {cause}") from None
+        raise InputError(f"{file_name}, line {error.lineno}: not valid XML: {cause}") from None
 
 
 def text(element: Element | None, path: str = ".") -> str | None:
@@ -77,10 +77,10 @@ def local_name(element: Element) -> str:
     return str(element.tag).rpartition("}")[2]
 
 
-def _texts(source: InputFile) -> Iterator[str]:
+def _texts(file: InputFile) -> Iterator[str]:
     """The text with HTML's named entities, which include all of dblp's, made into numbers."""
     rest: str | None = None
-    for piece in source.pieces:
+    for piece in file.pieces:
         if rest is None:  # The text is decoded already, whatever it declares.
             whole = _DECLARATION.sub(lambda match: "\n" * match[0].count("\n"), piece.text)
         else:
@@ -98,7 +98,7 @@ def _numbered(entity: re.Match[str]) -> str:
 
 
 def _forget(element: Element) -> None:
-    """Keep memory flat. What is before the element in its parent has been dealt with."""
+    """Free the element and the siblings that were read before it, to keep memory flat."""
     element.clear()
     while (before := element.getprevious()) is not None and before.tag == element.tag:
         element.getparent().remove(before)

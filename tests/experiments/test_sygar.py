@@ -8,9 +8,9 @@ from rapidfuzz.distance import Hamming, Levenshtein
 
 from graph_and import InputError, Library
 from graph_and.experiments.generate import profiles_of
-from graph_and.experiments.synthetic.chance import Chance
 from graph_and.experiments.synthetic.generator import Generator
 from graph_and.experiments.synthetic.printing import Printer, Typist
+from graph_and.experiments.synthetic.sampling import Rng
 from graph_and.experiments.synthetic.settings import Sygar
 from graph_and.ingest.incoming import read_files
 from graph_and.loaders.truth import read_truth
@@ -118,15 +118,14 @@ def test_a_drifting_profile_keeps_its_weights_and_moves_them_to_new_topics(profi
 )
 def test_names_are_cut(first, middle, expected):
     assert (
-        Printer(Sygar(first_name=first, middle_name=middle)).name("Ann Beth Lee", Chance())
-        == expected
+        Printer(Sygar(first_name=first, middle_name=middle)).name("Ann Beth Lee", Rng()) == expected
     )
 
 
 @pytest.mark.parametrize(("kind", "growth"), [(0, 1), (1, -1), (2, 0), (3, 0)])
 def test_each_kind_of_typing_error(kind, growth):
-    typist, chance = Typist([0, 1], [kind == each for each in range(4)]), Chance()
-    for typed in (typist.typed("glacier", chance) for _ in range(50)):
+    typist, rng = Typist([0, 1], [kind == each for each in range(4)]), Rng()
+    for typed in (typist.typed("glacier", rng) for _ in range(50)):
         assert len(typed) == 7 + growth
         assert (
             Hamming.distance(typed, "glacier") == 2

@@ -14,10 +14,8 @@ from hypothesis import strategies as st
 
 from graph_and.errors import InputError
 from graph_and.ingest.incoming import read_files
-from graph_and.loaders.author_lists import split_authors
-from graph_and.loaders.byline import Byline
 from graph_and.loaders.io import decoding, limits
-from graph_and.names import compare, parse_name
+from graph_and.names import parse_name
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "formats"
 SAMPLES = {
@@ -235,48 +233,11 @@ def test_a_list_cut_short_is_reported(read, content):
     assert ["cut the list" in each.cause for each in reading.problems] == [True]
 
 
-@pytest.mark.parametrize(
-    "expected",
-    [
-        "Tarbell, R.K.|Moreno, L.D.",
-        "Ann Lee|Bo Ek",
-        "Lee, Ann",
-        "Lee, Ann|Ek, Bo",
-        "Arvelo Ortega, Marta Y.",
-        "van der Wiel, Ria|de Eyto, E.",
-        "Nogueira TA|Ek B|The ABC Collaboration",
-        "Wang Xiaoming|Li Wei",
-        "Tarbell, R.K., Jr.|Guo, J.-S.",
-        "O. Tarbell|L. Moreno",
-        "Institute for Wind and Water",
-    ],
-)
-@pytest.mark.parametrize("separator", [", ", "; ", " and "])
-def test_authors_in_one_cell(expected, separator):
-    found = split_authors(expected.replace("|", separator))
-    assert [author["name"] for author in found] == expected.split("|")
-
-
 def test_two_authors_in_one_name_of_any_format(read):
     reading = read("@book{a, author = {Tarbell, R.K., Moreno, L.D. and Ann Lee}}")
     assert reading.collection.authorships.select("position", "name").rows() == list(
         enumerate(["Tarbell, R.K.", "Moreno, L.D.", "Ann Lee"], 1)
     )
-
-
-@pytest.mark.parametrize(
-    ("names", "contact", "owner"),
-    [
-        (["Li, Chun", "Li, Yufei"], "Y. Li; Ice; email: office@example.org", 1),
-        (["Li, Yan", "Li, Yufei"], "Y. Li; Ice; email: liyufei6@example.org", 1),
-        (["Li, Y.", "Li, Y."], "Li, Y.; Ice; email: liyufei6@example.org", None),
-        (["Li, Yan", "Li, Yufei"], "Y. Li; Ice; email: office@example.org", None),
-    ],
-)
-def test_an_email_never_goes_to_the_wrong_namesake(names, contact, owner):
-    byline = Byline(names)
-    byline.read_contacts(contact)
-    assert ["email" in each for each in byline.authors] == [place == owner for place in (0, 1)]
 
 
 def test_xml_reads_no_other_file(read, tmp_path):
@@ -345,10 +306,3 @@ VALUES = st.recursive(
 def test_json_of_any_shape_gives_a_record_or_a_problem(read, record, format):
     reading = read(json.dumps(record), format=format)
     assert len(column(reading, "id")) + reading.skipped == 1
-
-
-@given(st.text("AaBb .,;&{}-'\"[]王", max_size=30))
-def test_any_cell_gives_names_that_keep_its_letters(cell):
-    names = [author["name"] for author in split_authors(cell)]
-    assert cell.startswith("[") or sum(name.count("B") for name in names) == cell.count("B")
-    assert all(compare(parse_name(name), parse_name(name)) for name in names)

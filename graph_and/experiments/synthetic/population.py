@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from math import ceil
 
-from graph_and.experiments.synthetic.chance import Chance, Urn
 from graph_and.experiments.synthetic.profiles import AuthorProfiles, Profile
+from graph_and.experiments.synthetic.sampling import Rng, Urn
 from graph_and.experiments.synthetic.settings import Sygar
 
 
 @dataclass
-class Author:
+class SyntheticAuthor:
     label: str
     group: str
     origin: int
@@ -25,31 +25,32 @@ class Population:
     def __init__(self, profiles: AuthorProfiles, settings: Sygar) -> None:
         self._profiles, self._settings = profiles, settings
         self.authors = [
-            Author(f"a{index}", each.group, each.number, each.papers)
+            SyntheticAuthor(f"a{index}", each.group, each.number, each.papers)
             for index, each in enumerate(profiles.ambiguous)
         ]
-        # An author drawn by their papers is of a group drawn by its papers.
+        # Weighting authors by their papers also weights each group by its papers.
         self._namesakes = Urn({each: each.papers for each in profiles.ambiguous})
 
-    def profile(self, author: Author) -> Profile:
+    def profile(self, author: SyntheticAuthor) -> Profile:
         return author.own or self._profiles.of(author.origin)
 
-    def age(self, chance: Chance) -> int:
+    def advance_year(self, rng: Rng) -> int:
         """Let a year pass, and say how many of the authors were there before."""
         count, settings = len(self.authors), self._settings
-        changing = chance.rounded(settings.profile_changes * count)
-        for author in chance.shuffled(self.authors)[:changing] if changing else ():
-            self._drift(author, chance)
-        for _ in range(chance.rounded(settings.new_authors * count)):
-            self.authors.append(self._newcomer(chance))
+        changing = rng.rounded(settings.profile_changes * count)
+        if changing:
+            for author in rng.shuffled(self.authors)[:changing]:
+                self._drift(author, rng)
+        for _ in range(rng.rounded(settings.new_authors * count)):
+            self.authors.append(self._newcomer(rng))
         return count
 
-    def _newcomer(self, chance: Chance) -> Author:
-        profiles, mentor = self._profiles, self._profiles.by_papers.draw(chance)
-        inherited, namesake = profiles.of(mentor), self._namesakes.draw(chance)
+    def _newcomer(self, rng: Rng) -> SyntheticAuthor:
+        profiles, mentor = self._profiles, self._profiles.by_papers.draw(rng)
+        inherited, namesake = profiles.of(mentor), self._namesakes.draw(rng)
         ranked = sorted(inherited.topics, key=lambda topic: -inherited.topics[topic])
         kept = ranked[: max(ceil(self._settings.inherited_topics * len(ranked)), 1)]
-        total, name = sum(inherited.topics[topic] for topic in kept), profiles.name_in(namesake)
+        total, name = sum(inherited.topics[topic] for topic in kept), profiles.parsed_name(namesake)
         colleagues = inherited.coauthors.weights.items()
         profile = replace(
             inherited,
@@ -59,9 +60,11 @@ class Population:
                 {c: uses for c, uses in colleagues if profiles.topics_of(c).keys() & kept}
             ),
         )
-        return Author(f"a{len(self.authors)}", namesake.group, mentor, 1, profile, is_new=True)
+        return SyntheticAuthor(
+            f"a{len(self.authors)}", namesake.group, mentor, 1, profile, is_new=True
+        )
 
-    def _drift(self, author: Author, chance: Chance) -> None:
+    def _drift(self, author: SyntheticAuthor, rng: Rng) -> None:
         """The weights form a bell over an axis of topics, and the bell moves along it."""
         profile, settings = self.profile(author), self._settings
         axis = list(profile.topics)
@@ -71,7 +74,7 @@ class Population:
         weights = [profile.topics[topic] for topic in axis]
         for _ in range(min(settings.shift, len(axis))):
             del axis[0]
-            while (topic := chance.below(settings.topics)) in axis:
+            while (topic := rng.below(settings.topics)) in axis:
                 pass
             axis.append(topic)
         author.own = replace(profile, topics=dict(zip(axis, weights, strict=True)))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_lowercase
 
-from graph_and.experiments.synthetic.chance import Chance, Urn
+from graph_and.experiments.synthetic.sampling import Rng, Urn
 from graph_and.experiments.synthetic.settings import Sygar
 from graph_and.names.parsing import parse_name
 
@@ -13,22 +13,26 @@ _INSERT, _DELETE, _CHANGE, _SWAP = range(4)
 
 
 class Typist:
+    """Adds typing errors, given the probabilities of their number and of their kinds."""
+
     def __init__(self, counts: Sequence[float], kinds: Sequence[float]) -> None:
         self._counts, self._kinds = Urn.of_numbers(counts), Urn.of_numbers(kinds)
         self.is_perfect = self._counts.items == [0]
 
-    def typed(self, text: str, chance: Chance) -> str:
-        for _ in range(0 if self.is_perfect or not text else self._counts.draw(chance)):
-            letters, place = list(text), chance.below(len(text))
-            kind = self._kinds.draw(chance)
+    def typed(self, text: str, rng: Rng) -> str:
+        if self.is_perfect or not text:
+            return text
+        for _ in range(self._counts.draw(rng)):
+            letters, place = list(text), rng.below(len(text))
+            kind = self._kinds.draw(rng)
             if kind == _INSERT:
-                letters.insert(chance.below(len(text) + 1), chance.one_of(ascii_lowercase))
+                letters.insert(rng.below(len(text) + 1), rng.one_of(ascii_lowercase))
             elif kind == _CHANGE:
-                letters[place] = chance.one_of(ascii_lowercase.replace(text[place].lower(), ""))
+                letters[place] = rng.one_of(ascii_lowercase.replace(text[place].lower(), ""))
             elif kind == _DELETE and len(text) > 1:
                 del letters[place]
             elif kind == _SWAP and len(text) > 1:
-                other = (place + 1 + chance.below(len(text) - 1)) % len(text)
+                other = (place + 1 + rng.below(len(text) - 1)) % len(text)
                 letters[place], letters[other] = letters[other], letters[place]
             text = "".join(letters)
         return text
@@ -44,13 +48,13 @@ class Printer:
             self._surname.is_perfect and self._first.items == self._middle.items == [_KEEP]
         )
 
-    def name(self, printed: str, chance: Chance) -> str:
+    def name(self, printed: str, rng: Rng) -> str:
         if self._is_faithful:
             return printed
         given, family, suffix = _parts(printed)
-        first, middle = self._first.draw(chance), self._middle.draw(chance)
+        first, middle = self._first.draw(rng), self._middle.draw(rng)
         words = [*_shortened(given[:1], first), *_shortened(given[1:], middle)]
-        surname = self._surname.typed(family, chance).title()
+        surname = self._surname.typed(family, rng).title()
         return ", ".join(filter(None, [surname, " ".join(words).title(), suffix.title()]))
 
 
@@ -61,4 +65,6 @@ def _parts(printed: str) -> tuple[list[str], str, str]:
 
 
 def _shortened(words: list[str], how: int) -> list[str]:
-    return [] if how == _REMOVE else [word if how == _KEEP else word[0] for word in words]
+    if how == _REMOVE:
+        return []
+    return words if how == _KEEP else [word[0] for word in words]

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.experiments.synthetic.chance import Urn
+from graph_and.experiments.synthetic.sampling import Urn
 from graph_and.experiments.synthetic.settings import Sygar
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names.parsing import Name, parse_name
@@ -34,15 +34,16 @@ _PROFILES_KEPT = 100_000
 class Profile:
     names: Urn[str]
     team_sizes: Urn[int]
-    """Of coauthors, who like all people go by number."""
+    """How many coauthors a paper has."""
     coauthors: Urn[int]
+    """By each person's number."""
     title_sizes: Urn[int]
     topics: dict[int, float]
     years: list[int]
 
 
 @dataclass(frozen=True)
-class Ambiguous:
+class AmbiguousAuthor:
     """A person for whom records are made."""
 
     number: int
@@ -70,12 +71,14 @@ class AuthorProfiles:
         self.ambiguous = _ambiguous(rows.with_columns(number=person))
         name, self._names = encode(rows["name"])
         self.size = int(person.max()) + 1
-        self._wrote = binary(matrix(person, rows["paper"].to_numpy(), (self.size, len(papers))))
-        self._bylines = self._wrote.T.tocsr()
-        self._called = matrix(person, name, (self.size, len(self._names)))
+        self._papers_by_person = binary(
+            matrix(person, rows["paper"].to_numpy(), (self.size, len(papers)))
+        )
+        self._bylines = self._papers_by_person.T.tocsr()
+        self._name_counts = matrix(person, name, (self.size, len(self._names)))
         self._years = papers["year"].fill_null(0).to_numpy()
         self.last_year = int(self._years.max()) or None
-        self.by_papers = Urn(dict(enumerate(np.diff(self._wrote.indptr).tolist())))
+        self.by_papers = Urn(dict(enumerate(np.diff(self._papers_by_person.indptr).tolist())))
         self._learn_topics(papers, settings, progress)
         self.of = lru_cache(_PROFILES_KEPT)(self._profile)
         self.topics_of = lru_cache(_PROFILES_KEPT)(self._topic_shares)
@@ -99,7 +102,7 @@ class AuthorProfiles:
         main = strongest(counts, 1)
         # Smoothing must not put a topic with exactly a tenth of the words under a cut-off of 0.1.
         strong = keep_entries(counts, share >= settings.topic_cutoff * 0.999)
-        self._topics = (self._wrote @ strong.maximum(main)).sorted_indices()
+        self._topics = (self._papers_by_person @ strong.maximum(main)).sorted_indices()
 
         self.vocabulary: list[str] = words.stems.to_list()
         by_topic = sample.by_word.T.tocsr()
@@ -118,7 +121,9 @@ class AuthorProfiles:
         ]
 
     def _profile(self, person: int) -> Profile:
-        papers = self._wrote.indices[self._wrote.indptr[person] : self._wrote.indptr[person + 1]]
+        papers = self._papers_by_person.indices[
+            self._papers_by_person.indptr[person] : self._papers_by_person.indptr[person + 1]
+        ]
         starts, members = self._bylines.indptr, self._bylines.indices
         teams = [members[starts[paper] : starts[paper + 1]].tolist() for paper in papers]
         return Profile(
@@ -136,18 +141,21 @@ class AuthorProfiles:
 
     def _name_urn(self, person: int) -> Urn[str]:
         return Urn(
-            {self._names[name]: uses for name, uses in _urn(self._called, person).weights.items()}
+            {
+                self._names[name]: uses
+                for name, uses in _urn(self._name_counts, person).weights.items()
+            }
         )
 
-    def name_in(self, author: Ambiguous) -> Name:
+    def parsed_name(self, author: AmbiguousAuthor) -> Name:
         return parse_name(self.names_of(author.number).items[0])
 
 
-def _ambiguous(rows: pl.DataFrame) -> list[Ambiguous]:
+def _ambiguous(rows: pl.DataFrame) -> list[AmbiguousAuthor]:
     people = rows.drop_nulls("group").group_by("number").agg(pl.min("group"), pl.len())
     if people.is_empty():
         raise InputError("No author with an ambiguous name was found, so there are no profiles.")
-    return [Ambiguous(*row) for row in people.sort("number").iter_rows()]
+    return [AmbiguousAuthor(*row) for row in people.sort("number").iter_rows()]
 
 
 def _urn(table: Sparse, row: int) -> Urn[int]:

@@ -32,13 +32,13 @@ class Sygar(Settings):
     shift: Annotated[int, Between(0)] = 5
 
     yearly_papers: _ByCount = (0.14, 0.42, 0.28, 0.16)
-    """The chances of 1, 2, 3... papers."""
+    """The probabilities of 1, 2, 3... papers."""
     first_year_papers: _ByCount = (0.55, 0.30, 0.10, 0.05)
 
     first_name: _KeepInitialRemove = (1.0, 0.0, 0.0)
     middle_name: _KeepInitialRemove = (1.0, 0.0, 0.0)
     surname_errors: _ByCount = (1.0,)
-    """The chances of 0, 1, 2... errors."""
+    """The probabilities of 0, 1, 2... errors."""
     surname_error_kinds: _InsertDeleteChangeSwap = _EVENLY
     title_errors: _ByCount = (1.0,)
     title_error_kinds: _InsertDeleteChangeSwap = _EVENLY

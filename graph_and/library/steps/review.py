@@ -21,7 +21,7 @@ from graph_and.methods.runner import thread_pool
 from graph_and.model.blocks import Blocks
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results import Question
-from graph_and.people.corrections import DIFFERENT, SAME, Corrections, Key, written
+from graph_and.people.corrections import DIFFERENT, SAME, AuthorshipKey, Corrections, written
 from graph_and.people.profiles import Facts
 from graph_and.people.reasons import reasons
 from graph_and.store import Store
@@ -99,7 +99,7 @@ def _unanswered(
     found: pl.DataFrame, blocks: Blocks, scope: Scope, corrections: Corrections
 ) -> Iterator[Question]:
     for one, other, chance, _ in found.iter_rows():
-        keys: list[Key] = blocks.authorships[[one, other]].select(AUTHORSHIP_KEY).rows()
+        keys: list[AuthorshipKey] = blocks.authorships[[one, other]].select(AUTHORSHIP_KEY).rows()
         a, b = (
             scope.assignments.filter(paper_id=paper, position=position) for paper, position in keys
         )
@@ -121,7 +121,7 @@ def _unanswered(
         )
 
 
-def _described(key: Key, facts: Facts, scope: Scope) -> str:
+def _described(key: AuthorshipKey, facts: Facts, scope: Scope) -> str:
     row = facts.rows.filter(paper_id=key[0], position=key[1]).row(0, named=True)
     byline = scope.collection.authorships.filter(paper_id=key[0]).sort("position")
     coauthors = "; ".join(byline.filter(pl.col("position") != key[1])["name"].head(6))

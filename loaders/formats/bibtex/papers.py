@@ -8,7 +8,7 @@ from graph_and.loaders.batch import RAW_AUTHORSHIPS, RAW_PAPERS, RecordBatch, co
 from graph_and.loaders.columns import rewrite, tidy
 from graph_and.loaders.formats.bibtex import scopus
 from graph_and.loaders.formats.bibtex.entries import VENUE, YEAR
-from graph_and.loaders.formats.bibtex.syntax import braced
+from graph_and.loaders.formats.bibtex.syntax import DEPTH_CHANGE, braced
 from graph_and.text.latex import MARKUP, decode_latex
 
 _SEPARATOR = "\x1f"
@@ -69,7 +69,7 @@ def _mark_separators(authors: str) -> str:
 
     def mark(match: re.Match[str]) -> str:
         nonlocal depth
-        depth += (match[0] == "{") - (match[0] == "}")
+        depth += DEPTH_CHANGE.get(match[0], 0)
         return _SEPARATOR if depth == 0 and match[0] != "}" else match[0]
 
     return _BRACE_OR_AND.sub(mark, authors)

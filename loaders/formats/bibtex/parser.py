@@ -4,7 +4,13 @@ import re
 
 import polars as pl
 
-from graph_and.loaders.formats.bibtex.syntax import ENTRY_START, FIELDS, KEY, USED_FIELDS
+from graph_and.loaders.formats.bibtex.syntax import (
+    DEPTH_CHANGE,
+    ENTRY_START,
+    FIELDS,
+    KEY,
+    USED_FIELDS,
+)
 from graph_and.loaders.io.log import Log, quote
 
 _MONTHS = (
@@ -143,7 +149,7 @@ class Parser:
             if depth == 0 and match[0] == closer:
                 text, self._at = self._text[self._at : match.start()], match.end()
                 return text
-            depth += (match[0] == "{") - (match[0] == "}")
+            depth += DEPTH_CHANGE.get(match[0], 0)
             if depth < 0:
                 self._at = match.end()
                 break
@@ -162,7 +168,8 @@ class Parser:
 
     def _accept(self, character: str) -> bool:
         found = self._peek() == character
-        self._at += found
+        if found:
+            self._at += 1
         return found
 
     def _expected(self, what: str) -> _BrokenEntryError:

@@ -1,9 +1,10 @@
-"""What the parts of the reader agree on. Patterns mean the same to Python and to Polars."""
+"""Patterns and field names for both paths. Each pattern works in Python and in Polars."""
 
 import polars as pl
 
 ENTRY_START = r"@[ \t]*[A-Za-z]+[ \t\n]*[{(]"
 NOT_ENTRIES = ("comment", "preamble", "string")
+DEPTH_CHANGE = {"{": 1, "}": -1}
 
 KEY = "@"
 """The name under which an entry's key is listed. It starts each entry, and no field can have it."""

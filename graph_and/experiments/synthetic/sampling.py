@@ -9,8 +9,8 @@ from typing import Generic, TypeVar
 Item = TypeVar("Item")
 
 
-class Chance:
-    """Only `Random.random` is promised to stay the same, so all else is built on it."""
+class Rng:
+    """A random generator built on `Random.random`, the one method that Python keeps stable."""
 
     def __init__(self, *seed: object) -> None:
         self.fraction = Random(repr(seed)).random
@@ -38,15 +38,15 @@ class Urn(Generic[Item]):
         self.total = self._bounds.pop() if weights else 0.0
 
     @staticmethod
-    def of_numbers(chances: Sequence[float], start: int = 0) -> "Urn[int]":
-        return Urn({number: each for number, each in enumerate(chances, start) if each})
+    def of_numbers(probabilities: Sequence[float], start: int = 0) -> "Urn[int]":
+        return Urn({number: each for number, each in enumerate(probabilities, start) if each})
 
-    def draw(self, chance: Chance) -> Item:
-        return self.items[bisect(self._bounds, chance.fraction() * self.total)]
+    def draw(self, rng: Rng) -> Item:
+        return self.items[bisect(self._bounds, rng.fraction() * self.total)]
 
-    def draw_another(self, chance: Chance, drawn: Sequence[Item]) -> Item | None:
+    def draw_another(self, rng: Rng, drawn: Sequence[Item]) -> Item | None:
         """One that is not among those drawn, if there is any."""
-        if self.items and (item := self.draw(chance)) not in drawn:
+        if self.items and (item := self.draw(rng)) not in drawn:
             return item
         rest = Urn({item: weight for item, weight in self.weights.items() if item not in drawn})
-        return rest.draw(chance) if rest.items else None
+        return rest.draw(rng) if rest.items else None
