@@ -24,6 +24,9 @@ def test_an_email_never_goes_to_the_wrong_namesake(names, contact, owner):
         ("ann.lee", "Ann Lee"),
         ("Lee_Ann7", "Ann Lee"),
         ("cmlee", "Cy Max Lee"),
+        ("cxlee", "Cy Max Lee"),
+        ("cxyzlee", None),
+        ("labweber", "Flo Weber"),
         ("lee", None),
         ("ode", "Di Ode"),
         ("diode", "Di Ode"),
@@ -34,7 +37,7 @@ def test_an_email_never_goes_to_the_wrong_namesake(names, contact, owner):
 )
 def test_an_email_goes_to_the_one_author_whom_it_spells(mailbox, owner):
     organisation = {"name": "Ice Watch", "organisation": True}
-    byline = Byline(["Ann Lee", "Cy Max Lee", "Di Ode", "Bo Müller", organisation])
+    byline = Byline(["Ann Lee", "Cy Max Lee", "Di Ode", "Bo Müller", "Flo Weber", organisation])
     byline.give_email(f"{mailbox}@example.org")
     assert next((each["name"] for each in byline.authors if "email" in each), None) == owner
 
@@ -44,6 +47,12 @@ def test_the_sources_contact_gets_an_email_unless_it_spells_another(mailbox, own
     byline = Byline(["Ann Lee", "Cy Lee"])
     byline.give_email(f"{mailbox}@example.org", byline.authors[1:])
     assert ["email" in each for each in byline.authors] == [owner == 0, owner == 1]
+
+
+def test_a_whole_name_in_an_email_outranks_a_surname():
+    byline = Byline(["Ann Weber", "Flo Weber"])
+    byline.give_email("flo.weber@example.org")
+    assert ["email" in each for each in byline.authors] == [False, True]
 
 
 def test_an_exact_name_outranks_a_compatible_one():

@@ -71,6 +71,7 @@ def test_only_a_wholly_braced_author_is_an_organisation(read):
         ('title = "Tides in " # mar', "title", "Tides in March"),
         (r'title = "M\"uller"', "title", "Müller"),
         (r"doi = {10.1000/A\_b}", "doi", "10.1000/a_b"),
+        (r"doi = {10.1000/a\textunderscore b}", "doi", "10.1000/a_b"),
         (r"url = {\url{https://example.org/~a%20b}}", "url", "https://example.org/~a%20b"),
         ("keywords = {a, b}, keywords = {c, d; e}", "keywords", ["a", "b", "c, d", "e"]),
         ("abstract = {Ask\n@ann, x = {1}}", "abstract", "Ask @ann, x = 1"),

@@ -46,12 +46,13 @@ def test_fields_in_order_of_preference(assert_preference, field, sources):
         (["001 77", "003 Lib"], {"id": ["Lib:77"]}),
         (["003 Lib"], {"id": [None]}),
         (["008 990101s19uu", "260 |c1987"], {"year": [1987]}),
-        (["024 |a10.5555/a|2urn"], {"doi": [None]}),
+        (["024 |a10.5555/a|2urn", "035 |a10.5555/b|2doi"], {"doi": [None]}),
         (
             ["245 |aTides :|ba life.|pEbb /|cAnn Lee."],
             {"title": ["Tides: a life: Ebb"], "problems": []},
         ),
         (["650 |aTides.", "651 |aTides"], {"subjects": [["Tides"]]}),
+        (["700 |aBo|q()"], {"name": ["Lee, Ann", "Bo"]}),
         (["700 |aEk, Bo.|tCollected works"], {"name": ["Lee, Ann"]}),
         (
             ["700 |aEk, B.", "720 |aOde, Cy."],

@@ -32,6 +32,12 @@ def test_rules(assert_columns, elements, expected):
     assert_columns(dublin_core(elements), expected)
 
 
+def test_a_harvest_of_nothing_but_deletions_is_recognised(columns):
+    deleted = '<header status="deleted"><identifier>oai:1</identifier></header>'
+    problems = columns(each("OAI-PMH", each("record", deleted)))["problems"]
+    assert problems == ["the repository has deleted oai:1"]
+
+
 def test_a_harvest_names_its_records_and_its_deletions(assert_columns):
     deleted = '<header status="deleted"><identifier>oai:1</identifier></header>'
     kept = f"<header><identifier>oai:2</identifier></header><metadata>{dublin_core()}</metadata>"

@@ -65,6 +65,11 @@ def test_a_guessed_orcid_is_left_out_where_the_paper_is_known_to_have_none(asser
     assert_columns(text, {"orcid": [None], "source_id": ["openalex:A1"]})
 
 
+def test_all_of_an_authors_affiliations_are_kept(columns):
+    text = authorship('"raw_author_name": "Ek"', '"raw_affiliation_strings": ["Ice", "Sea"]')
+    assert columns(text)["affiliation"] == ["Ice; Sea"]
+
+
 def test_the_abstract_is_put_back_in_order(columns):
     text = work('"abstract_inverted_index": {"ebb": [0, 10], "and": [2]}')
     assert columns(text)["abstract"] == ["ebb and ebb"]

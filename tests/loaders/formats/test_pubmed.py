@@ -75,6 +75,10 @@ REFERENCES = "".join(
             {"id": ["pmid:55"], "name": ["Lee"]},
         ),
         (
+            pubmed(nested("Book/AuthorList", author(surname="Ek"))),
+            {"name": ["Lee"]},
+        ),
+        (
             nested("PubmedArticleSet", pubmed() + nested("DeleteCitation/PMID", 66)),
             {"id": ["pmid:55"], "problems": ["PubMed has deleted 66"]},
         ),
@@ -87,7 +91,7 @@ REFERENCES = "".join(
             {"name": ["Lee"]},
         ),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_rules(assert_columns, text, expected):
     assert_columns(text, expected)

@@ -47,7 +47,7 @@ def test_endnotes_record_numbers_are_not_ids(read):
         (["AN  - 55", "C2  - 66", "DB  - Shelf"], {"id": [None], "pmid": [None]}),
         (["AN  - 55", "C2  - 66", "DB  - PubMed"], {"pmid": ["55"]}),
         (["AN  - 55", "DB  - Ovid MEDLINE"], {"pmid": ["55"]}),
-        (["AN  - 55", "DP  - NLM"], {"pmid": ["55"]}),
+        (["AN  - 55", "DB  - Ovid", "DP  - NLM"], {"pmid": ["55"]}),
         (["C2  - PMC66", SCOPUS_LINK], {"pmid": [None], "problems": []}),
         (["TI  - ", "T1  - Tides"], {"title": ["Tides"]}),
         (["KW  - ice; sea", "moon", "KW  - fog"], {"keywords": [["ice", "sea", "moon", "fog"]]}),
@@ -67,6 +67,7 @@ def test_endnotes_record_numbers_are_not_ids(read):
             ["AU  - Ek, Bo", "AD  - Ice Lab bek@example.org"],
             {"affiliation": ["Ice Lab"] * 2, "email": [None, "bek@example.org"]},
         ),
+        (["AD  - x@example.org", "AD  - Ice Lab"], {"email": ["x@example.org"]}),
         (["AU  - Ek, Bo", "AD  - Ice Lab", "AD  - Sea Lab"], {"affiliation": [None, None]}),
         (
             ["AU  - Ek, Bo", "N1  - Correspondence Address: Ek, B.; Lab; email: x@example.org"],

@@ -1,5 +1,7 @@
 import pytest
 
+from graph_and.errors import InputError
+
 
 def table(cells):
     row = {"Authors": "Lee A.; Ek B.", **cells}
@@ -47,6 +49,12 @@ def test_columns(columns, column, cell, field, expected):
 @pytest.mark.parametrize("sign", ["EID", "Author(s) ID", "Author Ids", "Authors with affiliations"])
 def test_any_of_its_own_columns_tells_scopus_from_another_table(columns, sign):
     assert columns(table({sign: ""}))["sources"] == [["scopus"]]
+
+
+def test_a_table_that_is_said_to_be_scopus_needs_only_its_authors(columns):
+    assert columns(table({}), format="scopus")["name"] == ["Lee A.", "Ek B."]
+    with pytest.raises(InputError, match="needs a header line with the column Authors"):
+        columns("EID,Title\n1,Tides", format="scopus")
 
 
 def test_the_users_own_columns_make_it_a_plain_table(columns):
