@@ -38,10 +38,8 @@ class Corrections:
                     raise InputError(f"Cannot record {named}: both sides have {written(pair[0])}.")
                 raise InputError(f"These corrections contradict each other: {named}. {_ADVICE}")
         on_paper: dict[tuple[int, str], AuthorshipKey] = {}
-        for key, component in self._component.items():
-            if key in self.by_id:  # The node is a correction, not an authorship.
-                continue
-            first = on_paper.setdefault((component, key[0]), key)
+        for key in sorted(node for node in self._same_graph if node not in self.by_id):
+            first = on_paper.setdefault((self._component[key], key[0]), key)
             if first != key:
                 raise InputError(
                     f"Two authors of the paper {key[0]} cannot be one person, as they would be by "

@@ -1,5 +1,7 @@
 import pytest
 
+from graph_and.errors import InputError
+
 
 def dublin_core(*elements):
     return f"<dc><creator>Lee, Ann, 1950-</creator>{''.join(elements)}</dc>"
@@ -34,8 +36,8 @@ def test_rules(assert_columns, elements, expected):
 
 def test_a_harvest_of_nothing_but_deletions_is_recognised(columns):
     deleted = '<header status="deleted"><identifier>oai:1</identifier></header>'
-    problems = columns(each("OAI-PMH", each("record", deleted)))["problems"]
-    assert problems == ["the repository has deleted oai:1"]
+    with pytest.raises(InputError, match="the repository has deleted oai:1"):
+        columns(each("OAI-PMH", each("record", deleted)))
 
 
 def test_a_harvest_names_its_records_and_its_deletions(assert_columns):
