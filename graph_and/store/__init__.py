@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 
 from graph_and.store.graph_store import GraphStore
-from graph_and.store.protocol import (
+from graph_and.store.protocol import State, Store
+from graph_and.store.schemas import (
     ASSIGNMENTS,
     AUTHORS,
     CHANGES,
@@ -12,8 +13,6 @@ from graph_and.store.protocol import (
     DIGESTS,
     FORMAT_VERSION,
     PEOPLE,
-    State,
-    Store,
 )
 
 __all__ = [

@@ -1,8 +1,8 @@
-"""The little that differs between the databases: how a named statement is run."""
+"""The protocol that each database implements: running named statements and transactions."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import polars as pl
 
@@ -16,6 +16,13 @@ Writes = list[tuple[str, pl.DataFrame]]
 """Statements by name, each with its rows."""
 
 
+class WriteBatch(NamedTuple):
+    """The writes of one transaction."""
+
+    writes: Writes
+    on_commit: Callable[[], None]
+
+
 class Engine(Protocol):
     """A connection that runs the statements under `cypher/store/`. It raises `StoreError`s."""
 
@@ -26,7 +33,7 @@ class Engine(Protocol):
     """About how many authorships one transaction should hold."""
 
     def format_version(self) -> int | None:
-        """The library's format, or None if the database has room for one but holds none."""
+        """The library's format, or None if the database holds no library yet."""
 
     def create_library(self) -> None:
         """Make the schema and the `Library` node."""
@@ -43,7 +50,7 @@ class Engine(Protocol):
     def write(self, name: str, rows: pl.DataFrame) -> None:
         """Run a statement for each of `rows`, ignoring the columns that it does not take."""
 
-    def add(self, batches: Iterable[Writes]) -> None:
+    def add(self, batches: Iterable[WriteBatch]) -> None:
         """Create nodes and relationships, with a transaction for each batch, in order."""
 
     def transaction(self) -> AbstractContextManager[None]:
@@ -53,7 +60,7 @@ class Engine(Protocol):
         """For a block of very many writes, which may or may not be one transaction."""
 
     def locked(self) -> AbstractContextManager[None]:
-        """Keep other runs out during the block."""
+        """Keep other writers out during the block."""
 
     def query(self, text: str, parameters: dict[str, Any]) -> QueryResult:
         """Run a user's statement in a transaction that cannot write."""
@@ -66,10 +73,11 @@ def write_all(engine: Engine, writes: Writes) -> None:
         engine.write(name, rows)
 
 
-def add_in_turn(engine: Engine, batches: Iterable[Writes]) -> None:
+def add_sequentially(engine: Engine, batches: Iterable[WriteBatch]) -> None:
     for batch in batches:
         with engine.transaction():
-            write_all(engine, batch)
+            write_all(engine, batch.writes)
+        batch.on_commit()
 
 
 def read_number(engine: Engine, name: str) -> int:

@@ -12,21 +12,21 @@ from graph_and.model.results import Counts, QueryResult
 from graph_and.store import history, paper_writer, people_writer
 from graph_and.store.engine import ID, Engine, keys, read_number
 from graph_and.store.migration import migrate
-from graph_and.store.protocol import (
+from graph_and.store.protocol import State
+from graph_and.store.query_guard import checked_query
+from graph_and.store.schemas import (
     CORRECTIONS,
     DIGESTS,
     FORMAT_VERSION,
     IDENTIFIED,
     PEOPLE,
-    State,
-    columns_of,
+    authorship_schema,
 )
-from graph_and.store.query_guard import checked_query
 from graph_and.store.tables import FILLING, Table, Tables, fill, read_table
 from graph_and.util.progress import Progress, silent
 
-_KEY = columns_of()
-_PRINTED = columns_of("name", "organisation")
+_KEY = authorship_schema()
+_PRINTED = authorship_schema("name", "organisation")
 _STATE = pl.Schema(
     {
         "revision": pl.Int64,

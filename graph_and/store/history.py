@@ -4,10 +4,11 @@ import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.store.engine import ID, Engine, keys, read_number
-from graph_and.store.protocol import CHANGES, PEOPLE
+from graph_and.store.schemas import CHANGES, PEOPLE
 
 SUCCESSORS = pl.Schema({"id": pl.String(), "person_id": pl.String()})
-_FIRST_REVISION = 1
+FIRST_REVISION = 1
+"""It only adds everyone, so it is not logged: `read_changes` derives it."""
 
 
 class History:
@@ -17,10 +18,10 @@ class History:
         self._engine = engine
         self._revision = self._recorded = 0
 
-    def is_first(self) -> bool:
-        """Take a revision. The first adds everyone, as `read_changes` knows, and is not logged."""
+    def take_revision(self) -> int:
+        """This write's revision number. The first call raises the library's counter."""
         self._revision = self._revision or read_number(self._engine, "next_revision")
-        return self._revision == _FIRST_REVISION
+        return self._revision
 
     def record(self, moves: pl.DataFrame, *, existing: pl.Series, gone: pl.Series) -> None:
         """Log authorships that pass from a `holder` to a `person_id`, either of which may be null.
@@ -28,7 +29,7 @@ class History:
         Call it while the people who will be `gone` and their successors are all still stored.
         """
         moves = moves.filter(pl.col("holder").ne_missing(pl.col("person_id")))
-        if moves.is_empty() or self.is_first():
+        if moves.is_empty() or self.take_revision() == FIRST_REVISION:
             return
         flows = _flows(moves)
         retired = _retirements(flows, gone)
@@ -40,7 +41,7 @@ class History:
         self._engine.write("add_changes", logged)
 
     def _retire(self, retired: pl.DataFrame) -> None:
-        """Ids that led to a retiring person are passed on, so that each leads home in one step."""
+        """Store retired ids, and point older ones at the same successors, so no chain forms."""
         earlier = self._engine.read("predecessors", SUCCESSORS, keys(retired["id"], "person_id"))
         passed_on = earlier.join(retired, left_on="person_id", right_on="id").select(
             "id", person_id="person_id_right"
@@ -51,13 +52,13 @@ class History:
 
 def read_changes(engine: Engine, after: int) -> pl.DataFrame:
     changes = engine.read("changes_after", CHANGES, pl.DataFrame({"number": [after]}))
-    if after >= _FIRST_REVISION:
+    if after >= FIRST_REVISION:
         return changes
     issued = pl.concat([engine.read("people", PEOPLE)["id"], engine.read("retired_ids", ID)["id"]])
     born = pl.when(pl.col("kind") == "added").then("person_id").when(pl.col("kind") == "split")
     later = changes.select(born.then("other_id")).to_series()
     first = issued.filter(~issued.is_in(later.implode())).to_frame("person_id")
-    first = first.with_columns(revision=pl.lit(_FIRST_REVISION, pl.Int64), kind=pl.lit("added"))
+    first = first.with_columns(revision=pl.lit(FIRST_REVISION, pl.Int64), kind=pl.lit("added"))
     return pl.concat([changes, first], how="diagonal")
 
 

@@ -4,11 +4,11 @@ import polars as pl
 
 from graph_and.names import parse_names
 from graph_and.store.engine import Engine
-from graph_and.store.protocol import AUTHORS, FORMAT_VERSION
+from graph_and.store.schemas import AUTHORS, FORMAT_VERSION
 
 
 def migrate(engine: Engine, version: int) -> None:
-    """Each step can be repeated, and the number is raised last, so an interruption does no harm."""
+    """Upgrade from `version`. Steps can be repeated after a crash: the format is raised last."""
     with engine.upgrading():
         for step in range(version + 1, FORMAT_VERSION + 1):
             engine.change_schema(f"to-{step}")
@@ -17,7 +17,7 @@ def migrate(engine: Engine, version: int) -> None:
 
 
 def _refile_authors(engine: Engine) -> None:
-    """A newer version may read a name differently, as it does `Wang Xiaoming` since format 2."""
+    """Parse the stored names again: format 2 finds another surname in `Wang Xiaoming`."""
     stored = engine.read("authors", AUTHORS)
     changed = parse_names(stored["name"]).join(stored, on=AUTHORS.names(), how="anti")
     for authors in changed.iter_slices(engine.batch_size):

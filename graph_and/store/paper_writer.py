@@ -7,12 +7,12 @@ import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, Collection
 from graph_and.names.bylines import follow_authors
-from graph_and.store.batches import BATCH, Transactions, batch_numbers, debuts
-from graph_and.store.citations import new_citations
-from graph_and.store.engine import ID, NAME, Engine, Writes, read_number, write_all
+from graph_and.store.batching import BATCH, BatchedRows, batch_numbers, first_batches
+from graph_and.store.engine import ID, NAME, Engine, WriteBatch, Writes, read_number, write_all
 from graph_and.store.history import History
-from graph_and.store.people_writer import PRINTED_NAMES, release_papers
-from graph_and.store.protocol import CORRECTIONS
+from graph_and.store.people_writer import PRINTED_NAMES, detach_people
+from graph_and.store.reference_matching import new_citations
+from graph_and.store.schemas import CORRECTIONS
 from graph_and.util.progress import Progress
 
 _STAGE = "Writing papers"
@@ -25,7 +25,7 @@ def write_papers(
     progress(_STAGE, 0, len(collection.papers))
     plan = _plan_batches(collection, engine.batch_size)
     is_first = not read_number(engine, "count_papers")
-    citations = Transactions(
+    citations = BatchedRows(
         _with_later_batch(new_citations(engine, collection.papers, is_first), plan)
     )
     load = pl.lit(read_number(engine, "next_load"), pl.Int64)
@@ -33,30 +33,35 @@ def write_papers(
         collection.papers.with_columns(plan[BATCH], load_number=load),
         collection.authorships.join(plan, on="paper_id", maintain_order="left"),
     )
-    papers, authorships = Transactions(placed.papers), Transactions(placed.authorships)
+    papers, authorships = BatchedRows(placed.papers), BatchedRows(placed.authorships)
     batches = (
-        (number, Collection(papers[number], authorships[number]))
-        for number in papers.numbers(_STAGE, progress)
+        (number, Collection(papers[number], authorships[number]), report)
+        for number, report in papers.with_progress(_STAGE, progress)
     )
-    if is_first:  # Nothing is stored but what earlier batches had, so nothing needs reading.
-        new_authors = Transactions(authors.join(debuts(placed.authorships, "name"), on="name"))
-        new_venues = Transactions(debuts(placed.papers, "venue").rename({"venue": "name"}))
+    if is_first:  # The library is empty, so what is new is known without reading it.
+        new_authors = BatchedRows(
+            authors.join(first_batches(placed.authorships, "name"), on="name")
+        )
+        new_venues = BatchedRows(first_batches(placed.papers, "venue").rename({"venue": "name"}))
         engine.add(
-            _additions(batch, batch.papers, new_authors[n], new_venues[n], citations[n])
-            for n, batch in batches
+            WriteBatch(
+                _additions(batch, batch.papers, new_authors[n], new_venues[n], citations[n]), report
+            )
+            for n, batch, report in batches
         )
         return
-    history, printed = History(engine), Transactions(_printed_in_batches(placed, authors))
-    for number, batch in batches:
+    history, printed = History(engine), BatchedRows(_printed_in_batches(placed, authors))
+    for number, batch, report in batches:
         with engine.transaction():
             _write_batch(engine, batch, printed[number], citations[number], history)
+        report()
 
 
 def remove_papers(engine: Engine, papers: pl.DataFrame) -> None:
     """Remove the papers with these `paper_id`s, in one transaction."""
     with engine.transaction():
         nothing = AUTHORSHIPS.to_frame(), NAME.to_frame()
-        with _cleared(engine, papers, *nothing, History(engine)):
+        with _detached(engine, papers, *nothing, History(engine)):
             engine.write("remove_papers", papers)
 
 
@@ -91,7 +96,7 @@ def _write_batch(
 ) -> None:
     papers, venues = batch.papers, _venues(batch.papers)
     replaced = engine.read("stored_papers", ID, papers)
-    with _cleared(engine, replaced.select(paper_id="id"), batch.authorships, venues, history):
+    with _detached(engine, replaced.select(paper_id="id"), batch.authorships, venues, history):
         engine.write("refill_papers", papers.join(replaced, on="id", how="semi"))
         new_papers = papers.join(replaced, on="id", how="anti")
         new_authors = _not_stored(engine, "stored_authors", authors)
@@ -122,14 +127,14 @@ def _venues(papers: pl.DataFrame) -> pl.DataFrame:
 
 
 @contextmanager
-def _cleared(
+def _detached(
     engine: Engine,
     papers: pl.DataFrame,
     arriving: pl.DataFrame,
     arriving_venues: pl.DataFrame,
     history: History,
 ) -> Iterator[None]:
-    """Cut papers loose for the block, and remove whatever only they had.
+    """Remove these papers' relationships, and the nodes that only they had, before the block.
 
     Afterwards, people and corrections return to those of their authorships that are `arriving`.
     """
@@ -140,13 +145,13 @@ def _cleared(
     venues = engine.read("venues_of_papers", NAME, papers)
     corrections = engine.read("corrections", CORRECTIONS)
     moves = follow_authors(printed, arriving.join(papers, on="paper_id", how="semi"))
-    hand_back = release_papers(engine, papers, moves, history)
+    reattach_people = detach_people(engine, papers, moves, history)
     engine.write("clear_papers", papers)
     authors = printed.select("name").unique()
     engine.write("remove_unused_authors", authors.join(arriving, on="name", how="anti"))
     engine.write("remove_unused_venues", venues.join(arriving_venues, on="name", how="anti"))
     yield
-    hand_back()
+    reattach_people()
     _move_corrections(engine, corrections, papers, moves)
 
 

@@ -2,65 +2,19 @@
 
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Protocol, Self
+from typing import Any, Protocol, Self
 
 import polars as pl
 
-from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.model.collection import Collection
 from graph_and.model.results import Counts, QueryResult
+from graph_and.store.tables import Table, Tables
 from graph_and.util.progress import Progress, silent
-
-if TYPE_CHECKING:
-    from graph_and.store.tables import Table, Tables
-
-FORMAT_VERSION = 2
-
-DIGESTS = pl.Schema({"id": pl.String(), "digest": pl.String()})
-IDENTIFIED = pl.Schema(dict.fromkeys(["id", "digest", "doi", "pmid"], pl.String))
-AUTHORS = pl.Schema({"name": pl.String(), "folded": pl.String(), "surname": pl.String()})
-PEOPLE = pl.Schema({"id": pl.String(), "name": pl.String()})
-ASSIGNMENTS = pl.Schema(
-    {
-        "paper_id": pl.String(),
-        "position": pl.Int64(),
-        "name": pl.String(),
-        "organisation": pl.Boolean(),
-        "person_id": pl.String(),
-        "confidence": pl.Float64(),
-        "method": pl.String(),
-    }
-)
-CHANGES = pl.Schema(
-    {
-        "revision": pl.Int64(),
-        "kind": pl.String(),
-        "person_id": pl.String(),
-        "other_id": pl.String(),
-        "authorships": pl.Int64(),
-    }
-)
-CORRECTIONS = pl.Schema(
-    {
-        "id": pl.String(),
-        "kind": pl.String(),
-        "one": pl.String(),
-        "other": pl.String(),
-        "side": pl.Int64(),
-        "paper_id": pl.String(),
-        "position": pl.Int64(),
-    }
-)
-"""A row for each authorship that a correction concerns, on `side` 0 (`one`) or 1 (`other`)."""
-
-
-def columns_of(*columns: str) -> pl.Schema:
-    """An authorship's key, and these columns of `ASSIGNMENTS`."""
-    return pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, *columns]})
 
 
 @dataclass(frozen=True)
 class State:
-    """How far a library's people are in step with its papers."""
+    """A library's counters, which tell which loads are resolved."""
 
     revision: int
     """How many writes have changed who wrote what."""
@@ -88,13 +42,13 @@ class Store(Protocol):
         """All papers, or those of these that are stored, exactly as written but for the digests."""
 
     def read_assignments(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
-        """Their authorships, as `ASSIGNMENTS`; the last three columns are null if unresolved."""
+        """The authorships of all or these papers, as `ASSIGNMENTS`, with nulls if unresolved."""
 
     def read_decisions(self, paper_ids: pl.Series) -> pl.DataFrame:
         """The resolved authorships of these papers, as `ASSIGNMENTS` without the printed names."""
 
     def decisions_of_people(self, ids: pl.Series) -> pl.DataFrame:
-        """The same for the authorships of these people."""
+        """The authorships of these people, in the columns of `read_decisions`."""
 
     def read_people(self, ids: pl.Series | None = None) -> pl.DataFrame:
         """All people, or those of these that exist, as `PEOPLE`."""
@@ -104,9 +58,11 @@ class Store(Protocol):
     def papers_loaded_after(self, load: int) -> pl.Series:
         """The ids of the papers that later loads added or replaced."""
 
-    def names_with_surnames(self, surnames: pl.Series) -> pl.Series: ...
+    def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
+        """The printed names that are filed under these surnames."""
 
-    def people_known_as(self, names: pl.Series) -> pl.Series: ...
+    def people_known_as(self, names: pl.Series) -> pl.Series:
+        """The ids of the people with an authorship under one of these printed names."""
 
     def papers_of_people(self, ids: pl.Series) -> pl.Series: ...
 
@@ -153,12 +109,13 @@ class Store(Protocol):
         """Each printed `name`, with the number of its `uses`."""
 
     def read_name_marks(self) -> pl.DataFrame:
-        """Each `name` with a `mark` that other names may have: an identifier or a person's id."""
+        """Each printed `name` with each ORCID, source id or person id that it has, as `mark`."""
 
-    def papers_of_authors(self, names: pl.Series) -> pl.Series: ...
+    def papers_of_authors(self, names: pl.Series) -> pl.Series:
+        """The ids of the papers that print one of these names."""
 
     def locked(self) -> AbstractContextManager[None]:
-        """Keep other runs out during the block, or raise if one is at work."""
+        """Keep other writers out during the block. If one is at work, wait, and then raise."""
 
     def atomic(self) -> AbstractContextManager[None]:
         """Keep all of the block's writes, or none. They must fit in one transaction."""
@@ -166,10 +123,10 @@ class Store(Protocol):
     def one_revision(self) -> AbstractContextManager[None]:
         """Log all of the block's changes to people as one revision."""
 
-    def read_table(self, table: "Table") -> pl.DataFrame:
+    def read_table(self, table: Table) -> pl.DataFrame:
         """All the nodes or relationships of one kind."""
 
-    def fill(self, tables: "Tables", progress: Progress) -> None:
+    def fill(self, tables: Tables, progress: Progress) -> None:
         """Make an empty library into the one that has these tables."""
 
     def add_corrections(self, corrections: pl.DataFrame) -> pl.Series:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import polars as pl
 
 from graph_and.errors import StoreError
 from graph_and.model.collection import AUTHORSHIPS, PAPERS
-from graph_and.store.engine import ID, NAME, Engine, Writes, read_number
-from graph_and.store.protocol import AUTHORS, CHANGES, FORMAT_VERSION, PEOPLE, columns_of
+from graph_and.store.engine import ID, NAME, Engine, WriteBatch, read_number
+from graph_and.store.schemas import AUTHORS, CHANGES, FORMAT_VERSION, PEOPLE, authorship_schema
 from graph_and.util.progress import Progress
 
 FILLING = -1
@@ -38,8 +39,8 @@ LIBRARY = Table(
     "set_library",
 )
 _STORED_PAPERS = pl.Schema({**PAPERS, "digest": pl.String(), "load_number": pl.Int64()})
-_CONCERNS = pl.Schema({**ID, **columns_of(), "side": pl.Int64()})
-_AUTHORED = columns_of("person_id", "confidence", "method")
+_CONCERNS = pl.Schema({**ID, **authorship_schema(), "side": pl.Int64()})
+_AUTHORED = authorship_schema("person_id", "confidence", "method")
 TABLES = (
     Table("Paper", _STORED_PAPERS, "whole_papers", "add_papers"),
     Table("Author", AUTHORS, "authors", "add_authors"),
@@ -98,7 +99,7 @@ Tables = Callable[[Table], pl.DataFrame]
 
 
 def read_table(engine: Engine, table: Table) -> pl.DataFrame:
-    """In an order that depends on the content alone."""
+    """A table's rows, sorted so that both stores give the same order."""
     rows = engine.read(table.read, table.schema).with_columns(
         pl.col(pl.List(pl.String)).fill_null([])
     )
@@ -115,14 +116,17 @@ def fill(engine: Engine, tables: Tables, progress: Progress) -> None:
     while was_cut_short and read_number(engine, "remove_some_nodes"):
         pass
     with engine.bulk():
-        engine.add(_in_batches(tables, engine.batch_size, progress))
+        for table in TABLES:
+            engine.add(_in_batches(table, tables(table), engine.batch_size, progress))
     engine.write(LIBRARY.write, library)
 
 
-def _in_batches(tables: Tables, batch_size: int, progress: Progress) -> Iterator[Writes]:
-    for table in TABLES:
-        rows, done = tables(table), 0
-        for part in rows.iter_slices(batch_size):
-            progress(f"Writing {table.kind}", done, len(rows))
-            yield [(table.write, part)]
-            done += len(part)
+def _in_batches(
+    table: Table, rows: pl.DataFrame, batch_size: int, progress: Progress
+) -> Iterator[WriteBatch]:
+    stage, done = f"Writing {table.kind}", 0
+    for part in rows.iter_slices(batch_size):
+        if not done:
+            progress(stage, 0, len(rows))
+        done += len(part)
+        yield WriteBatch([(table.write, part)], partial(progress, stage, done, len(rows)))

@@ -17,8 +17,8 @@ import pyarrow as pa
 from graph_and.errors import NoLibraryError, StoreError
 from graph_and.model.results import QueryResult
 from graph_and.store.embedded.commit_guard import CommitGuard
-from graph_and.store.engine import NAME, Writes, add_in_turn, read_number
-from graph_and.store.protocol import FORMAT_VERSION
+from graph_and.store.engine import NAME, WriteBatch, add_sequentially, read_number
+from graph_and.store.schemas import FORMAT_VERSION
 from graph_and.store.statements import named_statements, schema_statements
 
 _FILE_SIGNATURE = b"LBUG"
@@ -136,7 +136,7 @@ class EmbeddedEngine:
         return pl.DataFrame(dict(zip(schema, frame, strict=True))).cast(schema)
 
     def _read_by_offsets(self, text: str) -> pl.DataFrame:
-        """The quick way to read a whole table, on the terms that embedded.cypher describes."""
+        """Read a whole table quickly, with node offsets for keys. See embedded.cypher."""
         frame = _frame(self._connection.query_as_arrow(text, _READ_CHUNK_ROWS))
         frame = frame.with_columns(pl.col(pl.String).replace("", None))
         return pl.DataFrame([self._keys_for_offsets(column) for column in frame])
@@ -153,8 +153,8 @@ class EmbeddedEngine:
             with self._explained("write to"):
                 self._run(name, rows).close()
 
-    def add(self, batches: Iterable[Writes]) -> None:
-        add_in_turn(self, batches)
+    def add(self, batches: Iterable[WriteBatch]) -> None:
+        add_sequentially(self, batches)
 
     @contextmanager
     def transaction(self) -> Iterator[None]:

@@ -15,11 +15,11 @@ from neo4j.graph import Node, Path, Relationship
 
 from graph_and.errors import StoreError
 from graph_and.model.results import QueryResult
-from graph_and.store.engine import Writes, add_in_turn, read_number
+from graph_and.store.engine import WriteBatch, add_sequentially, read_number
 from graph_and.store.neo4j.lock import ServerLock
 from graph_and.store.neo4j.pipeline import Pipeline
 from graph_and.store.neo4j.statements import MARKER, run, server_statements
-from graph_and.store.protocol import FORMAT_VERSION
+from graph_and.store.schemas import FORMAT_VERSION
 from graph_and.store.statements import Statement, schema_statements
 
 _ADDRESS = re.compile(r"(bolt|neo4j)(\+s|\+ssc)?://([\w.-]+|\[[0-9a-fA-F:]+\])(:\d{1,5})?/?")
@@ -122,14 +122,14 @@ class Neo4jEngine:
                 self._pipeline.forget_ids()
             self._run(statement, rows).consume()
 
-    def add(self, batches: Iterable[Writes]) -> None:
+    def add(self, batches: Iterable[WriteBatch]) -> None:
         if self._transaction:
-            add_in_turn(self, batches)
+            add_sequentially(self, batches)
             return
         with self._explained("write to"):
             self._pipeline.add(self._while_locked(batches), self._statements)
 
-    def _while_locked(self, batches: Iterable[Writes]) -> Iterator[Writes]:
+    def _while_locked(self, batches: Iterable[WriteBatch]) -> Iterator[WriteBatch]:
         for batch in batches:
             self._require_lock()
             yield batch

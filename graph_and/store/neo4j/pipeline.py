@@ -11,7 +11,7 @@ import neo4j
 import polars as pl
 from neo4j.exceptions import TransientError
 
-from graph_and.store.engine import Writes
+from graph_and.store.engine import WriteBatch
 from graph_and.store.neo4j.statements import by_ids, created_by, ends_of, returning_ids, run
 from graph_and.store.statements import Statement
 
@@ -24,55 +24,70 @@ Step = tuple[Statement, pl.DataFrame]
 
 
 class Pipeline:
-    """It finds the nodes that it has made by id, which is twice as quick as by key."""
+    """Writes batches, and finds the nodes that it made by id, which is twice as quick as by key."""
 
     def __init__(self, open_session: Callable[[], neo4j.Session]) -> None:
         self._open_session = open_session
         self._ids: NodeIds = defaultdict(dict)
 
     def forget_ids(self) -> None:
-        """Neo4j gives a deleted node's id to another."""
+        """Call this when nodes may be deleted, because Neo4j reuses their ids."""
         self._ids.clear()
 
-    def add(self, batches: Iterable[Writes], statements: dict[str, Statement]) -> None:
-        under_way: deque[Future[None]] = deque()
+    def add(self, batches: Iterable[WriteBatch], statements: dict[str, Statement]) -> None:
+        under_way: deque[tuple[Future[None], WriteBatch]] = deque()
         earlier: list[Step] = []
+
+        def finish_oldest() -> None:
+            transaction, batch = under_way.popleft()
+            transaction.result()
+            batch.on_commit()
+
         with ThreadPoolExecutor(_AT_ONCE) as pool:
             for batch in batches:
-                steps = [(statements[name], rows) for name, rows in batch if len(rows)]
-                early, late = _around_new_nodes(steps, earlier)
+                steps = [(statements[name], rows) for name, rows in batch.writes if len(rows)]
+                early, late = _split_by_dependency(steps, earlier)
                 if len(under_way) == _AT_ONCE:
-                    under_way.popleft().result()
-                under_way.append(pool.submit(self._write, early, late, list(under_way)))
+                    finish_oldest()
+                before = [transaction for transaction, _ in under_way]
+                under_way.append((pool.submit(self._write, early, late, before), batch))
                 earlier = steps
-        for transaction in under_way:
-            transaction.result()
+            while under_way:
+                finish_oldest()
 
     def _write(self, early: list[Step], late: list[Step], before: list[Future[None]]) -> None:
-        with self._open_session() as session:
-            made: NodeIds = defaultdict(dict)
-            transaction = session.begin_transaction()
-            try:
-                self._run(transaction, early, made)
-                # Neo4j does not say which locks a commit takes: it may be waiting for ours.
-                must_yield = bool(wait(before, _PATIENCE_SECONDS).not_done)
-            except TransientError:  # A deadlock, or too little memory for two.
-                must_yield = True
-            if must_yield:
-                transaction.close()
-            for earlier in before:
-                earlier.result()
-            if must_yield:
-                transaction, made, late = (
-                    session.begin_transaction(),
-                    defaultdict(dict),
-                    early + late,
-                )
-            self._run(transaction, late, made)
-            transaction.commit()
+        made = self._write_overlapping(early, late, before)
+        if made is None:
+            made = self._write_alone(early + late, before)
         for label, ids in made.items():
             if len(self._ids[label]) < _MOST_IDS_OF_A_LABEL:
                 self._ids[label].update(ids)
+
+    def _write_overlapping(
+        self, early: list[Step], late: list[Step], before: list[Future[None]]
+    ) -> NodeIds | None:
+        """Run `early` while `before` commit. If they get in each other's way, roll back: None."""
+        made: NodeIds = defaultdict(dict)
+        with self._open_session() as session:
+            transaction = session.begin_transaction()
+            try:
+                self._run(transaction, early, made)
+            except TransientError:  # A deadlock, or too little memory for two.
+                return None
+            # Neo4j does not say which locks a commit takes: it may be waiting for ours.
+            if wait(before, _PATIENCE_SECONDS).not_done:
+                return None
+            _require_committed(before)
+            self._run(transaction, late, made)
+            transaction.commit()
+        return made
+
+    def _write_alone(self, steps: list[Step], before: list[Future[None]]) -> NodeIds:
+        _require_committed(before)
+        made: NodeIds = defaultdict(dict)
+        with self._open_session() as session, session.begin_transaction() as transaction:
+            self._run(transaction, steps, made)
+        return made
 
     def _run(self, transaction: neo4j.Transaction, steps: list[Step], made: NodeIds) -> None:
         for statement, rows in steps:
@@ -80,12 +95,14 @@ class Pipeline:
                 ids = run(transaction, returning_ids(statement), rows).value()[0]
                 made[node.label].update(zip(rows[node.column].to_list(), ids, strict=True))
                 continue
-            for variant, part in self._shortcuts(statement, rows, made):
+            for variant, part in self._split_by_known_ids(statement, rows, made):
                 if len(part):
                     run(transaction, variant, part).consume()
 
-    def _shortcuts(self, statement: Statement, rows: pl.DataFrame, made: NodeIds) -> list[Step]:
-        """The relationships that can go by id, and then the rest."""
+    def _split_by_known_ids(
+        self, statement: Statement, rows: pl.DataFrame, made: NodeIds
+    ) -> list[Step]:
+        """The relationships whose ends have known ids, and those that must find them by key."""
         ends = {}
         for label, column in ends_of(statement):
             new, old = made[label], self._ids[label]
@@ -98,7 +115,12 @@ class Pipeline:
         ]
 
 
-def _around_new_nodes(steps: list[Step], earlier: list[Step]) -> tuple[list[Step], list[Step]]:
+def _require_committed(transactions: list[Future[None]]) -> None:
+    for transaction in transactions:
+        transaction.result()
+
+
+def _split_by_dependency(steps: list[Step], earlier: list[Step]) -> tuple[list[Step], list[Step]]:
     """What can be done at once, and the relationships that need a node of the `earlier` steps."""
     new = {key.label: rows[key.column] for each, rows in earlier if (key := created_by(each))}
     early, late = [], []

@@ -3,7 +3,7 @@
 import polars as pl
 
 from graph_and.store.engine import ID, Engine
-from graph_and.store.protocol import IDENTIFIED
+from graph_and.store.schemas import IDENTIFIED
 
 _REFERENCES = pl.Schema({"citing": pl.String(), "reference": pl.String()})
 

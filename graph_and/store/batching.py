@@ -1,6 +1,7 @@
 """Cuts a large write into transactions."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import polars as pl
 
@@ -15,7 +16,7 @@ def batch_numbers(sizes: pl.Expr, batch_size: int) -> pl.Expr:
     return ((sizes.cum_sum() - sizes) // batch_size).alias(BATCH)
 
 
-class Transactions:
+class BatchedRows:
     """The rows of a frame, by the number in its `batch` column."""
 
     def __init__(self, rows: pl.DataFrame) -> None:
@@ -24,19 +25,20 @@ class Transactions:
         parts = [rows] if rows[BATCH].n_unique() == 1 else rows.partition_by(BATCH)
         self._parts: dict[int, pl.DataFrame] = {part[BATCH][0]: part for part in parts if len(part)}
 
-    def numbers(self, stage: str, progress: Progress) -> Iterator[int]:
-        """Each batch's rows count as done when the next number is asked for."""
+    def with_progress(
+        self, stage: str, progress: Progress
+    ) -> Iterator[tuple[int, Callable[[], None]]]:
+        """Each batch's number, and a function to call when that batch is committed."""
         total, done = sum(map(len, self._parts.values())), 0
         progress(stage, done, total)
         for number in sorted(self._parts):
-            yield number
             done += len(self._parts[number])
-            progress(stage, done, total)
+            yield number, partial(progress, stage, done, total)
 
     def __getitem__(self, number: int) -> pl.DataFrame:
         return self._parts.get(number, self._no_rows)
 
 
-def debuts(placed: pl.DataFrame, *keys: str) -> pl.DataFrame:
+def first_batches(placed: pl.DataFrame, *keys: str) -> pl.DataFrame:
     """Each key, with the first batch that has it."""
     return placed.drop_nulls(keys).group_by(keys, maintain_order=True).agg(pl.min(BATCH))

@@ -30,9 +30,23 @@ def test_an_interrupted_load_keeps_whole_papers_and_can_be_finished(store):
     papers = [paper(f"p{n}", "Ada", "Bo", references=(f"p{(n + 1) % 3}",)) for n in range(3)]
     with pytest.raises(KeyboardInterrupt):
         load(store, *papers, progress=interrupt_after_a_batch)
-    assert_graph(store, {each.id: each for each in papers[:2]}, {})
+    # On Neo4j the next batch is under way when the first is reported.
+    kept = papers[:2] if store.dialect == "embedded" else papers
+    assert_graph(store, {each.id: each for each in kept}, {})
     load(store, papers[2])
     assert_graph(store, {each.id: each for each in papers}, {})
+
+
+def test_progress_counts_only_papers_that_are_committed(neo4j_db, neo4j_server):
+    def compare(stage, done, total):
+        stored = neo4j_server.driver.execute_query("MATCH (p:Paper) RETURN count(p)").records
+        counts.append((done, stored[0][0]))
+
+    counts = []
+    with open_store(neo4j_db, create=True) as store:
+        load(store, *(paper(f"p{n}", "Ada", "Bo", "Cy") for n in range(8)), progress=compare)
+    assert counts[-1] == (8, 8)
+    assert all(done <= stored for done, stored in counts)
 
 
 @pytest.mark.parametrize("patience", [0, 10], ids=["yielding", "overlapping"])

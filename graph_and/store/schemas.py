@@ -1,0 +1,49 @@
+"""The format version, and the columns of the frames that a store reads and writes."""
+
+import polars as pl
+
+from graph_and.model.collection import AUTHORSHIP_KEY
+
+FORMAT_VERSION = 2
+
+DIGESTS = pl.Schema({"id": pl.String(), "digest": pl.String()})
+IDENTIFIED = pl.Schema(dict.fromkeys(["id", "digest", "doi", "pmid"], pl.String))
+AUTHORS = pl.Schema({"name": pl.String(), "folded": pl.String(), "surname": pl.String()})
+PEOPLE = pl.Schema({"id": pl.String(), "name": pl.String()})
+ASSIGNMENTS = pl.Schema(
+    {
+        "paper_id": pl.String(),
+        "position": pl.Int64(),
+        "name": pl.String(),
+        "organisation": pl.Boolean(),
+        "person_id": pl.String(),
+        "confidence": pl.Float64(),
+        "method": pl.String(),
+    }
+)
+CHANGES = pl.Schema(
+    {
+        "revision": pl.Int64(),
+        "kind": pl.String(),
+        "person_id": pl.String(),
+        "other_id": pl.String(),
+        "authorships": pl.Int64(),
+    }
+)
+CORRECTIONS = pl.Schema(
+    {
+        "id": pl.String(),
+        "kind": pl.String(),
+        "one": pl.String(),
+        "other": pl.String(),
+        "side": pl.Int64(),
+        "paper_id": pl.String(),
+        "position": pl.Int64(),
+    }
+)
+"""A row for each authorship that a correction concerns, on `side` 0 (`one`) or 1 (`other`)."""
+
+
+def authorship_schema(*columns: str) -> pl.Schema:
+    """An authorship's key, and these columns of `ASSIGNMENTS`."""
+    return pl.Schema({name: ASSIGNMENTS[name] for name in [*AUTHORSHIP_KEY, *columns]})
