@@ -3,6 +3,18 @@
 services:
   neo4j:
     image: neo4j:5.26-community
+    # The image reads a password only up to a "/", or takes a leading "-" for an option, and prints
+    # what it cannot read. So these are refused before its own entry point sees them.
+    entrypoint:
+      - sh
+      - -c
+      - |
+        case "$${NEO4J_AUTH#neo4j/}" in
+          */* | -*)
+            echo 'The Neo4j image cannot take a NEO4J_PASSWORD that has a "/" or begins with "-".' >&2
+            exit 1
+        esac
+        exec tini -g -- /startup/docker-entrypoint.sh neo4j
     ports:
       - "127.0.0.1:7474:7474"
       - "127.0.0.1:7687:7687"

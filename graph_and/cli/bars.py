@@ -1,10 +1,11 @@
 """Progress bars on standard error."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from graph_and.cli.terminal import printable
-from graph_and.util.progress import Progress
+from graph_and.util.progress import WAITING, Progress
 
 
 @contextmanager
@@ -15,6 +16,18 @@ def progress_bars() -> Iterator[Progress]:
         yield bars.update
     finally:
         bars.display.stop()
+
+
+def announcing_waits(progress: Progress) -> Progress:
+    """Say in a line of its own that the library is busy, whether or not there are bars."""
+
+    def report(stage: str, done: int, total: int | None) -> None:
+        if stage.startswith(WAITING):
+            print(printable(f"{stage}."), file=sys.stderr, flush=True)
+        else:
+            progress(stage, done, total)
+
+    return report
 
 
 class _Bars:

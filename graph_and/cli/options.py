@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from graph_and.cli.bars import progress_bars
+from graph_and.cli.bars import announcing_waits, progress_bars
 from graph_and.loaders.registry import FORMATS
 from graph_and.methods.registry import METHODS
 from graph_and.util.progress import silent
@@ -119,6 +119,6 @@ def opened(address: str | None, *, bars: bool = True, draws: bool = False) -> It
     with (
         nullcontext() if draws else without_drawing(),
         progress_bars() if bars and sys.stderr.isatty() else nullcontext(silent) as progress,
-        Library(address, progress=progress) as library,
+        Library(address, progress=announcing_waits(progress)) as library,
     ):
         yield library

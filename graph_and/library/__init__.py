@@ -34,7 +34,8 @@ class Library(
 ):
     """Papers, and the people who wrote them, in the embedded store or in Neo4j.
 
-    The store is opened on first use, and only `load`, `run` and `restore` create a library.
+    Only `load`, `run` and `restore` create a library. An embedded one is locked only during a call,
+    and a call that finds it busy waits for up to `GRAPH_AND_WAIT` seconds, 30 by default.
 
     Args:
         db: A path, or a `bolt://` or `neo4j://` address. By default `GRAPH_AND_DB`, and then

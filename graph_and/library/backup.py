@@ -10,6 +10,7 @@ from graph_and.errors import InputError
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
 from graph_and.model.results import Counts
+from graph_and.store import is_same_address
 from graph_and.store.tables import Tables
 from graph_and.util.files import write_file
 
@@ -27,9 +28,9 @@ class BackupMethods(Base):
         if not isinstance(to, BackupMethods):
             with BackupMethods(to, progress=self._progress, **self._login) as target:
                 return self.copy(target)
-        if str(to._db) == str(self._db):
+        if is_same_address(to._db, self._db):
             raise InputError("A library cannot be copied onto itself.")
-        with self._open().locked():
+        with self._open().locked(), to._connection.call():
             return to._fill(self._open().read_table)
 
     def dump(self, out: PathLike) -> Counts:

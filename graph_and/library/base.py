@@ -1,14 +1,17 @@
-"""A library's address, and the store that it opens on first use."""
+"""A library's address, and how its methods reach the store."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial, wraps
+from inspect import isfunction
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 import polars as pl
 
-from graph_and.errors import StoreError
+from graph_and.errors import NoLibraryError, StoreError
+from graph_and.library.connection import StoreConnection
 from graph_and.library.inputs import PathLike
 from graph_and.store import Store, open_store
 from graph_and.util.files import check_destination
@@ -18,6 +21,13 @@ DEFAULT_DB = "graph-and.db"
 
 
 class Base:
+    def __init_subclass__(cls) -> None:
+        """Make each feature's public methods let go of the store when they return."""
+        if cls.__module__.startswith(f"{__package__}."):
+            for name, method in list(vars(cls).items()):
+                if isfunction(method) and not name.startswith("_"):
+                    setattr(cls, name, _as_one_call(method))
+
     def __init__(
         self,
         db: PathLike | None = None,
@@ -30,13 +40,13 @@ class Base:
         self._db = (os.environ.get("GRAPH_AND_DB") or DEFAULT_DB) if db is None else db
         self._login = {"username": username, "password": password, "database": database}
         self._progress = progress or silent
-        self._store: Store | None = None
+        self._connection = StoreConnection(
+            partial(open_store, self._db, progress=self._progress, **self._login)
+        )
 
     def close(self) -> None:
         """Release the file or the connection. A later call opens it again."""
-        store, self._store = self._store, None
-        if store is not None:
-            store.close()
+        self._connection.close()
 
     def __enter__(self) -> Self:
         return self
@@ -45,13 +55,18 @@ class Base:
         self.close()
 
     def _open(self, *, create: bool = False, to_fill: bool = False) -> Store:
-        if self._store is None:
-            self._store = open_store(self._db, create=create, to_fill=to_fill, **self._login)
-        return self._store
+        """The store, until the public method returns. Without `create` it is only for reading."""
+        return self._connection.open(write=create, create=create, to_fill=to_fill)
+
+    def _check_store(self) -> None:
+        """Show a wrong address or password before long work, and keep nobody out during it."""
+        with suppress(NoLibraryError):
+            self._open()
+        self._connection.unlock()
 
     @contextmanager
     def _writing(self, *, create: bool = False) -> Iterator[Store]:
-        store = self._open(create=create)
+        store = self._connection.open(write=True, create=create)
         try:
             with store.locked():
                 yield store
@@ -61,12 +76,21 @@ class Base:
             raise
 
     def _check_out(self, out: PathLike, inputs: Iterable[Path] = ()) -> Path:
-        check_destination(Path(out), keep=[Path(self._db).expanduser(), *inputs])
+        check_destination(Path(out), keep=inputs, library=Path(self._db).expanduser())
         return Path(out)
 
     def _read_assignments(self) -> pl.DataFrame:
         self._progress("Reading the library", 0, None)
         return self._open().read_assignments()
+
+
+def _as_one_call(method: Callable[..., Any]) -> Callable[..., Any]:
+    @wraps(method)
+    def call(self: Base, /, *arguments: Any, **options: Any) -> Any:
+        with self._connection.call():
+            return method(self, *arguments, **options)
+
+    return call
 
 
 def as_path(path: PathLike | None) -> Path | None:

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from graph_and.errors import NoLibraryError
 from graph_and.library import steps
 from graph_and.library.base import Base, as_texts
 from graph_and.library.inputs import Source, listed, read_source
@@ -55,7 +53,5 @@ class LoadMethods(Base):
             return steps.load.remove(store, as_texts(paper_ids))
 
     def _read(self, items: list[object], strict: bool, **how: object) -> Incoming:
-        # A locked file or a wrong password shows before the reading, which can be long.
-        with suppress(NoLibraryError):
-            self._open()
+        self._check_store()
         return read_source(items, strict=strict, progress=self._progress, **how)

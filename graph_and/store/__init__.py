@@ -1,8 +1,10 @@
 """The databases that can hold a library, behind one protocol."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
+from graph_and.store.engine import NeedsWriterError
 from graph_and.store.graph_store import GraphStore
 from graph_and.store.protocol import State, Store
 from graph_and.store.schemas import (
@@ -14,6 +16,7 @@ from graph_and.store.schemas import (
     FORMAT_VERSION,
     PEOPLE,
 )
+from graph_and.util.progress import Progress, silent
 
 __all__ = [
     "ASSIGNMENTS",
@@ -25,6 +28,7 @@ __all__ = [
     "PEOPLE",
     "State",
     "Store",
+    "is_same_address",
     "open_store",
 ]
 
@@ -33,7 +37,9 @@ def open_store(
     address: str | os.PathLike[str],
     *,
     create: bool,
+    write: bool = True,
     to_fill: bool = False,
+    progress: Progress = silent,
     username: str | None = None,
     password: str | None = None,
     database: str | None = None,
@@ -41,17 +47,40 @@ def open_store(
     """Open the library at a path, or at a `bolt://` or `neo4j://` address.
 
     Without `create`, a missing library is an error, and without `to_fill` a half-copied one is.
-    The last three arguments are for Neo4j, and
+    An embedded library is locked until it is closed: against everyone, or without `write` against
+    writers. `progress` is told of a wait for a lock. The last three arguments are for Neo4j, and
     default to `NEO4J_USERNAME`, `NEO4J_PASSWORD` and `NEO4J_DATABASE`.
     """
     # Each driver is slow to import, so only the one in use is.
-    if isinstance(address, str) and "://" in address:
+    if _is_server(address):
         from graph_and.store.neo4j.engine import Neo4jEngine
 
-        return GraphStore(
-            Neo4jEngine(address, username, password, database), create=create, to_fill=to_fill
-        )
+        engine = Neo4jEngine(str(address), username, password, database, progress)
+        return GraphStore(engine, create=create, to_fill=to_fill)
 
+    from graph_and.store.embedded.openssl import require_ladybug
+
+    require_ladybug()
     from graph_and.store.embedded.engine import EmbeddedEngine
 
-    return GraphStore(EmbeddedEngine(Path(address), create=create), create=create, to_fill=to_fill)
+    def open_file(write: bool) -> Store:
+        engine = EmbeddedEngine(Path(address), progress, create=create, write=write)
+        return GraphStore(engine, create=create, to_fill=to_fill)
+
+    if not write:
+        with suppress(NeedsWriterError):
+            return open_file(write=False)
+        open_file(write=True).close()  # Opening it recovers or upgrades it.
+        with suppress(NeedsWriterError):
+            return open_file(write=False)
+    return open_file(write=True)
+
+
+def is_same_address(one: str | os.PathLike[str], other: str | os.PathLike[str]) -> bool:
+    if _is_server(one) or _is_server(other):
+        return one == other
+    return Path(one).expanduser().resolve() == Path(other).expanduser().resolve()
+
+
+def _is_server(address: str | os.PathLike[str]) -> bool:
+    return isinstance(address, str) and "://" in address

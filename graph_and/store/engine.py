@@ -23,6 +23,10 @@ class WriteBatch(NamedTuple):
     on_commit: Callable[[], None]
 
 
+class NeedsWriterError(Exception):
+    """A library that was opened for reading must first be recovered or upgraded."""
+
+
 class Engine(Protocol):
     """A connection that runs the statements under `cypher/store/`. It raises `StoreError`s."""
 
@@ -61,6 +65,9 @@ class Engine(Protocol):
 
     def locked(self) -> AbstractContextManager[None]:
         """Keep other writers out during the block."""
+
+    def is_awaited(self) -> bool:
+        """Whether someone is waiting for this engine to be closed."""
 
     def query(self, text: str, parameters: dict[str, Any]) -> QueryResult:
         """Run a user's statement in a transaction that cannot write."""

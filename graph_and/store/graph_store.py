@@ -182,6 +182,9 @@ class GraphStore:
     def locked(self) -> AbstractContextManager[None]:
         return self._engine.locked()
 
+    def is_awaited(self) -> bool:
+        return self._engine.is_awaited()
+
     def atomic(self) -> AbstractContextManager[None]:
         return self._engine.transaction()
 

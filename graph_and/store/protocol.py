@@ -117,6 +117,9 @@ class Store(Protocol):
     def locked(self) -> AbstractContextManager[None]:
         """Keep other writers out during the block. If one is at work, wait, and then raise."""
 
+    def is_awaited(self) -> bool:
+        """Whether someone is waiting for this store to be closed."""
+
     def atomic(self) -> AbstractContextManager[None]:
         """Keep all of the block's writes, or none. They must fit in one transaction."""
 

@@ -9,12 +9,18 @@ from pathlib import Path
 from typing import BinaryIO
 
 from graph_and.errors import InputError
+from graph_and.util.library_files import is_library, is_side_file, library_beside
+
+_SIDE_FILE = "the library beside it needs that name for a file of its own"
 
 
-def check_destination(out: Path, keep: Iterable[Path]) -> None:
-    """Refuse a path that cannot be written, or that is one of the files to `keep`."""
+def check_destination(out: Path, keep: Iterable[Path], library: Path | None = None) -> None:
+    """Refuse a path that cannot be written, is one of the files to `keep`, or is a library's.
+
+    `library` is one that may not exist yet.
+    """
     try:
-        fault = _fault(out, keep)
+        fault = _fault(out, keep, library)
     except OSError as error:
         fault = error.strerror
     if fault:
@@ -35,6 +41,8 @@ def write_file(out: Path | BinaryIO, write: Callable[[BinaryIO], object]) -> Non
 
 
 def make_folder(out: Path) -> Path:
+    if is_side_file(_target(out)):
+        raise InputError(f"Cannot make the folder {out}: {_SIDE_FILE}.")
     try:
         out.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -42,7 +50,7 @@ def make_folder(out: Path) -> Path:
     return out
 
 
-def _fault(out: Path, keep: Iterable[Path]) -> str | None:
+def _fault(out: Path, keep: Iterable[Path], library: Path | None) -> str | None:
     if _is_device(out):
         return None
     target = _target(out)
@@ -50,8 +58,13 @@ def _fault(out: Path, keep: Iterable[Path]) -> str | None:
         return "it is a folder"
     if not target.parent.is_dir():
         return "its folder does not exist"
-    if target in map(_target, keep):
+    own = None if library is None else _target(library)
+    if target == own or target in map(_target, keep):
         return "that would overwrite the library or an input file"
+    if is_library(target):
+        return "that would overwrite a library"
+    if is_side_file(target) or (own is not None and library_beside(target) == own):
+        return _SIDE_FILE
     if not os.access(target.parent, os.W_OK) or (target.exists() and not os.access(out, os.W_OK)):
         return "permission denied"
     return None

@@ -8,6 +8,9 @@ Progress = Callable[[str, int, int | None], None]
 A new name ends the stage before it.
 """
 
+WAITING = "Waiting for the library"
+"""Begins the name of the stage in which a call waits for another to finish."""
+
 
 def silent(stage: str, done: int, total: int | None) -> None:
     """Report nothing."""

@@ -10,7 +10,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from io import BufferedReader, RawIOBase
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryFile
@@ -19,6 +19,7 @@ from typing import IO, Any
 from graph_and.errors import InputError
 from graph_and.loaders.io import limits
 from graph_and.loaders.io.workbook import is_workbook, sheets
+from graph_and.util.library_files import is_library, is_side_file, looks_like_library_file
 from graph_and.util.progress import Progress
 
 Input = str | os.PathLike[str] | IO[bytes]
@@ -49,14 +50,26 @@ def members(item: Input, progress: Progress) -> Iterator[Member]:
     """Each plain file in or behind an input. Read one before asking for the next."""
     if not isinstance(item, str | os.PathLike):
         name = str(getattr(item, "name", "<stream>")).replace("<stdin>", "<standard input>")
-        yield from _Unpacker(item, name, progress).members()
+        yield from _Unpacker(item, name, progress).members(is_named=True)
         return
     for path, is_named in _files(os.fspath(item)):
+        real_path = Path(os.path.realpath(path))
+        if is_side_file(real_path) or is_library(real_path):
+            _refuse_library_if_named(path, is_named)
+            continue
         with _explained(path):
             file = Path(path).open("rb")  # noqa: SIM115 (a reader's errors are not this file's)
         with file:
-            for member in _Unpacker(file, path, progress).members():
-                yield replace(member, is_named=member.is_named and is_named)
+            yield from _Unpacker(file, path, progress).members(is_named)
+
+
+def _refuse_library_if_named(name: str, is_named: bool) -> None:
+    """A library that only lies in a folder or an archive is passed over without a word."""
+    if is_named:
+        raise InputError(
+            f"{name} is a graph-and library or one of its side files, and cannot be read as input. "
+            "To use a library, name it with --db"
+        )
 
 
 def _files(path: str) -> Iterator[tuple[str, bool]]:
@@ -93,8 +106,8 @@ class _Unpacker:
                 self._size = file.seek(0, os.SEEK_END) - start
                 file.seek(start)
 
-    def members(self) -> Iterator[Member]:
-        return self._inside(self._file, self._name, depth=0, is_named=True)
+    def members(self, is_named: bool) -> Iterator[Member]:
+        return self._inside(self._file, self._name, depth=0, is_named=is_named)
 
     def _inside(self, stream: Any, name: str, depth: int, is_named: bool) -> Iterator[Member]:
         if depth > limits.NESTED_ARCHIVES:
@@ -112,6 +125,8 @@ class _Unpacker:
                 yield from self._in_zip(content, name, depth, is_named)
             elif start[_TAR_MAGIC] in (b"ustar\x00", b"ustar "):
                 yield from self._in_tar(content, name, depth)
+            elif looks_like_library_file(name, start):
+                _refuse_library_if_named(name, is_named)
             else:
                 yield Member(name, content, self._tell_progress, is_named)
 

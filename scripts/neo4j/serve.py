@@ -41,6 +41,8 @@ def main() -> None:
     password = os.environ.get("NEO4J_PASSWORD", "")
     if len(password) < SHORTEST_PASSWORD:
         sys.exit(f"Set NEO4J_PASSWORD to a password of {SHORTEST_PASSWORD} characters or more.")
+    if not password.isprintable():
+        sys.exit("NEO4J_PASSWORD cannot hold a line break or another control character.")
     if missing := [tool for tool in ("java", "mvn") if not shutil.which(tool)]:
         sys.exit(f"Cannot find {' or '.join(missing)}: install Java 17 or 21, and Maven.")
 
@@ -75,6 +77,9 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument(
         "--import-from", type=Path, help="fill a new database from this folder first"
     )
+    parser.add_argument(
+        "--setting", action="append", default=[], metavar="KEY=VALUE", help="a line for neo4j.conf"
+    )
     return parser.parse_args()
 
 
@@ -97,6 +102,7 @@ def lists_existing_jars(listing: Path) -> bool:
 def configure(home: Path, options: argparse.Namespace) -> None:
     (home / "conf").mkdir(parents=True, exist_ok=True)
     settings = SETTINGS.format(has_browser=str(bool(options.browser_port)).lower(), **vars(options))
+    settings += "".join(f"{setting}\n" for setting in options.setting)
     (home / "conf" / "neo4j.conf").write_text(settings)
     (home / ".gitignore").write_text("*\n")
 
@@ -104,6 +110,8 @@ def configure(home: Path, options: argparse.Namespace) -> None:
 def set_password(java: list[str], home: Path, password: str) -> None:
     # Java reads these arguments from a private file, which keeps the password out of `ps`.
     quoted = password.replace("\\", "\\\\").replace('"', '\\"')
+    if quoted.startswith("@"):
+        quoted = f"@{quoted}"  # Or the admin tool would take it for the name of a file.
     with tempfile.TemporaryDirectory() as folder:
         arguments = Path(folder) / "arguments"
         arguments.write_text(f'{ADMIN} dbms set-initial-password -- "{quoted}"')

@@ -17,11 +17,18 @@ STARTUP_SECONDS = 900  # The first start downloads the server.
 class Server:
     """Once started, it has a `driver` that may write."""
 
-    def __init__(self, home: Path, memory: str, java_options: str = "") -> None:
-        port, self.password = free_port(), secrets.token_hex(8)
+    def __init__(self, home: Path, memory: str, java_options: str = "", *settings: str) -> None:
+        # The password has the characters that the launcher must take care of.
+        port, self.password = free_port(), f'@/ "\\#{secrets.token_hex(8)}'
         self.address = f"bolt://127.0.0.1:{port}"
         self._log = home / "console.log"
-        self._options = f"--home={home}", f"--port={port}", f"--memory={memory}", "--browser-port=0"
+        self._options = [
+            f"--home={home}",
+            f"--port={port}",
+            f"--memory={memory}",
+            "--browser-port=0",
+        ]
+        self._options += [f"--setting={setting}" for setting in settings]
         self._settings = {"NEO4J_PASSWORD": self.password, "JAVA_TOOL_OPTIONS": java_options}
 
     def start(self) -> None:

@@ -10,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from graph_and import Library
+from graph_and.store import open_store
 
 COMMAND = [sys.executable, "-m", "graph_and"]
 
@@ -30,11 +31,14 @@ def test_the_version_is_the_installed_one() -> None:
     assert version("graph-and") in finished("--version").stdout
 
 
-def test_a_locked_library_is_one_line() -> None:
-    with Library() as library:
-        library.load("papers.bib")
-        [line] = finished("load", "papers.bib").stderr.splitlines()
-    assert "in use" in line
+def test_a_busy_library_is_waited_for_aloud_and_then_is_one_line(monkeypatch) -> None:
+    monkeypatch.setenv("GRAPH_AND_WAIT", "2")
+    with open_store("graph-and.db", create=True):
+        result = finished("load", "papers.bib", "--json")
+    waiting, error = result.stderr.splitlines()
+    assert waiting == "Waiting for the library at graph-and.db, which is in use."
+    assert error.startswith("Error: The library at graph-and.db is in use")
+    assert (result.returncode, result.stdout) == (1, "")
 
 
 def test_a_closed_pipe_is_one_line() -> None:

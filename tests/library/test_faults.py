@@ -68,7 +68,10 @@ def undisturbed(tmp_path):
     return run
 
 
-def test_a_live_run_keeps_others_out_and_a_killed_one_can_be_run_again(db, undisturbed):
+def test_a_live_run_keeps_others_out_and_a_killed_one_can_be_run_again(
+    db, undisturbed, monkeypatch
+):
+    monkeypatch.setenv("GRAPH_AND_WAIT", "0")
     for column in "affiliation", "confidence":
         command = [sys.executable, "-c", STALLING, db, EXAMPLE, column]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
@@ -170,7 +173,8 @@ def test_only_a_log_without_its_whole_checkpoint_is_cut_back(embedded_db, tmp_pa
 def test_ids_that_an_interrupted_run_gave_out_are_not_given_again(library, paper, person):
     library.run([paper(key, "Wei Wang") for key in "abc"])
     wang = person("a")
-    library._open().set_generation(0)
+    with open_store(library._db, create=False) as store:
+        store.set_generation(0)
     library.different("a:1", "b:1")
     library.different("a:1", "c:1")
     assert wang in (person("a"), person("b")) and person("a") != person("b")

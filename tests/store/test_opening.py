@@ -1,7 +1,5 @@
 import os
 import socket
-import subprocess
-import sys
 from pathlib import Path
 
 import ladybug
@@ -48,6 +46,7 @@ def test_another_kind_of_file_is_left_alone(tmp_path):
     assert "not a graph-and library" in refusal(file)
     assert "not a graph-and library" in refusal(tmp_path)
     assert file.read_text() == "@article{a}"
+    assert list(tmp_path.iterdir()) == [file]
 
 
 def test_another_programs_ladybug_database_is_refused(embedded_db):
@@ -80,28 +79,6 @@ def test_a_read_only_folder_can_be_read_but_not_written(embedded_db, tmp_path, m
         assert nodes(store, "Paper") == ["p1"]
         with pytest.raises(StoreError, match="its folder is read-only"):
             load(store, paper("p2"))
-
-
-def test_a_library_is_locked_until_its_process_ends(embedded_db):
-    script = (
-        "import sys; from graph_and.store import open_store;"
-        "store = open_store(sys.argv[1], create=True); store.set_generation(7);"
-        "print(1); input()"
-    )
-    command = [sys.executable, "-u", "-c", script, embedded_db]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
-        assert holder.stdout.readline().strip() == b"1"
-        assert "in use" in refusal(embedded_db)
-        holder.kill()
-    with open_store(embedded_db, create=False) as store:
-        assert store.state().generation == 7
-
-
-def test_one_process_cannot_open_a_library_twice(embedded_db):
-    with open_store(embedded_db, create=True):
-        assert "in use" in refusal(embedded_db)
-    with open_store(embedded_db, create=False) as store:
-        assert store.counts().papers == 0
 
 
 @pytest.mark.parametrize("scheme", ["bolt", "neo4j", "bolt+s"])

@@ -22,6 +22,14 @@ def test_parameters_and_column_names(store):
     assert store.query(text, {"name": "Nobody"}) == QueryResult(["id", "p.year"], [])
 
 
+@pytest.mark.parametrize("prefix", ["CYPHER 5", "cypher\n5"])
+def test_both_stores_take_a_version_prefix_and_still_do_not_write(store, prefix):
+    assert store.query(f"{prefix} RETURN 1 AS one").rows == [[1]]
+    with pytest.raises(StoreError):
+        store.query(f"{prefix} WITH 1 AS one CREATE (:Paper {{id: 'p1'}})")
+    assert nodes(store, "Paper") == []
+
+
 def test_both_stores_give_the_same_plain_values(store):
     load(store, paper("p1", "Ada Quill"))
     text = "MATCH path = (a:Author)-[w:WROTE]->(p) RETURN [a], {w: w}, p, path, date('2008-02-01')"
@@ -71,6 +79,18 @@ def test_a_query_cannot_read_a_file(store, tmp_path):
         "EXPORT DATABASE 'out'",
         "ATTACH 'other.db' AS other (dbtype lbug)",
         "INSTALL json",
+        "CYPHER 25",
+        "CYPHER 5 SHOW SETTINGS",
+        "CYPHER 25 runtime=slotted USE system RETURN 1",
+        "CYPHER 25 LET n = 1 LOAD CSV FROM 'file:///notes.csv' AS row RETURN row",
+        "LET n = apoc.text.join([], '') RETURN n",
+        "RETURN 1 AS n NEXT CALL dbms.listConfig()",
+        "RETURN 1 AS n NEXT SHOW ALL FUNCTIONS",
+        "RETURN 1 AS n NEXT TERMINATE TRANSACTIONS 'neo4j-transaction-1'",
+        "RETURN 1 AS n NEXT USE other MATCH (p) RETURN p",
+        "WHEN true THEN USE `other` MATCH (p) RETURN p",
+        "{ USE other MATCH (p) RETURN p }",
+        "LETTER",
         "RETURN 1; COMMIT",
         "CALL threads = 1",
         "CALL read_csv_serial('notes.csv') RETURN *",
@@ -94,6 +114,14 @@ def test_what_reaches_beyond_the_graph_is_refused(text):
         "CALL { MATCH (p) RETURN p } RETURN p",
         "CALL db.schema.visualization()",
         "EXPLAIN MATCH (p) RETURN p",
+        "CYPHER 5 MATCH (p) RETURN p",
+        "cypher 25 runtime=slotted profile let n = 1 return n",
+        "EXPLAIN CYPHER 25 FILTER true RETURN coll.sort([2, 1])",
+        "MATCH (p) FILTER p.year > 2000 RETURN p NEXT RETURN count(p)",
+        "WHEN $all THEN { MATCH (p) RETURN p } ELSE RETURN null AS p",
+        "WITH 1 AS show RETURN show AS users",
+        "{ RETURN 1 AS n UNION RETURN 2 AS n } UNION ALL RETURN 3 AS n",
+        "WITH 1 AS use, 2 AS show RETURN {use: show}, CASE WHEN true THEN use END",
     ],
 )
 def test_what_only_looks_suspect_is_allowed(text):

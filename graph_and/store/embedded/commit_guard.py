@@ -6,7 +6,6 @@ alone. So a note says where the log ended before the commit, and the log is cut 
 """
 
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -18,7 +17,7 @@ _COMMIT_BYTES, _CHECKPOINT_BYTES = 25, 33
 
 class CommitGuard:
     def __init__(self, library: Path) -> None:
-        self._library, self._note = library, Path(f"{library}.committing")
+        self._note = Path(f"{library}.committing")
         self._log, self._frozen_log = Path(f"{library}.wal"), Path(f"{library}.wal.checkpoint")
 
     @contextmanager
@@ -37,18 +36,15 @@ class CommitGuard:
         return self._note.exists() and any(map(stops_at_a_commit, (self._log, self._frozen_log)))
 
     def undo(self) -> None:
-        """Forget a commit that was cut short. Call it before Ladybug opens the library."""
-        if not self._note.exists():
-            return
-        with _locked(self._library):
-            # A note that is itself cut short was never followed by its commit.
-            if self.needs_undoing() and (size := self._note.read_text()).endswith("\n"):
-                with suppress(FileNotFoundError):
-                    self._frozen_log.replace(self._log)
-                with self._log.open("r+b") as log:
-                    log.truncate(int(size))
-                    os.fsync(log.fileno())
-            self._note.unlink(missing_ok=True)
+        """Forget a commit that was cut short. Call it under the lock, before Ladybug opens."""
+        # A note that is itself cut short was never followed by its commit.
+        if self.needs_undoing() and (size := self._note.read_text()).endswith("\n"):
+            with suppress(FileNotFoundError):
+                self._frozen_log.replace(self._log)
+            with self._log.open("r+b") as log:
+                log.truncate(int(size))
+                os.fsync(log.fileno())
+        self._note.unlink(missing_ok=True)
 
 
 def stops_at_a_commit(log: Path) -> bool:
@@ -58,14 +54,3 @@ def stops_at_a_commit(log: Path) -> bool:
     with log.open("rb") as file:
         file.seek(max(log.stat().st_size - _COMMIT_BYTES - _CHECKPOINT_BYTES + 1, 0))
         return _START_OF_COMMIT in file.read()
-
-
-@contextmanager
-def _locked(library: Path) -> Iterator[None]:
-    """Ladybug's own lock, since the note may be a live run's. Windows guards the open log."""
-    with library.open("r+b") as file:
-        if sys.platform != "win32":
-            import fcntl
-
-            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        yield

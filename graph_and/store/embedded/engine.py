@@ -2,12 +2,9 @@
 
 import os
 import re
-import shutil
-import weakref
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any, cast
 
 import ladybug
@@ -16,43 +13,76 @@ import pyarrow as pa
 
 from graph_and.errors import NoLibraryError, StoreError
 from graph_and.model.results import QueryResult
+from graph_and.store.embedded import upgraded_copies
 from graph_and.store.embedded.commit_guard import CommitGuard
-from graph_and.store.engine import NAME, WriteBatch, add_sequentially, read_number
+from graph_and.store.embedded.lock import LibraryLock
+from graph_and.store.embedded.memory import address_space_limit, reservation
+from graph_and.store.engine import NAME, NeedsWriterError, WriteBatch, add_sequentially, read_number
 from graph_and.store.schemas import FORMAT_VERSION
 from graph_and.store.statements import named_statements, schema_statements
+from graph_and.store.waiting import Wait
+from graph_and.util.library_files import (
+    SIGNATURE_BYTES,
+    has_signature,
+    is_side_file,
+    lock_file,
+    recovery_files,
+)
+from graph_and.util.progress import Progress
 
-_FILE_SIGNATURE = b"LBUG"
-# Left to itself, Ladybug takes most of the machine's memory and 8 TB of address space.
-_BUFFER_POOL_BYTES = 3 << 30
-_LARGEST_FILE_BYTES = 1 << 38
 _READ_CHUNK_ROWS = 1 << 17
 _WRITE_CHUNK_ROWS = 2048
 _THREADS = os.cpu_count() or 1
 _NODE_COPY = re.compile(r"^COPY [A-Z][a-z]")
 _KEYS = pl.Schema({"offset": pl.Int64(), "key": pl.String()})
 _CANNOT_RECOVER = "its last write was cut short, and the file or its folder is read-only."
-
-# Ladybug's file lock keeps out other processes only.
-_open_engines: "weakref.WeakValueDictionary[Path, EmbeddedEngine]" = weakref.WeakValueDictionary()
+_CYPHER_VERSION = re.compile(r"^((?:EXPLAIN|PROFILE)\s+)?CYPHER\s+\d+\s+", re.IGNORECASE)
 
 
 class EmbeddedEngine:
-    """An `Engine` that holds the file's lock until it is closed."""
+    """An `Engine` that holds the library's lock until it is closed: alone, or among readers."""
 
     dialect = "embedded"
     batch_size = 4_000_000
 
-    def __init__(self, path: Path, *, create: bool) -> None:
+    def __init__(self, path: Path, progress: Progress, *, create: bool, write: bool) -> None:
         self.location, self._is_writing = str(path), False
         self._statements = named_statements("shared", "tables", "embedded")
         with self._explained("open"):
             # Absolute, or Ladybug would take ":memory:" for a database that is never saved.
             self._path = path = path.expanduser().resolve()
-            if path in _open_engines:
-                raise StoreError(f"The library at {self.location} is in use: close it first.")
-            self._check_path(path, create)
-            self._connect(path, read_only=not _is_writable(path))
-        _open_engines[path] = self
+            self._check_path_before_locking(create)
+            self._read_only = not (write and _is_writable(path))
+            wait = Wait(self.location, progress)
+            self._lock = LibraryLock(path, wait, exclusive=not self._read_only)
+            try:
+                self._open_locked(create)
+            except BaseException:
+                self._lock.release()
+                raise
+
+    def _check_path_before_locking(self, create: bool) -> None:
+        """Leave no lock file beside what is no library."""
+        if is_side_file(self._path):
+            raise self._not_a_library()
+        if self._path.is_dir() or not lock_file(self._path).exists():
+            try:
+                self._check_path(create, _first_bytes(self._path))
+            except StoreError:
+                # Unless another command has just begun to make the library.
+                if self._path.is_dir() or not lock_file(self._path).exists():
+                    raise
+
+    def _open_locked(self, create: bool) -> None:
+        self._check_path(create, self._lock.first_bytes)
+        if not self._read_only:
+            self._connect(self._path, read_only=False)
+        elif not _is_writable(self._path):
+            self._connect(upgraded_copies.find_copy(self._path) or self._path, read_only=True)
+        elif recovery_files(self._path):
+            raise NeedsWriterError
+        else:
+            self._connect(self._path, read_only=True)
 
     def _connect(self, path: Path, *, read_only: bool) -> None:
         self._guard = CommitGuard(path)
@@ -60,10 +90,12 @@ class EmbeddedEngine:
             self._guard.undo()
         elif self._guard.needs_undoing():
             raise StoreError(f"Cannot open the library at {self.location}: {_CANNOT_RECOVER}")
+        size = sum(file.stat().st_size for file in [path, *recovery_files(path)] if file.exists())
+        reserved = reservation(size, address_space_limit(), read_only=read_only)
         self._database = ladybug.Database(
             path,
-            buffer_pool_size=_BUFFER_POOL_BYTES,
-            max_db_size=_LARGEST_FILE_BYTES,
+            buffer_pool_size=reserved.cache_bytes,
+            max_db_size=reserved.largest_file_bytes,
             read_only=read_only,
             # A kill or a full disk can tear the log's last write, which was never committed.
             throw_on_wal_replay_failure=False,
@@ -74,13 +106,13 @@ class EmbeddedEngine:
         self._connection.close()
         self._database.close()
 
-    def _check_path(self, path: Path, create: bool) -> None:
+    def _check_path(self, create: bool, first_bytes: bytes) -> None:
+        path = self._path
         if path.exists() and not path.is_file():
             raise self._not_a_library()
-        if path.exists() and path.stat().st_size:
-            with path.open("rb") as file:
-                if file.read(len(_FILE_SIGNATURE)) != _FILE_SIGNATURE:
-                    raise self._not_a_library()
+        if first_bytes:
+            if not has_signature(first_bytes):
+                raise self._not_a_library()
         elif not create:
             raise NoLibraryError(self.location)
         elif not _is_writable(path):
@@ -111,19 +143,19 @@ class EmbeddedEngine:
 
     @contextmanager
     def upgrading(self) -> Iterator[None]:
-        if _is_writable(self._path):
+        if not self._read_only:
             yield
             return
+        if _is_writable(self._path):
+            raise NeedsWriterError
         with self._explained("upgrade a copy of"):
-            self._scratch = TemporaryDirectory()
-            for file in self._path, Path(f"{self._path}.wal"):
-                if file.exists():
-                    shutil.copyfile(file, Path(self._scratch.name, file.name))
+            copy = upgraded_copies.make_copy(self._path)
             self._disconnect()
-            self._connect(copy := Path(self._scratch.name, self._path.name), read_only=False)
+            self._connect(copy, read_only=False)
             yield
             self._disconnect()
             self._connect(copy, read_only=True)
+            upgraded_copies.remember_copy(self._path, copy)
 
     def read(self, name: str, schema: pl.Schema, rows: pl.DataFrame | None = None) -> pl.DataFrame:
         if rows is not None and rows.is_empty():
@@ -175,7 +207,11 @@ class EmbeddedEngine:
     def locked(self) -> AbstractContextManager[None]:
         return nullcontext()
 
+    def is_awaited(self) -> bool:
+        return self._lock.is_awaited()
+
     def query(self, text: str, parameters: dict[str, Any]) -> QueryResult:
+        text = _CYPHER_VERSION.sub(r"\1", text)  # Ladybug has one dialect, and no such prefix.
         with self._explained("query"), self._begun("BEGIN TRANSACTION READ ONLY"):
             with self._execute(text, parameters) as result:
                 found = QueryResult(result.get_column_names(), _plain(result.get_all()))
@@ -183,10 +219,11 @@ class EmbeddedEngine:
         return found
 
     def close(self) -> None:
-        if _open_engines.get(self._path) is self:
-            del _open_engines[self._path]
-        with self._explained("close"):
-            self._disconnect()
+        try:
+            with self._explained("close"):
+                self._disconnect()
+        finally:
+            self._lock.release()
 
     @contextmanager
     def _begun(self, begin: str) -> Iterator[None]:
@@ -230,6 +267,13 @@ def _frame(result: ladybug.QueryResult) -> pl.DataFrame:
         return pl.DataFrame(result.get_as_arrow(_READ_CHUNK_ROWS))
 
 
+def _first_bytes(path: Path) -> bytes:
+    if not path.is_file():
+        return b""
+    with path.open("rb") as file:
+        return file.read(SIGNATURE_BYTES)
+
+
 def _is_writable(path: Path) -> bool:
     """The folder counts too, because the write-ahead log goes beside the file."""
     return os.access(path.parent, os.W_OK) and (not path.exists() or os.access(path, os.W_OK))
@@ -237,8 +281,10 @@ def _is_writable(path: Path) -> bool:
 
 def _reason(error: Exception) -> str:
     message = str(error)
-    if "set lock" in message or isinstance(error, BlockingIOError):
+    if "set lock" in message:
         return "it is in use by another process. Try again when that has finished."
+    if address_space_limit() and re.search("Mmap for|max_db_size|buffer pool is full", message):
+        return "it needs more memory than this process's limit allows. Raise `ulimit -v` or `-d`."
     if re.search("No space left|File too large|Cannot write to file|checkpoint failed", message):
         return "the disk is full, or failing. Make room, and run the command again."
     if "checkpoint recovery is pending" in message:

@@ -10,17 +10,20 @@ from typing import Any
 
 import neo4j
 import polars as pl
-from neo4j.exceptions import AuthError, DriverError, Neo4jError, ServiceUnavailable, SessionExpired
+from neo4j.exceptions import DriverError, Neo4jError
 from neo4j.graph import Node, Path, Relationship
 
 from graph_and.errors import StoreError
 from graph_and.model.results import QueryResult
 from graph_and.store.engine import WriteBatch, add_sequentially, read_number
+from graph_and.store.neo4j.errors import reason
 from graph_and.store.neo4j.lock import ServerLock
 from graph_and.store.neo4j.pipeline import Pipeline
 from graph_and.store.neo4j.statements import MARKER, run, server_statements
 from graph_and.store.schemas import FORMAT_VERSION
 from graph_and.store.statements import Statement, schema_statements
+from graph_and.store.waiting import Wait
+from graph_and.util.progress import Progress
 
 _ADDRESS = re.compile(r"(bolt|neo4j)(\+s|\+ssc)?://([\w.-]+|\[[0-9a-fA-F:]+\])(:\d{1,5})?/?")
 _CONNECT_SECONDS = 5
@@ -36,9 +39,15 @@ class Neo4jEngine:
     batch_size = 4_000
 
     def __init__(
-        self, address: str, username: str | None, password: str | None, database: str | None
+        self,
+        address: str,
+        username: str | None,
+        password: str | None,
+        database: str | None,
+        progress: Progress,
     ) -> None:
         self.location = _checked_address(address)
+        self._progress = progress
         self._statements = server_statements()
         self._transaction: neo4j.Transaction | None = None
         self._lock: ServerLock | None = None
@@ -159,14 +168,18 @@ class Neo4jEngine:
     @contextmanager
     def locked(self) -> Iterator[None]:
         session, claim = self._open_session(), self._statements["claim"]
+        wait = Wait(self.location, self._progress)
         with self._explained("lock"):
-            self._lock = ServerLock(session, claim.text, self.location)
+            self._lock = ServerLock(session, claim.text, self.location, wait)
         try:
             yield
         finally:
             self._lock.release()
             self._lock = None
             self._pipeline.forget_ids()
+
+    def is_awaited(self) -> bool:
+        return False
 
     def query(self, text: str, parameters: dict[str, Any]) -> QueryResult:
         session = self._open_session(neo4j.READ_ACCESS)
@@ -186,7 +199,7 @@ class Neo4jEngine:
         try:
             yield
         except (Neo4jError, DriverError, OSError, OverflowError) as error:
-            message = f"Cannot {action} the library at {self.location}: {_reason(error)}"
+            message = f"Cannot {action} the library at {self.location}: {reason(error)}"
             raise StoreError(message) from error
 
 
@@ -199,15 +212,6 @@ def _checked_address(address: str) -> str:
     if not _ADDRESS.fullmatch(address):
         raise StoreError("A server's address must be bolt://HOST:PORT or neo4j://HOST:PORT.")
     return address
-
-
-def _reason(error: Exception) -> str:
-    if isinstance(error, AuthError):
-        return "Neo4j refused the user name or password. Check NEO4J_USERNAME and NEO4J_PASSWORD."
-    if isinstance(error, ServiceUnavailable | SessionExpired | OSError):
-        return "cannot reach Neo4j there. Check the address, and that the server is running."
-    message = error.message if isinstance(error, Neo4jError) else None
-    return (message or str(error)).partition("\n")[0][:300]
 
 
 def _plain(value: Any) -> Any:

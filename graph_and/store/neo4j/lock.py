@@ -1,4 +1,4 @@
-"""One run at a time on a Neo4j library.
+"""One writer at a time on a Neo4j library.
 
 The holder creates a node with a unique key, and never commits. Others who create it must wait,
 and the server lets go as soon as the holder's connection ends, however that happens.
@@ -10,39 +10,51 @@ import neo4j
 from neo4j.exceptions import DriverError, Neo4jError
 
 from graph_and.errors import StoreError
+from graph_and.store.neo4j.errors import TIMEOUT_ADVICE, is_timeout
+from graph_and.store.waiting import Wait
 
-_PATIENCE_SECONDS = 2
-_GAVE_UP = ("TransactionTimedOut", "LockClientStopped", "Terminated", "LockAcquisitionTimeout")
+_ATTEMPT_SECONDS = 2
+_NO_TIMEOUT = 0  # It overrides the server's db.transaction.timeout.
+_BLOCKED = ("TransactionTimedOut", "LockClientStopped", "Terminated", "LockAcquisitionTimeout")
 
 
 class ServerLock:
-    def __init__(self, session: neo4j.Session, claim: str, location: str) -> None:
-        self._session, self._location = session, location
+    def __init__(self, session: neo4j.Session, claim: str, location: str, wait: Wait) -> None:
+        self._session, self._claim, self._location = session, claim, location
         try:
-            # A time limit would also end the holding, so a first try only looks.
-            for timeout in _PATIENCE_SECONDS, 0:
-                self._held = session.begin_transaction(timeout=timeout)
-                self._held.run(claim).consume()
-                if timeout:
-                    self._held.rollback()
-        except BaseException as error:
+            wait.until(self._try_claim)
+        except BaseException:
             self.release()
-            if isinstance(error, Neo4jError) and any(each in str(error.code) for each in _GAVE_UP):
-                raise StoreError(
-                    f"The library at {location} is in use by another run. "
-                    "Try again when that has finished."
-                ) from None
             raise
 
+    def _try_claim(self) -> bool:
+        """A time limit would also end the holding, so a first transaction only looks."""
+        try:
+            with self._session.begin_transaction(timeout=_ATTEMPT_SECONDS) as look:
+                look.run(self._claim).consume()
+                look.rollback()
+            self._held = self._session.begin_transaction(timeout=_NO_TIMEOUT)
+            self._held.run(self._claim).consume()
+        except Neo4jError as error:
+            if any(code in str(error.code) for code in _BLOCKED):
+                return False
+            raise
+        return True
+
     def require(self) -> None:
-        """After a restart the driver would connect again, and write without the lock."""
+        """Raise if the lock is lost. After a restart the driver would connect again without it."""
         try:
             self._held.run("RETURN 1").consume()
         except (Neo4jError, DriverError, OSError) as error:
-            raise StoreError(
-                f"Lost the connection to Neo4j at {self._location}. Nothing is half written: "
-                "run the command again."
-            ) from error
+            raise StoreError(self._why_lost(error)) from error
+
+    def _why_lost(self, error: Exception) -> str:
+        if is_timeout(error):
+            return f"Lost the lock on the library at {self._location}: {TIMEOUT_ADVICE}"
+        what = "Lost the connection to Neo4j at"
+        if isinstance(error, Neo4jError) and "Terminated" in str(error.code):
+            what = "The server ended the transaction that locks the library at"
+        return f"{what} {self._location}. Nothing is half written: run the command again."
 
     def release(self) -> None:
         with suppress(Neo4jError, DriverError, OSError):  # Then the server has let go already.
