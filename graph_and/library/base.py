@@ -38,7 +38,11 @@ class Base:
         progress: Progress | None = None,
     ) -> None:
         self._db = (os.environ.get("GRAPH_AND_DB") or DEFAULT_DB) if db is None else db
-        self._login = {"username": username, "password": password, "database": database}
+        self._login: dict[str, Any] = {
+            "username": username,
+            "password": password,
+            "database": database,
+        }
         self._progress = progress or silent
         self._connection = StoreConnection(
             partial(open_store, self._db, progress=self._progress, **self._login)

@@ -12,7 +12,7 @@ import pytest
 
 from graph_and import Library, StoreError
 from graph_and.store import open_store
-from graph_and.store.embedded.commit_guard import stops_at_a_commit
+from graph_and.store.embedded.commit_guard import CommitGuard, stops_at_a_commit
 from graph_and.store.embedded.engine import EmbeddedEngine
 from graph_and.store.neo4j import pipeline
 from graph_and.store.neo4j.engine import Neo4jEngine
@@ -145,14 +145,20 @@ def test_a_full_disk_is_a_clear_error_and_loses_nothing(embedded_db, tmp_path):
         assert library.stats().papers == 3025
 
 
-def test_a_commit_whose_checkpoint_fails_is_undone_whole(embedded_db, paper):
-    obstacle = Path(f"{embedded_db}.shadow")
+def test_a_commit_whose_checkpoint_fails_is_undone_whole(embedded_db, paper, monkeypatch):
+    obstacle, committing = Path(f"{embedded_db}.shadow"), CommitGuard.committing
+
+    def obstructed(guard):
+        obstacle.mkdir()
+        return committing(guard)
+
     with Library(embedded_db) as library:
         library.run([paper(key, "Wei Wang") for key in "abc"])
         before = people(library)
-        obstacle.mkdir()
+        monkeypatch.setattr(CommitGuard, "committing", obstructed)
         with pytest.raises(StoreError, match="the disk is full, or failing"):
             library.different("a:1", "b:1")
+        monkeypatch.undo()
         obstacle.rmdir()
         assert (people(library), library.corrections()) == (before, [])
         library.different("a:1", "b:1")
