@@ -1,19 +1,23 @@
 import gzip
 import json
 import random
+import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from graph_and import Authorship, InputError, Library, Paper
 from graph_and.ingest.incoming import read_papers
-from graph_and.methods.auto import Auto
+from graph_and.library import steps
+from graph_and.methods.auto import Auto, training
 from graph_and.methods.auto.evidence import gather_evidence
 from graph_and.methods.auto.examples import (
     TrainingSource,
     is_correctly_assigned,
     make_training_batches,
 )
+from graph_and.methods.auto.model import SHIPPED_MODEL
 from graph_and.methods.auto.training import train
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.choosing import method_named
@@ -113,3 +117,19 @@ def test_a_bad_model_file_is_named(tmp_path, content, message):
         path.write_bytes(content)
     with pytest.raises(InputError, match=f"mine.model: .*{message}"):
         method_named("auto", path)
+
+
+def test_adapting_adds_to_all_three_models_and_keeps_the_stored_feature_names(monkeypatch):
+    # Regularised, the trees can find no split worth making in so few examples.
+    monkeypatch.setitem(training._SETTINGS, "lambda_l2", 0)
+    papers = family_papers(with_orcids=True)
+    # A shared coauthor makes candidates for the pair model.
+    coauthor = Authorship("Ingrid Solbakken")
+    papers[:108] = [replace(each, authors=(*each.authors, coauthor)) for each in papers[:108]]
+    model, _ = steps.train.train(read_papers(papers).collection, None, 1, silent)
+    fitted, shipped = (
+        json.loads(gzip.decompress(file)) for file in (model.to_bytes(), SHIPPED_MODEL.read_bytes())
+    )
+    for part in "pair", "profile", "confidence":
+        assert fitted[part].count("\nTree=") > shipped[part].count("\nTree=")
+        assert re.search("feature_names=.*\n", shipped[part])[0] in fitted[part]
