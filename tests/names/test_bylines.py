@@ -1,6 +1,7 @@
+import polars as pl
 import pytest
 
-from graph_and.names.bylines import match_authors
+from graph_and.names.bylines import follow_authors, match_authors
 
 
 @pytest.mark.parametrize(
@@ -19,3 +20,13 @@ from graph_and.names.bylines import match_authors
 def test_authors_are_found_again_in_a_changed_list(old, new, moves):
     before, after = (dict(enumerate(names.split("|"), start=1)) for names in (old, new))
     assert match_authors(before, after) == moves
+
+
+def test_a_person_does_not_follow_a_name_that_has_become_an_organisations():
+    old = pl.DataFrame({"paper_id": "p", "position": [1, 2], "name": ["Ice Watch", "A. Lee"]})
+    new = old.with_columns(
+        name=pl.Series(["Ann Lee", "Ice Watch"]), organisation=pl.Series([False, True])
+    )
+    assert follow_authors(old, new).to_dicts() == [
+        {"paper_id": "p", "position": 2, "new_position": 1, "new_name": "Ann Lee"}
+    ]

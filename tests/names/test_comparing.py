@@ -31,6 +31,9 @@ COMPATIBLE = [
     ("Xiaoming Wang", "Xiao Ming Wang"),
     ("Xiaoming Wang", "WANG XM"),
     ("W. Brent Tarbell", "Brent Tarbell"),
+    ("W. Brent K. Tarbell", "Brent Tarbell"),
+    ("Charlie Chung-Ping Tan", "Chung-Ping Tan"),
+    ("Abdel-Hadi-Nour, Samir", "Abdelhadi-Nour, Samir"),
     ("Hui (Wendy) Tan", "Wendy Tan"),
     ("Olin Tarbell Jr.", "Olin Tarbell"),
 ]
@@ -44,6 +47,7 @@ INCOMPATIBLE = [
     ("Paul Roth", "Paula Roth"),
     ("Jian Wang", "Jianhua Wang"),
     ("Xiao-Ming Wang", "Xiao-Li Wang"),
+    ("Tan, Wei Chung-Ping", "Tan, Chung-Ping"),
     ("Li Xu", "Li Xue"),
     ("Bill Smith", "W. Jones"),
     ("W. Brent Tarbell", "B. Tarbell"),
@@ -75,6 +79,13 @@ def test_a_fuller_agreement_counts_for_more():
     others = ["Bill Smith", "W. Smith", "William Smith", "William T. Smith"]
     ranked = [agreement("William T. Smith", other) for other in others]
     assert ranked == sorted(set(ranked))
+
+
+def test_an_agreement_is_plain_only_if_neither_name_needs_a_second_reading():
+    names = "Brent Tarbell", "W. Brent Tarbell"
+    assert agreement("B. Tarbell", "Brent Tarbell").plain
+    assert not agreement(*names).plain
+    assert not agreement(*reversed(names)).plain
 
 
 def test_common_names_have_more_namesakes():

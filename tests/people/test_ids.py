@@ -55,3 +55,11 @@ def test_ids_are_distinct_and_ignore_order_and_cluster_numbers(
     disguised = rows.sample(fraction=1, shuffle=True, seed=seed).with_columns(-pl.col("cluster"))
     assert ids_of(rows) == ids_of(disguised)
     assert len(set(ids_of(rows))) == rows["cluster"].n_unique()
+
+
+def test_a_tie_between_interleaved_parts_goes_to_the_one_that_starts_first() -> None:
+    assert ids_of(members([1, 2, 2, 1], ["ann"] * 4))[0] == "ann"
+
+
+def test_a_new_id_never_changes_between_versions() -> None:
+    assert ids_of(members([1], [None])) == ["p4de1ff0d06a73314a9b7"]

@@ -14,6 +14,8 @@ from graph_and.people.naming import name_forms, name_people
         (["Wang, Wei", "Wang, Wei", "Wei Wang"], "Wang, Wei"),
         (["Wang, Wei", "WEI WANG", "Wei Wang"], "Wei Wang"),
         (["Juergen Mueller", "Jürgen Müller", "Jurgen Muller"], "Jürgen Müller"),
+        (["Wang, Wei", "Wei Wang"], "Wei Wang"),
+        (["Ek, Bo", "BO EK"], "BO EK"),
         (["王小明"], "王小明"),
     ],
 )

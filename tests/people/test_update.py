@@ -41,3 +41,10 @@ def test_the_summary_shows_namesakes_and_variants() -> None:
     assert summary.unresolved == 0
     assert summary.ambiguous_names == (AmbiguousName("W. Wang", 2, 2),)
     assert summary.varied_people == (VariedPerson("wang", "Wei Wang", ("Wei Wang", "W. Wang"), 2),)
+
+
+def test_names_of_most_people_come_first_and_then_those_used_most() -> None:
+    people = {"Ek": "ab", "Lee": "cdd", "Ode": "efg", "Bo": "hi", "Um": "jjjj"}
+    rows = [("w", 1, name, False, id, 1.0, "auto") for name, ids in people.items() for id in ids]
+    summary = summarise(pl.DataFrame(rows, schema=ASSIGNMENTS, orient="row"))
+    assert [each.name for each in summary.ambiguous_names] == ["Ode", "Lee", "Bo", "Ek"]

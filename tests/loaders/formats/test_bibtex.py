@@ -70,6 +70,8 @@ def test_only_a_wholly_braced_author_is_an_organisation(read):
         ("title = {Tides}, subtitle = {A Life}", "title", "Tides: A Life"),
         ('title = "Tides in " # mar', "title", "Tides in March"),
         (r'title = "M\"uller"', "title", "Müller"),
+        ('title = "{{Tides"}} ebb"', "title", 'Tides" ebb'),
+        ('title = "{{Tides"}}" # " ebb"', "title", 'Tides" ebb'),
         (r"doi = {10.1000/A\_b}", "doi", "10.1000/a_b"),
         (r"doi = {10.1000/a\textunderscore b}", "doi", "10.1000/a_b"),
         (r"url = {\url{https://example.org/~a%20b}}", "url", "https://example.org/~a%20b"),

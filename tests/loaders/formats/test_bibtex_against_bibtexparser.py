@@ -1,8 +1,8 @@
 """Our BibTeX reader beside bibtexparser, on generated files.
 
 The files avoid the known differences. A backslash does not hide a brace from us or from BibTeX,
-but does from bibtexparser. We allow `%` comments inside an entry. A line that starts like an entry
-is never part of a value.
+but does from bibtexparser, which may also end a quoted value at a quote in braces. We allow `%`
+comments inside an entry. A line that starts like an entry is never part of a value.
 """
 
 import bibtexparser
@@ -26,9 +26,9 @@ gaps = st.sampled_from(["", " ", "\t", "\n  "])
 
 
 def texts(words):
-    """Runs of these words, and of groups in braces that may hold a quote."""
+    """Runs of these words, and of nested groups of them in braces."""
     groups = st.recursive(
-        st.sampled_from([*WORDS, '"']),
+        st.sampled_from(words),
         lambda inner: st.lists(inner, max_size=3).map("".join).map("{{{}}}".format),
         max_leaves=4,
     ).map("{{{}}}".format)
