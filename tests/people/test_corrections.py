@@ -7,7 +7,7 @@ from graph_and import Authorship, InputError, Paper
 from graph_and.ingest.incoming import read_papers
 from graph_and.people.corrections import Corrections
 from graph_and.people.enforcing import enforce
-from graph_and.store.protocol import CORRECTIONS
+from graph_and.store.schemas import CORRECTIONS
 
 
 def keys(text):
