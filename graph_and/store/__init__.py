@@ -58,8 +58,10 @@ def open_store(
         engine = Neo4jEngine(str(address), username, password, database, progress)
         return GraphStore(engine, create=create, to_fill=to_fill)
 
+    from graph_and.store.embedded.memory import share_malloc_arenas
     from graph_and.store.embedded.openssl import require_ladybug
 
+    share_malloc_arenas()
     require_ladybug()
     from graph_and.store.embedded.engine import EmbeddedEngine
 

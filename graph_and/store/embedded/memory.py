@@ -4,7 +4,9 @@ It reserves room for its cache and for the largest that the file may become. Lef
 takes most of the machine's memory and 8 TB of addresses.
 """
 
+import ctypes
 import sys
+from contextlib import suppress
 from typing import NamedTuple
 
 _CACHE_BYTES = 3 << 30
@@ -13,6 +15,7 @@ _LEAST_BYTES = 1 << 27
 # Under a limit, most of it is left for the tables and threads of a run.
 _CACHE_SHARE, _FILE_SHARE = 1 / 8, 1 / 6
 _GROWTH = 1.5
+_M_ARENA_MAX, _MOST_ARENAS = -8, 4
 
 
 class Reservation(NamedTuple):
@@ -29,6 +32,13 @@ def reservation(file_bytes: int, limit: int | None, *, read_only: bool) -> Reser
     share = 1 << (max(int(limit * _FILE_SHARE), _LEAST_BYTES).bit_length() - 1)
     needed = 1 << int(file_bytes * (1 if read_only else _GROWTH)).bit_length()
     return Reservation(cache, min(max(share, needed), _LARGEST_FILE_BYTES))
+
+
+def share_malloc_arenas() -> None:
+    """Under a limit, keep glibc from reserving 64 MB for each thread. Call it before they start."""
+    if sys.platform == "linux" and address_space_limit():
+        with suppress(AttributeError):  # Other C libraries have no `mallopt`, and no such arenas.
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, _MOST_ARENAS)
 
 
 def address_space_limit() -> int | None:
