@@ -1,8 +1,9 @@
 """Print the published methods beside their published figures.
 
-python -m benchmarks.published FOLDER [--dblp]
+python -m benchmarks.published FOLDER [--seconds | --dblp]
 
-With --dblp, it only runs asonet and hhc on the whole dblp file.
+With --seconds, it only times every method on han, for which the machine should be idle.
+With --dblp, it only runs name, asonet and hhc on the whole dblp file.
 """
 
 import sys
@@ -13,13 +14,13 @@ from tempfile import TemporaryDirectory
 import polars as pl
 
 from benchmarks import linear
-from benchmarks.sets import DBLP_SETS, FOLDS, Folder, markdown
+from benchmarks.sets import DBLP_SETS, Folder, markdown
 from benchmarks.updates import FIRST_LOAD_UNTIL
 from graph_and import Library
-from graph_and.experiments.compare import Lineup, compare, random_half
+from graph_and.experiments.compare import Entrant, Lineup, compare, random_half
 from graph_and.experiments.metrics import evaluate
 from graph_and.loaders.truth import read_truth
-from graph_and.methods import BatchAd, IncAd
+from graph_and.methods import BatchAd, IncAd, SameName
 from graph_and.methods.runner import resolve
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names import parse_names
@@ -29,31 +30,31 @@ from graph_and.util.progress import silent
 MEASURES = {"K": "k", "Pairwise F1": "pairwise_f1"}
 CUT = "han-full-paper, half of the names cut"
 WITH_COAUTHORS = "arnetminer-paper, without papers by one author"
+ASONET_AS_PUBLISHED = "asonet join_overlaps=false attach_outliers=false"
+SAND_AS_PUBLISHED = "sand variant=sand-2 score=mean similar_names=false"
+SLAND_AS_PUBLISHED = "sland score=mean similar_names=false"
 # Method and settings, set, measure, and the published figure. A row without one is an experiment.
 ROWS = [
     ("asonet", "arnetminer-paper", "K", 0.92),
+    (ASONET_AS_PUBLISHED, "arnetminer-paper", "K", None),
     ("asonet", "arnetminer-paper", "Pairwise F1", 0.84),
-    ("asonet", WITH_COAUTHORS, "K", None),
-    ("asonet join_overlaps=true", WITH_COAUTHORS, "K", None),
-    ("asonet join_overlaps=true", WITH_COAUTHORS, "Pairwise F1", None),
+    ("asonet", WITH_COAUTHORS, "Pairwise F1", None),
     ("sand", "bdbcomp", "K", 0.924),
-    ("sand score=sum", "bdbcomp", "K", None),
-    ("sand score=sum phi=0.1", "bdbcomp", "K", None),
+    (SAND_AS_PUBLISHED, "bdbcomp", "K", None),
     ("sand variant=sand-1 phi=0.2", "bdbcomp", "K", 0.897),
-    ("sand phi=0.09", "han-paper", "K", 0.715),
-    ("sand phi=0.09 score=sum", "han-paper", "K", None),
-    ("sand", "han-full-paper", "K", 0.815),
-    ("sand score=sum", "han-full-paper", "K", None),
-    ("hhc", "han-full-paper", "K", 0.773),
-    ("hhc title_threshold=0.2", "han-full-paper", "K", None),
-    ("kway", "han-full-paper", "K", 0.560),
-    ("kway", CUT, "K", None),
     ("hhc", "bdbcomp", "K", 0.913),
     ("kway", "bdbcomp", "K", 0.805),
-    ("sland", "han-full-paper", "K", 0.877),
-    ("sland score=sum", "han-full-paper", "K", None),
-    ("svm", "han-full-paper", "K", 0.799),
-    ("nb", "han-full-paper", "K", 0.736),
+    ("sand phi=0.09", "han-paper", "K", 0.715),
+    ("sand", CUT, "K", 0.815),
+    (SAND_AS_PUBLISHED, CUT, "K", None),
+    ("hhc", CUT, "K", 0.773),
+    ("hhc title_threshold=0.2", CUT, "K", None),
+    ("kway", CUT, "K", 0.560),
+    ("sland", CUT, "K", 0.877),
+    (SLAND_AS_PUBLISHED, CUT, "K", None),
+    ("svm", CUT, "K", 0.799),
+    ("nb", CUT, "K", 0.736),
+    ("sand", "han-full-paper", "K", None),
     ("hac features=baseline", "catalogue", "Pairwise F1", 0.57),
     ("hac", "catalogue", "Pairwise F1", 0.68),
     ("hac features=enriched", "catalogue", "Pairwise F1", None),
@@ -64,11 +65,12 @@ ROWS = [
 ]
 
 
-def trial_of(words: str, collection: Collection, truth: pl.DataFrame, topics: Path | None = None):
+def entrant_of(words: str, truth: pl.DataFrame, topics: Path | None = None) -> Entrant:
+    """The method that `words` names, as in "sand phi=0.09", and the truth that scores it."""
     name, *settings = words.split()
     model = topics if "features=topics" in settings else None
     lineup = Lineup.of([name], dict(each.split("=") for each in settings), model)
-    return compare(collection, lineup.entrants(truth, None), None, silent)[0]
+    return lineup.entrants(truth, None)[0]
 
 
 def with_names_cut(collection: Collection, truth: pl.DataFrame) -> Collection:
@@ -88,8 +90,10 @@ def beside_published(folder: Folder, topics: Path) -> Iterator[list[object]]:
             collection = with_names_cut(collection, truth)
         if shown == WITH_COAUTHORS:
             truth = truth.join(collection.authorships.filter(position=2), on="paper_id", how="semi")
-        ours = getattr(trial_of(words, collection, truth, topics).scores, MEASURES[measure])
-        yield [f"`{words}`", shown, measure, published or "", f"{ours:.3f}"]
+        entrant = entrant_of(words, truth, topics)
+        trials = compare(collection, [entrant, entrant._replace(method=SameName())], None, silent)
+        scores = (f"{getattr(each.scores, MEASURES[measure]):.3f}" for each in trials)
+        yield [f"`{words}`", shown, measure, published or "", *scores]
 
 
 def year_by_year(collection: Collection, batch: BatchAd, update: IncAd) -> pl.DataFrame:
@@ -110,16 +114,13 @@ def people_of(clusters: pl.DataFrame) -> pl.DataFrame:
 
 def on_qian(folder: Folder, scratch: Path) -> Iterator[list[object]]:
     """Each fold of names by weights that were trained on the other folds."""
-    examples, qian, truth = linear.examples(folder), folder.collection("qian"), folder.truth("qian")
-    found = {}
-    for fold in range(FOLDS):
-        model = scratch / f"{fold}.json"
-        others = (table.filter(pl.col("fold") != fold) for table in examples)
-        model.write_bytes(linear.train(*others).to_bytes())
-        batch, by_name = BatchAd(model=model), BatchAd(model=model, resolved_coauthors=False)
+    qian, truth, found = folder.collection("qian"), folder.truth("qian"), {}
+    same_name = evaluate(truth, people_of(resolve(qian, SameName()))).overall.b3_f1
+    for fold, model in enumerate(linear.fold_models(folder, scratch)):
+        batch, resolved = BatchAd(model=model), BatchAd(model=model, resolved_coauthors=True)
         runs = {
             ("`batchad`", 0.868): people_of(resolve(qian, batch)),
-            ("`batchad resolved_coauthors=false`", ""): people_of(resolve(qian, by_name)),
+            ("`batchad resolved_coauthors=true`", ""): people_of(resolve(qian, resolved)),
             ("`batchad`, then `incad` from 2001", 0.843): year_by_year(
                 qian, batch, IncAd(model=model)
             ),
@@ -129,7 +130,7 @@ def on_qian(folder: Folder, scratch: Path) -> Iterator[list[object]]:
             found.setdefault(row, []).append(own.with_columns(pl.col("person_id") + f"/{fold}"))
     for (words, published), folds in found.items():
         ours = evaluate(truth, pl.concat(folds)).overall.b3_f1
-        yield [words, "qian", "B-cubed F1", published, f"{ours:.3f}"]
+        yield [words, "qian", "B-cubed F1", published, f"{ours:.3f}", f"{same_name:.3f}"]
 
 
 def on_han(folder: Folder) -> str:
@@ -150,21 +151,22 @@ def on_han(folder: Folder) -> str:
 def on_dblp(folder: Folder) -> str:
     truth, rows = read_truth(folder.truth_file(DBLP_SETS[0])), []
     for name in ("name", "asonet", "hhc"):
-        trial = trial_of(name, folder.collection("dblp"), truth)
+        [trial] = compare(folder.collection("dblp"), [entrant_of(name, truth)], None, silent)
         rows.append([f"`{name}`", f"{trial.scores.b3_f1:.3f}", f"{trial.seconds:.0f}"])
     return markdown(["Method", "B-cubed F1 on dblp-homonyms", "Seconds"], rows)
 
 
 def main(folder: Folder, scratch: Path) -> None:
-    print(on_han(folder), flush=True)
     Library().topics(folder.path / "wikipedia.txt.xz", out=scratch / "topics")
     rows = [*beside_published(folder, scratch / "topics"), *on_qian(folder, scratch)]
-    print(markdown(["Method", "Set", "Measure", "Published", "Ours"], rows))
+    print(markdown(["Method", "Set", "Measure", "Published", "Ours", "Same name"], rows))
 
 
 if __name__ == "__main__":
     if sys.argv[2:] == ["--dblp"]:
         print(on_dblp(Folder(Path(sys.argv[1]))))
+    elif sys.argv[2:] == ["--seconds"]:
+        print(on_han(Folder(Path(sys.argv[1]))))
     elif len(sys.argv) == 2:
         with TemporaryDirectory() as directory:
             main(Folder(Path(sys.argv[1])), Path(directory))

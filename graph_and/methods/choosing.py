@@ -39,6 +39,8 @@ def method_signed(signature: str) -> Method | None:
     """The method that has this signature, unless it needs a file of the user's."""
     name, *settings = signature.split() or [""]
     try:
-        return method_named(name, settings=dict(each.partition("=")[::2] for each in settings))
+        implied = dict(getattr(method_class(name), "original_defaults", ()))
+        stated = dict(each.partition("=")[::2] for each in settings)
+        return method_named(name, settings=implied | stated)
     except InputError:
         return None

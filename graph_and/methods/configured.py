@@ -1,6 +1,6 @@
 """What the classes of all methods have in common."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from hashlib import blake2b
 from typing import ClassVar
 
@@ -13,6 +13,11 @@ class Configured(Settings, Method):
     """A method whose fields are its settings."""
 
     name: ClassVar[str] = ""
+    original_defaults: ClassVar[tuple[tuple[str, object], ...]] = ()
+    """What a signature means by leaving out a setting, where that is not today's default.
+
+    A stored signature thus keeps its meaning. Whoever changes a default adds the old one here.
+    """
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -20,8 +25,15 @@ class Configured(Settings, Method):
 
     @property
     def signature(self) -> str:
-        """Libraries keep this, so its form is fixed."""
-        settings = (f"{key}={value}" for key, value in self.changed().items())
+        """The name, the settings that differ from their original defaults, and files' digests.
+
+        Libraries keep this, so its form is fixed.
+        """
+        implied = {each.name: each.default for each in fields(self) if each.compare}
+        implied.update(self.original_defaults)
+        settings = (
+            f"{key}={getattr(self, key)}" for key in implied if getattr(self, key) != implied[key]
+        )
         digests = (blake2b(content, digest_size=8).hexdigest() for content in self.inputs())
         return " ".join([self.name, *settings, *digests])
 

@@ -13,7 +13,10 @@ from graph_and.util.arrays import Bools
 
 @dataclass(frozen=True, kw_only=True)
 class SameName(Configured):
-    """Equal names are one person, except where one paper prints a name twice."""
+    """The baseline, which takes no arguments: equal names are one person.
+
+    A name that one paper prints twice is two people there.
+    """
 
     name = "name"
 

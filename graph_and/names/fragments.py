@@ -49,6 +49,13 @@ def are_similar(fragments: Array, one: Ints, other: Ints) -> Bools:
     return np.fromiter(answers, np.bool_, len(pairs))[place]
 
 
+def similarity_table(fragments: Array, form: Ints) -> Bools:
+    """`similar` for all pairs of these forms, as a square table."""
+    forms, place = np.unique(form, return_inverse=True)
+    pairs = np.repeat(forms, len(forms)), np.tile(forms, len(forms))
+    return are_similar(fragments, *pairs).reshape(len(forms), -1)[np.ix_(place, place)]
+
+
 def is_short(name: str) -> bool:
     """Whether a name is only an initial and a surname."""
     return name.count(" ") == 1 and name[1] == " "

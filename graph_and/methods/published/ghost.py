@@ -10,33 +10,43 @@ from sklearn.cluster import affinity_propagation
 
 from graph_and.graph.convert import edges_of, graph_of
 from graph_and.graph.paths import LONGEST_COUNTABLE, valid_paths
+from graph_and.methods.published.shared.bibliography import Bibliography
 from graph_and.methods.published.shared.blockwise import Blockwise
-from graph_and.methods.published.shared.citations import Citations
 from graph_and.methods.published.shared.subgraph import Subgraphs, subgraph_maker
 from graph_and.util.arrays import Floats, Ints, members_of
 from graph_and.util.settings import Between
 
-# Its last answer serves. A filter for the call alone would not be safe among threads.
+# Unconverged labels are still usable. The filter is global, as a local one is not thread-safe.
 warnings.filterwarnings("ignore", "Affinity propagation did not converge")
 warnings.filterwarnings("ignore", "All samples have mutually equal similarities")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Ghost(Blockwise[Subgraphs]):
-    """Affinity propagation, on the resistance of the valid paths between two authorships."""
+    """GHOST: affinity propagation on the resistance of the coauthor paths between authorships.
+
+    Args:
+        longest_path: The most edges in a path that counts.
+        resistance: The resistance between unconnected authorships, which is also the cost of
+            each further person. A higher one gives fewer people.
+        damping: The share of its old value that a message keeps in each round, from 0.5 to 0.99.
+
+    References:
+        Fan, Wang, Pu, Zhou and Lv, "On graph-based name disambiguation", Journal of Data and
+        Information Quality, 2011.
+    """
 
     name = "ghost"
     is_quadratic = True
     longest_path: Annotated[int, Between(2, LONGEST_COUNTABLE)] = 4
     resistance: Annotated[float, Between(0)] = 10.0
-    """That between unconnected authorships, and the cost of each further person."""
     damping: Annotated[float, Between(0.5, 0.99)] = 0.8
 
-    def prepare(self, citations: Citations) -> Callable[[Ints], Subgraphs]:
-        return subgraph_maker(citations, np.arange(len(citations.form)))
+    def prepare(self, bibliography: Bibliography) -> Callable[[Ints], Subgraphs]:
+        return subgraph_maker(bibliography, np.arange(len(bibliography.form)))
 
     def decide(self, task: Subgraphs) -> Ints:
-        paths = valid_paths(task.ties, task.sole_paper, task.form < 0, self.longest_path)
+        paths = valid_paths(task.adjacency, task.sole_paper, task.form < 0, self.longest_path)
         # The paths are resistors in parallel, and each resists by its length.
         conductance = sum(count / length for length, count in enumerate(paths, start=2))
         conductance = conductance[task.own][:, task.own]  # type: ignore[index]
@@ -54,5 +64,5 @@ class Ghost(Blockwise[Subgraphs]):
         exemplars, label = affinity_propagation(
             similarity, preference=-self.resistance, damping=self.damping, random_state=0
         )
-        # With no exemplar, all were too alike for any to stand out.
+        # There is no exemplar when all similarities are equal, which means one cluster.
         return np.asarray(exemplars)[label] if len(exemplars) else np.zeros(len(label), np.int64)

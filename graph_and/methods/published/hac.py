@@ -15,8 +15,8 @@ from scipy.linalg import eigh
 from scipy.spatial.distance import squareform
 
 from graph_and.errors import InputError
+from graph_and.methods.published.shared.bibliography import Bibliography, block_by_block
 from graph_and.methods.published.shared.blockwise import Blockwise
-from graph_and.methods.published.shared.citations import Citations, one_by_one
 from graph_and.text import tokens
 from graph_and.text.topic_model import TopicModel
 from graph_and.util.arrays import Floats, Ints, Sparse, binary, keep_entries, strongest, unit_length
@@ -29,7 +29,24 @@ _CLASS = r"^\s*(\p{L}{1,2}|\d{1,3})"
 
 @dataclass(frozen=True, kw_only=True)
 class Hac(Blockwise[_Task]):
-    """Average linkage on the cosine of word counts. `model` is from `graph-and topics`."""
+    """Agglomerative clustering of catalogue records, by average linkage on the cosine of counts.
+
+    Args:
+        features: "baseline" is coauthors, title and publisher. "headings" adds the top of the
+            class mark and subject headings, and "enriched" also those usual in the class.
+            "pca" is the principal components of "headings"; "topics" is the baseline and topics.
+        threshold: The mean cosine from which two clusters merge.
+        least_heading_uses: For "enriched", the uses in a class that make a heading usual.
+        added_headings: For "enriched", the most headings that a class adds.
+        pca_scale: For "pca", the number of features for each component that is kept.
+        pca_centred: For "pca", whether the mean is subtracted first.
+        topic_cutoff: For "topics", the least share of a record at which a topic counts.
+        topic_scale: For "topics", the count that a topic gets for a share of 1.
+        model: For "topics", the file that `graph-and topics` wrote.
+
+    References:
+        Lê Diệu Thu, MSc thesis, Free University of Bozen-Bolzano, 2010, chapter 5.
+    """
 
     name = "hac"
     is_quadratic = True
@@ -58,12 +75,12 @@ class Hac(Blockwise[_Task]):
     def inputs(self) -> list[bytes]:
         return [] if self._topics is None else [self._topics.to_bytes()]
 
-    def prepare(self, citations: Citations) -> Callable[[Ints], _Task]:
-        papers = sparse.hstack(self._tables(citations.blocks.papers), "csr")
+    def prepare(self, bibliography: Bibliography) -> Callable[[Ints], _Task]:
+        papers = sparse.hstack(self._tables(bibliography.blocks.papers), "csr")
 
         def make(rows: Ints) -> _Task:
-            tables = [citations.coauthors(rows), papers[citations.paper[rows]]]
-            return citations.block[rows], sparse.hstack(tables, "csr")
+            tables = [bibliography.coauthors(rows), papers[bibliography.paper[rows]]]
+            return bibliography.block[rows], sparse.hstack(tables, "csr")
 
         return make
 
@@ -87,7 +104,7 @@ class Hac(Blockwise[_Task]):
 
     def decide(self, task: _Task) -> Ints:
         number, vectors = task
-        return one_by_one(number, lambda rows: self._cut(vectors[rows].astype(np.float64)))
+        return block_by_block(number, lambda rows: self._cut(vectors[rows].astype(np.float64)))
 
     def _cut(self, vectors: Sparse) -> Ints:
         # Two records have one principal component, on which they are opposites however alike.

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from graph_and.methods.published.shared.bibliography import Bibliography, Block, within_blocks
 from graph_and.methods.published.shared.blockwise import Blockwise
-from graph_and.methods.published.shared.citations import Block, Citations, within_blocks
 from graph_and.methods.published.shared.coauthor_groups import group_by_coauthors
 from graph_and.names.fragments import are_similar
 from graph_and.util.arrays import Floats, Ints, Sparse, membership, ranks, row_indices, unit_length
@@ -15,17 +15,26 @@ from graph_and.util.settings import Share
 
 @dataclass(frozen=True, kw_only=True)
 class Hhc(Blockwise[Block]):
-    """Groups by shared coauthors, and fuses the groups whose titles or venues are similar."""
+    """HHC: groups by shared coauthors, then fuses groups with similar titles or venues.
+
+    Args:
+        title_threshold: The TF-IDF cosine of titles above which groups with similar names fuse.
+        venue_threshold: The same for venues. Either is enough.
+
+    References:
+        Cota, Ferreira, Nascimento, Gonçalves and Laender, "An unsupervised heuristic-based
+        hierarchical method for name disambiguation in bibliographic citations", JASIST, 2010.
+    """
 
     name = "hhc"
     title_threshold: Share = 0.3
     venue_threshold: Share = 0.5
 
-    def prepare(self, citations: Citations) -> Callable[[Ints], Block]:
-        return citations.block_maker()
+    def prepare(self, bibliography: Bibliography) -> Callable[[Ints], Block]:
+        return bibliography.block_maker()
 
     def decide(self, task: Block) -> Ints:
-        label, form = group_by_coauthors(task, doubt_popular=False)
+        label, form = group_by_coauthors(task, popular_surnames=False)
         words = [within_blocks(task.tf_idf(field), task.number) for field in ("title", "venue")]
         rows = np.arange(len(task))
         while len(rows):

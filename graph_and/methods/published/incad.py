@@ -5,13 +5,12 @@ from typing import Annotated
 
 import numpy as np
 from scipy import sparse
-from scipy.special import expit
 
 from graph_and.methods.must_link import join_by_identifier
 from graph_and.methods.protocol import Clusters, Work, plan_batches
 from graph_and.methods.published.batchad import BatchAd, queue_clusters
 from graph_and.methods.published.batchad.records import ITEM_FIELDS, Metadata, Records
-from graph_and.methods.published.shared.blockwise import certain
+from graph_and.methods.published.shared.blockwise import as_clusters
 from graph_and.model.blocks import Blocks
 from graph_and.util.arrays import (
     Bools,
@@ -33,14 +32,23 @@ from graph_and.util.settings import Between
 
 @dataclass(frozen=True, kw_only=True)
 class IncAd(BatchAd):
-    """Each person's author model takes a new record or leaves it. Two that take one merge.
+    """IncAD: gives a new record to each person whose author model accepts it.
 
-    It starts from the people of any method, and from BatchAD's if there are none.
+    Two people who accept one record merge. It starts from the people of any method, and from
+    BatchAD's if there are none.
+
+    Args:
+        resolved_coauthors: As in `BatchAd`, for a library that has no people yet.
+        model: A JSON file of other weights, like the one that `benchmarks.linear` writes.
+        unseen: λ, the probability of an item that the block has not seen.
+
+    References:
+        Qian, Zheng, Sakai, Ye and Liu, "Dynamic author name disambiguation for growing digital
+        libraries", Information Retrieval Journal, 2015, section 4.4.
     """
 
     name = "incad"
     unseen: Annotated[float, Between(1e-9, 0.999)] = 0.012
-    """λ, the chance of an item that the block has not seen."""
 
     def builds_on(self, signature: str) -> bool:
         return True
@@ -51,11 +59,11 @@ class IncAd(BatchAd):
             return super().cluster(blocks, chosen, work)
         work.progress("Gathering evidence", 0, None)
         parts = plan_batches(block, np.flatnonzero(blocks.has_unresolved(chosen)))
-        # A new record's coauthors have no people yet, so all coauthors go by name.
+        # A new record's coauthors have no people yet, so coauthors are matched by name.
         records, label = Metadata(blocks).record_maker(blocks.column("form")), np.arange(len(block))
         for part, found in work.each(parts, records, self.decide):
             label[part] = part[first_members(found)]
-        whole = certain(
+        whole = as_clusters(
             join_by_identifier(label[chosen], known[chosen], paper[chosen]), paper[chosen]
         )
         return replace(whole, confidence=np.where(known[chosen] < 0, 1, np.nan))
@@ -63,9 +71,9 @@ class IncAd(BatchAd):
     def decide(self, records: Records) -> Ints:
         record, model, features = model_features(records, self.unseen)
         taken = self.weights.incad(features) > 0
-        left = records.known < 0
-        left[record[taken]] = False
-        label = queue_clusters(records, self.weights.batchad, left)
+        unassigned = records.known < 0
+        unassigned[record[taken]] = False
+        label = queue_clusters(records, self.weights.batchad, unassigned)
         label = np.where(records.known < 0, label, _models(records))
         return components(len(records), record[taken], model[taken])[label]
 
@@ -73,7 +81,7 @@ class IncAd(BatchAd):
 def model_features(records: Records, unseen: float) -> tuple[Ints, Ints, dict[str, Floats]]:
     """The 25 features of each new record with each author model that has a similar name.
 
-    A model goes by its first record. A record that has nothing of a model's is not paired with it.
+    A model is numbered by its first record. Only pairs with an item in common are returned.
     """
     old, size = np.flatnonzero(records.known >= 0), len(records)
     members = matrix(_models(records)[old], old, (size, size))
@@ -109,7 +117,8 @@ def _field_features(
     """The probability (equations 9 and 10), the vocabulary's size, and the unseen items.
 
     Raw probabilities span hundreds of powers of ten, which a linear SVM cannot weigh. It gets
-    p / (p + q), where q is for a person without papers, and the logarithms of the two counts.
+    (p - q) / (p + q) or 0, whichever is more, where q is the probability for a person without
+    papers. The two counts come as logarithms.
     """
     width, blocks = table.shape[1], label_count(block)
     is_seen = np.bincount(counts.indices, minlength=width) > 0
@@ -122,4 +131,5 @@ def _field_features(
     repeated = held[record].multiply(with_values(counts, np.log1p(counts.data))[model]).sum(axis=1)
     dilution = np.log1p((counts @ weight)[model] / np.maximum(smoothing, 1e-9))
     log_odds = repeated + seen * (np.log1p(-unseen) - dilution)
-    return expit(log_odds), np.log1p(vocabulary), np.log1p(missing)
+    # If all items are unseen, the odds are even, which gives 0 as the paper asks.
+    return np.tanh(log_odds / 2).clip(0), np.log1p(vocabulary), np.log1p(missing)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg import eigh, qr, solve_triangular
 
 from graph_and.errors import InputError
-from graph_and.methods.published.shared.citations import Block, one_by_one
+from graph_and.methods.published.shared.bibliography import Block, block_by_block
 from graph_and.methods.published.shared.labelled import Labelled
 from graph_and.util.arrays import Ints, Sparse, unit_length
 from graph_and.util.settings import Count
@@ -15,9 +15,20 @@ from graph_and.util.settings import Count
 
 @dataclass(frozen=True, kw_only=True)
 class Kway(Labelled):
-    """Cuts a block into as many people as `labels` has there, or else into `people`.
+    """K-way spectral clustering of each block into a given number of people.
 
-    In a block with neither, each name is one person.
+    It needs `labels` or `people`. In a block with neither, each name is one person.
+
+    Args:
+        labels: The people of some authorships: a CSV file with the columns paper_id, position
+            and person, and optionally block; or a Polars table with all four.
+            Only the number of people in each block is used.
+        people: The number of people in each block that has no labels.
+        weights: How features are weighted: "tfidf", or "ntf" for normalised term frequency.
+
+    References:
+        Han, Zha and Giles, "Name disambiguation in author citations using a K-way spectral
+        clustering method", JCDL 2005.
     """
 
     name = "kway"
@@ -39,7 +50,7 @@ class Kway(Labelled):
                 return task.form[rows]
             return spectral_clusters(self._vectors(task[rows]), people)
 
-        return one_by_one(task.number, in_block)
+        return block_by_block(task.number, in_block)
 
     def _vectors(self, block: Block) -> Sparse:
         # NTF divides a row by its greatest count, which makes no difference to a cosine.

@@ -8,8 +8,8 @@ import leidenalg
 import numpy as np
 
 from graph_and.graph.convert import edges_of, graph_of
+from graph_and.methods.published.shared.bibliography import Bibliography
 from graph_and.methods.published.shared.blockwise import Blockwise
-from graph_and.methods.published.shared.citations import Citations
 from graph_and.methods.published.shared.subgraph import Subgraphs, subgraph_maker
 from graph_and.util.arrays import Ints, members_of, places_in_runs
 from graph_and.util.settings import Between, Seed
@@ -17,17 +17,26 @@ from graph_and.util.settings import Between, Seed
 
 @dataclass(frozen=True, kw_only=True)
 class Leiden(Blockwise[Subgraphs]):
-    """Each authorship is a vertex among its coauthors, and each community is a person."""
+    """Leiden communities as people. Each authorship is a vertex among its coauthors.
+
+    Args:
+        resolution: The resolution of the modularity. A higher one gives more people.
+        seed: The seed of the random order in which vertices are moved.
+
+    References:
+        Traag, Waltman and van Eck, "From Louvain to Leiden: guaranteeing well-connected
+        communities", Scientific Reports, 2019.
+    """
 
     name = "leiden"
     resolution: Annotated[float, Between(0)] = 1.0
     seed: Seed = 0
 
-    def prepare(self, citations: Citations) -> Callable[[Ints], Subgraphs]:
-        return subgraph_maker(citations, np.arange(len(citations.form)))
+    def prepare(self, bibliography: Bibliography) -> Callable[[Ints], Subgraphs]:
+        return subgraph_maker(bibliography, np.arange(len(bibliography.form)))
 
     def decide(self, task: Subgraphs) -> Ints:
-        one, other, weight = edges_of(task.ties)
+        one, other, weight = edges_of(task.adjacency)
         vertices, community = members_of(task.block), np.arange(len(task.block))
         local = np.empty_like(community)
         local[np.concatenate(vertices)] = places_in_runs(np.sort(task.block))

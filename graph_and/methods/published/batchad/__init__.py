@@ -12,7 +12,7 @@ from graph_and.methods.configured import Configured
 from graph_and.methods.protocol import Clusters, Work, plan_batches
 from graph_and.methods.published.batchad.records import ITEM_FIELDS, Metadata, Records
 from graph_and.methods.published.batchad.weights import SHIPPED_WEIGHTS, Linear, Weights
-from graph_and.methods.published.shared.blockwise import certain
+from graph_and.methods.published.shared.blockwise import as_clusters
 from graph_and.model.blocks import Blocks
 from graph_and.util.arrays import (
     Bools,
@@ -28,10 +28,21 @@ from graph_and.util.arrays import (
 
 @dataclass(frozen=True, kw_only=True)
 class BatchAd(Configured):
-    """Joins the records that a linear SVM finds similar. `model` is a file of other weights."""
+    """BatchAD: joins the records that a linear SVM on nine similarities takes for one person's.
+
+    Args:
+        resolved_coauthors: Resolve small blocks first and match coauthors as the people found
+            there, as published. False matches them by name, as the weights were trained.
+        model: A JSON file of other weights, like the one that `benchmarks.linear` writes.
+
+    References:
+        Qian, Zheng, Sakai, Ye and Liu, "Dynamic author name disambiguation for growing digital
+        libraries", Information Retrieval Journal, 2015, section 4.3.
+    """
 
     name = "batchad"
-    resolved_coauthors: bool = True
+    original_defaults = (("resolved_coauthors", True),)
+    resolved_coauthors: bool = False
     model: str | PathLike[str] | None = field(default=None, compare=False)
 
     @cached_property
@@ -42,7 +53,7 @@ class BatchAd(Configured):
         return [] if self.model is None else [self.weights.to_bytes()]
 
     def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
-        """Small blocks go first, so that larger ones know their coauthors as people."""
+        """For `resolved_coauthors`, blocks go in waves, each of up to twice the size before."""
         block, form, label = blocks.column("block"), blocks.column("form"), np.arange(len(chosen))
         if chosen.any():
             work.progress("Gathering evidence", 0, None)
@@ -54,7 +65,7 @@ class BatchAd(Configured):
                 for part, found in work.each(parts, metadata.record_maker(identity), self.decide):
                     label[part] = part[first_members(found)]
                 identity = np.where(wave == number, len(blocks.forms) + label, identity)
-        return certain(label[chosen], blocks.column("paper")[chosen])
+        return as_clusters(label[chosen], blocks.column("paper")[chosen])
 
     def decide(self, records: Records) -> Ints:
         return queue_clusters(records, self.weights.batchad, np.ones(len(records), np.bool_))

@@ -8,7 +8,7 @@ import polars as pl
 
 from graph_and.graph.coauthors import listed_authors
 from graph_and.methods.blocks import short_names
-from graph_and.methods.published.shared.citations import within_blocks
+from graph_and.methods.published.shared.bibliography import within_blocks
 from graph_and.model.blocks import Blocks
 from graph_and.text import tokens
 from graph_and.util.arrays import Floats, Ints, Sparse, binary, keep_entries, matrix, row_indices
@@ -39,7 +39,7 @@ class Records:
         return self.names[self.form[one], self.form[other]] if len(one) else np.zeros(0)
 
     def year_similarity(self, one: Floats, other: Floats) -> Floats:
-        """A missing year shares nothing, as any other missing metadata does."""
+        """1 for the same year, and 0 for years a whole span apart or a missing one."""
         return np.nan_to_num(1 - np.abs(one - other) / self.year_span)
 
 
@@ -52,7 +52,7 @@ class Metadata:
         self._listed = listed_authors(short_names(blocks)[self._form], self._paper, _MOST_COAUTHORS)
         self._year = papers["year"].cast(pl.Float64).to_numpy()
         self._names = _name_similarities(blocks)
-        # A paper's own address is its alone, so the link counts by its folder.
+        # No two papers have the same URL, so links are compared by their folder.
         folders = papers["url"].str.extract_all(r"^.*[^/]/")
         self._tables = {
             "title": _weighted(tokens.english_words(papers["title"]).pairs()),
@@ -64,7 +64,7 @@ class Metadata:
         }
 
     def record_maker(self, identity: Ints) -> Callable[[Ints], Records]:
-        """A function from authorships to their records. Coauthors go by their `identity`."""
+        """A function from authorships to their records. Coauthors match by `identity`."""
         blocks, listed, height = self._blocks, self._listed, len(self._year)
         block, known = blocks.column("block"), blocks.column("known")
         teams = _weighted(tokens.incidence(self._paper[listed], identity[listed], height))

@@ -14,7 +14,7 @@ SHIPPED_WEIGHTS = Path(__file__).with_name("data") / "weights.json"
 
 @dataclass(frozen=True)
 class Linear:
-    """Says yes where the weighted sum of the features is over the threshold."""
+    """A linear classifier. Its margin is the weighted sum of the features less the threshold."""
 
     weights: dict[str, float]
     threshold: float

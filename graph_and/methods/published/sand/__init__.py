@@ -12,12 +12,12 @@ from graph_and.methods.published.sand.selection import (
     cluster_similarity,
     dissimilar_clusters,
 )
-from graph_and.methods.published.shared.associative import Associative
+from graph_and.methods.published.shared.associative import THESIS_RULES, Associative
+from graph_and.methods.published.shared.bibliography import Bibliography, Block, block_by_block
 from graph_and.methods.published.shared.blockwise import Blockwise
-from graph_and.methods.published.shared.citations import Block, Citations, one_by_one
 from graph_and.methods.published.shared.coauthor_groups import group_by_coauthors
-from graph_and.names.fragments import are_similar
-from graph_and.util.arrays import Bools, Ints, members_of, renumber
+from graph_and.names.fragments import similarity_table
+from graph_and.util.arrays import Bools, Ints, members_of
 from graph_and.util.settings import Share
 
 
@@ -28,19 +28,47 @@ class _Variant(NamedTuple):
     by_cluster: bool
 
 
-_VARIANTS = {"sand-1": _Variant(False, 1, 0.07, False), "sand-2": _Variant(True, 3, 0.0, True)}
+_VARIANTS = {
+    "sand-1": _Variant(False, 1, 0.07, False),
+    "sand-2": _Variant(True, 3, 0.0, True),
+    "tuned": _Variant(True, 3, 0.07, True),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Sand(Blockwise[Block], Associative):
-    """Groups by coauthors, takes the dissimilar groups as examples, and classifies the rest.
+    """SAND: groups by coauthors, takes the dissimilar groups as examples, and classifies the rest.
 
-    The four settings after `variant` default to what that variant has.
+    The first five arguments set the rule classifier. The four after `variant` default to that
+    variant's values. The published form is `variant="sand-2", score="mean", similar_names=False`.
+
+    Args:
+        delta: How many times the runner-up's score makes a prediction reliable. None finds it
+            by cross-validation in each block.
+        gamma: With fewer rules than this, the author is a new one. None finds it by
+            cross-validation in each block.
+        rule_size: The most features in a rule, from 1 to 4.
+        score: Whether an author scores the "sum" of their rules' confidences or, as
+            published, the "mean".
+        similar_names: Let only the examples with a similar name vote. False as published.
+        variant: The thesis's "sand-1" or "sand-2", or "tuned", which is "sand-2" with phi 0.07.
+        popular_surnames: Group by coauthors with popular surnames only if two are shared.
+        strategy: What makes two groups alike: 1 their papers, 2 their names, 3 both.
+        phi: Groups whose papers are less similar than this are different people.
+        by_cluster: Assign each group whole, by its papers' votes, and not paper by paper.
+        measure: The similarity of papers: "cosine" or "euclidean".
+        linkage: The similarity of groups: "centroid", "single", "complete" or "average".
+        classifier: What assigns the rest: association "rules", "svm", or "nb" for naive Bayes.
+
+    References:
+        Ferreira, "Contributions for Solving the Author Name Ambiguity Problem in Bibliographic
+        Citations", PhD thesis, UFMG, 2012, chapter 4.
     """
 
     name = "sand"
+    original_defaults = (*THESIS_RULES, ("variant", "sand-2"))
     is_quadratic = True
-    variant: Literal["sand-1", "sand-2"] = "sand-2"
+    variant: Literal["sand-1", "sand-2", "tuned"] = "tuned"
     popular_surnames: bool | None = None
     strategy: Literal[1, 2, 3] | None = None
     phi: Share | None = None
@@ -50,16 +78,16 @@ class Sand(Blockwise[Block], Associative):
     classifier: Literal["rules", "svm", "nb"] = "rules"
 
     @property
-    def _chosen(self) -> _Variant:
+    def _variant(self) -> _Variant:
         given = {key: value for key, value in self.changed().items() if key in _Variant._fields}
         return _VARIANTS[self.variant]._replace(**given)
 
-    def prepare(self, citations: Citations) -> Callable[[Ints], Block]:
-        return citations.block_maker()
+    def prepare(self, bibliography: Bibliography) -> Callable[[Ints], Block]:
+        return bibliography.block_maker()
 
     def decide(self, task: Block) -> Ints:
-        chosen = self._chosen
-        cluster, form = group_by_coauthors(task, doubt_popular=chosen.popular_surnames)
+        variant = self._variant
+        cluster, form = group_by_coauthors(task, popular_surnames=variant.popular_surnames)
 
         def in_block(rows: slice) -> Ints:
             clusters, member = np.unique(cluster[rows], return_inverse=True)
@@ -67,32 +95,31 @@ class Sand(Blockwise[Block], Associative):
                 return member
             block, by_size = task[rows], np.argsort(-np.bincount(member), stable=True)
             selected = dissimilar_clusters(self._alike(block, member, form[clusters]), by_size)
-            label = np.where(selected, renumber(np.cumsum(selected) * selected), 0)[member] - 1
             if selected.all():
                 return member
+            label = np.where(selected, np.cumsum(selected) - 1, -1)[member]
             groups = members_of(member)
             rest = [groups[each] for each in by_size[~selected[by_size]]]
-            return self._assign(block, label, rest, by_cluster=chosen.by_cluster)
+            return self._assign(block, label, rest, by_cluster=variant.by_cluster)
 
-        return one_by_one(task.number, in_block)
+        return block_by_block(task.number, in_block)
 
     def _alike(self, block: Block, member: Ints, form: Ints) -> Bools:
         """Strategy 1 compares the clusters' papers, 2 their names, and 3 both."""
-        chosen, alike = self._chosen, np.ones((len(form),) * 2, np.bool_)
-        if chosen.strategy != 1:
-            forms, place = np.unique(form, return_inverse=True)
-            pairs = np.repeat(forms, len(forms)), np.tile(forms, len(forms))
-            alike &= are_similar(block.fragments, *pairs).reshape(len(forms), -1)[place][:, place]
-        if chosen.strategy != 2 and chosen.phi > 0:
+        variant, alike = self._variant, np.ones((len(form),) * 2, np.bool_)
+        if variant.strategy != 1:
+            alike &= similarity_table(block.fragments, form)
+        if variant.strategy != 2 and variant.phi > 0:
             vectors = block.unit_vectors()
-            alike &= cluster_similarity(vectors, member, self.measure, self.linkage) >= chosen.phi
+            alike &= cluster_similarity(vectors, member, self.measure, self.linkage) >= variant.phi
         return alike
 
     def _assign(self, block: Block, label: Ints, rest: list[Ints], *, by_cluster: bool) -> Ints:
         if self.classifier == "rules":
+            rules = self.classifier_for(block, label)
             if by_cluster:
-                return self.assign_clusters(block.features(), label, rest)
-            return self.assign_each(block.features(), label, np.concatenate(rest).tolist())
+                return self.assign_clusters(rules, rest)
+            return self.assign_each(rules, np.concatenate(rest).tolist())
         from graph_and.methods.published.nb import assign_by_bayes
         from graph_and.methods.published.svm import assign_by_svm
 

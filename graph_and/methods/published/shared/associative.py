@@ -11,6 +11,7 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
+from graph_and.methods.published.shared.bibliography import Block
 from graph_and.methods.published.shared.folds import folds
 from graph_and.util.arrays import Bools, Floats, Ints, Sparse, label_count
 from graph_and.util.packing import high_half, low_half, pack
@@ -19,30 +20,58 @@ from graph_and.util.settings import Between, Settings
 _FOLDS = 5
 _MOST_FEATURES = 40
 _NEW_AUTHOR = -1
+THESIS_RULES = (("score", "mean"), ("similar_names", False))
+"""The settings that give the classifier as it was published."""
 
 
-class Poll(NamedTuple):
+class Prediction(NamedTuple):
     author: int
     reliability: float
     """The best author's score over the next one's: Δ."""
     rules: int
-    """γ."""
+    """How many rules apply: γ."""
+
+
+class Names(NamedTuple):
+    form: Ints
+    """For each row."""
+    similar: Bools
+    """For each pair of rows."""
 
 
 class Classifier:
-    """Its examples are the rows whose `label` is not -1."""
+    """Its examples are the rows whose `label` is not -1. Without `names`, all of them vote."""
 
-    def __init__(self, features: Sparse, label: Ints, settings: "Associative") -> None:
-        holders = np.bincount(features.indices, minlength=features.shape[1])
-        shared = features[:, np.flatnonzero(holders > 1)]
-        self._holders: Bools = (shared.T > 0).toarray(order="C")
-        self._features, self._settings = shared, settings
+    def __init__(
+        self, features: Sparse, label: Ints, settings: "Associative", names: Names | None = None
+    ) -> None:
+        frequency = np.bincount(features.indices, minlength=features.shape[1])
+        shared = features[:, np.flatnonzero(frequency > 1)]
+        self._rows_of_feature: Bools = (shared.T > 0).toarray(order="C")
+        self._features, self._settings, self._names = shared, settings, names
         self.label = label.copy()
+
+    def voters(self, rows: Iterable[int], examples: Bools | None = None) -> Bools:
+        """The examples that may vote on these rows, which are to go to one author.
+
+        An example needs a similar name. So do all others of its author, lest "J. Roth" lead Jane
+        to John, unless that author already has the very name of the row.
+        """
+        examples = self.label >= 0 if examples is None else examples
+        if self._names is None:
+            return examples
+        (form, similar), allowed = self._names, examples.copy()
+        for row in {form[row]: row for row in rows}.values():
+            barred = np.zeros(label_count(self.label) + 1, np.bool_)
+            barred[self.label[examples & ~similar[row]]] = True
+            barred[self.label[examples & (form == form[row])]] = False
+            allowed &= similar[row] & ~barred[self.label]
+        return allowed
 
     def rules(self, row: int, examples: Bools) -> tuple[Ints, Floats]:
         """The author and the confidence of each rule that the row's own features make."""
         own = self._features.indices[self._features.indptr[row] : self._features.indptr[row + 1]]
-        held = self._holders[own]
+        held = self._rows_of_feature[own]
         if len(own) > _MOST_FEATURES:
             held = held[np.argsort(held.sum(axis=1), stable=True)[:_MOST_FEATURES]]
         projected = np.flatnonzero(held.any(axis=0) & examples)
@@ -52,16 +81,16 @@ class Classifier:
         )
         return low_half(rules), support / np.bincount(itemset)[high_half(rules)]
 
-    def poll(self, row: int, examples: Bools | None = None) -> Poll:
-        author, confidence = self.rules(row, self.label >= 0 if examples is None else examples)
+    def predict(self, row: int, voters: Bools) -> Prediction:
+        author, confidence = self.rules(row, voters)
         if not len(author):
-            return Poll(_NEW_AUTHOR, inf, 0)
+            return Prediction(_NEW_AUTHOR, inf, 0)
         score = np.bincount(author, confidence).astype(np.float64)
         if self._settings.score == "mean":
             score = score / np.maximum(np.bincount(author), 1)
         best = int(score.argmax())
         rival = np.delete(score, best).max(initial=0)
-        return Poll(best, score[best] / rival if rival else inf, len(author))
+        return Prediction(best, score[best] / rival if rival else inf, len(author))
 
     def cross_validate(self) -> tuple[float, float]:
         """The Δ that best tells right answers from wrong, and the γ that best tells new authors."""
@@ -72,10 +101,10 @@ class Classifier:
             examples[rows[held]] = False
             authors = set(self.label[examples].tolist())
             for row in rows[held].tolist():
-                poll, author = self.poll(row, examples), self.label[row]
-                (right if poll.author == author else wrong).append(poll.reliability)
-                (seen if author in authors else unseen).append(poll.rules)
-        # With nothing to try it on, it takes more rules than the one that the name alone makes.
+                found, author = self.predict(row, self.voters([row], examples)), self.label[row]
+                (right if found.author == author else wrong).append(found.reliability)
+                (seen if author in authors else unseen).append(found.rules)
+        # If no author has two examples, ask for more rules than any unseen author got.
         gamma = _best_cut(seen, unseen, least=2) if seen else 1 + max([1, *unseen])
         return _best_cut(right, wrong, least=1), gamma
 
@@ -87,43 +116,51 @@ class Associative(Settings):
     delta: Annotated[float, Between(1)] | None = None
     gamma: Annotated[int, Between(0)] | None = None
     rule_size: Annotated[int, Between(1, 4)] = 3
-    score: Literal["mean", "sum"] = "mean"
-    """Of the confidences of an author's rules."""
+    score: Literal["mean", "sum"] = "sum"
+    similar_names: bool = True
 
-    def assign_each(self, features: Sparse, label: Ints, queue: Iterable[int]) -> Ints:
+    def classifier_for(self, block: Block, label: Ints) -> Classifier:
+        names = Names(block.form, block.similar_names()) if self.similar_names else None
+        return Classifier(block.features(), label, self, names)
+
+    def assign_each(self, classifier: Classifier, queue: Iterable[int]) -> Ints:
         """Take the reliable predictions first, as new examples, and the doubtful ones last."""
-        classifier, delta, gamma = self._start(features, label)
+        delta, gamma = self._thresholds(classifier)
         waiting, label, passed_over = deque(queue), classifier.label, 0
         while passed_over < len(waiting):
             row = waiting.popleft()
-            poll = classifier.poll(row)
-            if poll.rules < max(gamma, 1):
+            found = classifier.predict(row, classifier.voters([row]))
+            if found.rules < max(gamma, 1):
                 label[row], passed_over = label_count(label), 0
-            elif poll.reliability >= delta:
-                label[row], passed_over = poll.author, 0
+            elif found.reliability >= delta:
+                label[row], passed_over = found.author, 0
             else:
                 waiting.append(row)
                 passed_over += 1
-        label[list(waiting)] = [classifier.poll(row).author for row in waiting]
+        # A doubtful answer does not vote, but its name counts as one of its author's.
+        is_reliable = label >= 0
+        for row in waiting:
+            author = classifier.predict(row, classifier.voters([row]) & is_reliable).author
+            label[row] = label_count(label) if author == _NEW_AUTHOR else author
         return label
 
-    def assign_clusters(self, features: Sparse, label: Ints, clusters: Iterable[Ints]) -> Ints:
+    def assign_clusters(self, classifier: Classifier, clusters: Iterable[Ints]) -> Ints:
         """A cluster goes to the author with a clear lead in its votes, or is a new author."""
-        classifier, delta, gamma = self._start(features, label)
+        delta, gamma = self._thresholds(classifier)
         for members in clusters:
-            polls = map(classifier.poll, members.tolist())
-            votes = Counter(poll.author if poll.rules >= gamma else _NEW_AUTHOR for poll in polls)
+            voters = classifier.voters(members.tolist())
+            found = (classifier.predict(row, voters) for row in members.tolist())
+            votes = Counter(each.author if each.rules >= gamma else _NEW_AUTHOR for each in found)
             (author, most), (_, next_most), *_ = [*votes.most_common(2), (_NEW_AUTHOR, 0)]
             is_known = author != _NEW_AUTHOR and most > delta * next_most
             classifier.label[members] = author if is_known else label_count(classifier.label)
         return classifier.label
 
-    def _start(self, features: Sparse, label: Ints) -> tuple[Classifier, float, float]:
-        classifier = Classifier(features, label, self)
+    def _thresholds(self, classifier: Classifier) -> tuple[float, float]:
         if self.delta is not None and self.gamma is not None:
-            return classifier, self.delta, self.gamma
+            return self.delta, self.gamma
         delta, gamma = classifier.cross_validate()
-        return classifier, self.delta or delta, gamma if self.gamma is None else self.gamma
+        return self.delta or delta, gamma if self.gamma is None else self.gamma
 
 
 def _itemsets(held: Bools, largest: int) -> Bools:

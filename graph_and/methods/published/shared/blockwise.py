@@ -11,7 +11,7 @@ from threadpoolctl import threadpool_limits
 from graph_and.errors import InputError
 from graph_and.methods.configured import Configured
 from graph_and.methods.protocol import Clusters, Task, Work, plan_batches
-from graph_and.methods.published.shared.citations import Citations
+from graph_and.methods.published.shared.bibliography import Bibliography
 from graph_and.model.blocks import Blocks
 from graph_and.util.arrays import Bools, Ints, first_members, places_in_runs, renumber
 from graph_and.util.packing import pack
@@ -26,7 +26,7 @@ class Blockwise(Configured, Generic[Task]):
     is_quadratic: ClassVar[bool] = False
 
     @abstractmethod
-    def prepare(self, citations: Citations) -> Callable[[Ints], Task]:
+    def prepare(self, bibliography: Bibliography) -> Callable[[Ints], Task]:
         """A function from the authorships of some blocks to all that `decide` needs."""
 
     @abstractmethod
@@ -35,19 +35,20 @@ class Blockwise(Configured, Generic[Task]):
 
     def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
         if not chosen.any():
-            return certain(np.zeros(0, np.int64), np.zeros(0, np.int64))
+            return as_clusters(np.zeros(0, np.int64), np.zeros(0, np.int64))
         work.progress("Gathering evidence", 0, None)
-        citations = Citations(blocks)
-        size = np.bincount(citations.block, chosen)[citations.block]
+        bibliography = Bibliography(blocks)
+        block = bibliography.block
+        size = np.bincount(block, chosen)[block]
         self._check_size(blocks, size * chosen)
         rows = np.flatnonzero(chosen & (size > 1))
-        parts = plan_batches(citations.block, rows[np.argsort(citations.block[rows], stable=True)])
+        parts = plan_batches(block, rows[np.argsort(block[rows], stable=True)])
         label = np.arange(len(chosen))
         # One thread, because the rounding of threaded linear algebra depends on the thread count.
         with threadpool_limits(1):
-            for part, found in work.each(parts, self.prepare(citations), self.decide):
+            for part, found in work.each(parts, self.prepare(bibliography), self.decide):
                 label[part] = part[first_members(found)]
-        return certain(label[chosen], citations.paper[chosen])
+        return as_clusters(label[chosen], bibliography.paper[chosen])
 
     def _check_size(self, blocks: Blocks, size: Ints) -> None:
         if self.is_quadratic and size.max() > LARGEST_DENSE_BLOCK:
@@ -59,8 +60,8 @@ class Blockwise(Configured, Generic[Task]):
             )
 
 
-def certain(label: Ints, paper: Ints) -> Clusters:
-    """The clusters of a method that has no confidence to give. Nobody stays on a paper twice."""
+def as_clusters(label: Ints, paper: Ints) -> Clusters:
+    """Clusters with the confidence 1. A label that is on one paper twice is split."""
     label_on_paper = pack(label, paper)
     order = np.argsort(label_on_paper, stable=True)
     repeat = np.empty_like(label_on_paper)

@@ -1,4 +1,4 @@
-"""Methods that are told who some authorships are."""
+"""Methods that take labelled authorships."""
 
 from abc import abstractmethod
 from collections.abc import Callable
@@ -13,8 +13,8 @@ from graph_and.errors import InputError
 from graph_and.loaders.truth import read_truth
 from graph_and.methods.must_link import join_by_identifier
 from graph_and.methods.protocol import Clusters, Work
+from graph_and.methods.published.shared.bibliography import Bibliography, Block, block_by_block
 from graph_and.methods.published.shared.blockwise import Blockwise
-from graph_and.methods.published.shared.citations import Block, Citations, one_by_one
 from graph_and.model.blocks import Blocks
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.util.arrays import Bools, Ints
@@ -39,8 +39,8 @@ class Labelled(Blockwise[Block]):
     def inputs(self) -> list[bytes]:
         return [] if self._people is None else [self._people.write_csv().encode()]
 
-    def prepare(self, citations: Citations) -> Callable[[Ints], Block]:
-        return citations.block_maker(self._given(citations.blocks))
+    def prepare(self, bibliography: Bibliography) -> Callable[[Ints], Block]:
+        return bibliography.block_maker(self._given(bibliography.blocks))
 
     def _given(self, blocks: Blocks) -> Ints | None:
         if self._people is None:
@@ -82,4 +82,4 @@ class Supervised(Labelled):
             label = np.where(given < 0, -1, np.searchsorted(np.unique(given[given >= 0]), given))
             return self.assign(task[rows], label) if (label < 0).any() else label
 
-        return one_by_one(task.number, in_block)
+        return block_by_block(task.number, in_block)

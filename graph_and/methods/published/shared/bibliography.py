@@ -10,11 +10,12 @@ from scipy import sparse
 from graph_and.graph.coauthors import listed_authors
 from graph_and.methods.blocks import short_names
 from graph_and.model.blocks import Blocks
-from graph_and.names.fragments import FRAGMENTS
+from graph_and.names.fragments import FRAGMENTS, similarity_table
 from graph_and.names.rarity import is_popular_surname
 from graph_and.text.tokens import english_words, rarity
 from graph_and.util.arrays import (
     Array,
+    Bools,
     Floats,
     Ints,
     Sparse,
@@ -38,6 +39,7 @@ class Block:
     """The authorships of one block, or of several one after another."""
 
     number: Ints
+    """For each authorship, its block."""
     paper: Ints
     form: Ints
     label: Ints
@@ -46,9 +48,9 @@ class Block:
     """For each of `FIELDS`. The columns of the first two are forms."""
     rarity: dict[str, Floats]
     fragments: Array
-    """For each form, as are the rest."""
+    """For each form, its words and initials. The next two are also for each form."""
     short_name: Ints
-    is_popular: Array
+    is_popular: Bools
 
     def __len__(self) -> int:
         return len(self.number)
@@ -72,12 +74,19 @@ class Block:
         weight = np.concatenate([self.rarity[field] for field in fields])
         return with_values(table, table.data * weight[table.indices])
 
+    def similar_names(self) -> Bools:
+        """For each pair of authorships, whether their names are similar."""
+        return similarity_table(self.fragments, self.form)
+
     def unit_vectors(self) -> Sparse:
         return unit_length(without_empty_columns(self.tf_idf(*FIELDS))[0])
 
 
-class Citations:
-    """Blocks are divided by initial and surname here, as the publications' groups are."""
+class Bibliography:
+    """The names, coauthors and words of a whole collection, from which each `Block` is cut.
+
+    Blocks are divided by initial and surname here, as the publications' groups are.
+    """
 
     def __init__(self, blocks: Blocks) -> None:
         self.blocks = blocks
@@ -89,21 +98,23 @@ class Citations:
         self.bylines = binary(matrix(self.paper[listed], self.form[listed], shape))
 
     @cached_property
-    def titles(self) -> Sparse:
-        return english_words(self.blocks.papers["title"]).counts()
+    def is_popular(self) -> Bools:
+        """For each form, whether its surname is popular."""
+        return is_popular_surname(self.blocks.forms["surname"]).to_numpy()
 
     def coauthors(self, rows: Ints) -> Sparse:
-        """The forms beside these authorships, but for their own namesakes'."""
-        beside, own = self.bylines[self.paper[rows]], self.short_name[self.form[rows]]
-        return keep_entries(beside, self.short_name[beside.indices] != own[row_indices(beside)])
+        """The forms of each authorship's coauthors, except those with its initial and surname."""
+        bylines, own = self.bylines[self.paper[rows]], self.short_name[self.form[rows]]
+        return keep_entries(bylines, self.short_name[bylines.indices] != own[row_indices(bylines)])
 
     def block_maker(self, label: Ints | None = None) -> Callable[[Ints], Block]:
         """A function from authorships to their `Block`, which holds only the columns it uses."""
-        forms, titles = self.blocks.forms, self.titles
+        forms = self.blocks.forms
+        titles = english_words(self.blocks.papers["title"]).counts()
         venues = english_words(self.blocks.papers["venue"]).counts()
-        names, words, places = map(rarity, (self.bylines, titles, venues))
+        name_idf, title_idf, venue_idf = map(rarity, (self.bylines, titles, venues))
         fragments = forms.select(FRAGMENTS).to_series()
-        is_popular = is_popular_surname(forms["surname"]).to_numpy()
+        is_popular = self.is_popular
 
         def make(rows: Ints) -> Block:
             paper, coauthors, each = self.paper[rows], self.coauthors(rows), np.arange(len(rows))
@@ -112,7 +123,7 @@ class Citations:
             title, in_titles = without_empty_columns(titles[paper])
             venue, in_venues = without_empty_columns(venues[paper])
             tables = matrix(each, form, (len(rows), len(used))), coauthors[:, used], title, venue
-            weights = names[used], names[used], words[in_titles], places[in_venues]
+            weights = name_idf[used], name_idf[used], title_idf[in_titles], venue_idf[in_venues]
             return Block(
                 number=self.block[rows],
                 paper=paper,
@@ -128,7 +139,7 @@ class Citations:
         return make
 
 
-def one_by_one(number: Ints, decide: Callable[[slice], Ints]) -> Ints:
+def block_by_block(number: Ints, decide: Callable[[slice], Ints]) -> Ints:
     """Decide the blocks in turn, and keep their labels apart."""
     return np.concatenate([rows.start + renumber(decide(rows)) for rows in runs(number)])
 
