@@ -42,7 +42,7 @@ class _Reader:
         with open_files(item, self.encoding, self.progress, self.columns) as opened:
             files = [self._file(file) for file in opened]
         if not any(batches for batches, _ in files):
-            name = getattr(item, "name", item) if hasattr(item, "read") else item
+            name = getattr(item, "name", "<stream>") if hasattr(item, "read") else item
             first = f" ({files[0][1].problems[0]})" if files else ""
             raise InputError(f"{name} holds no file with records{first}")
         return files

@@ -21,6 +21,10 @@ def read_truth(path: str | PathLike[str], *, encoding: str | None = None) -> pl.
 
     The frame has all four, with a null block if the file has none. A row that cannot be used
     raises `InputError`, since leaving it out would change the scores.
+
+    Args:
+        path: The file, plain or compressed.
+        encoding: Its encoding, if it declares none and is not UTF-8.
     """
     with open_file(path, encoding) as file:
         rows = [(line, *map(row.get, _COLUMNS)) for line, row in read_rows(file, _REQUIRED)]

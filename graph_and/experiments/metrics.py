@@ -21,9 +21,12 @@ _POOLED = (
 
 
 def evaluate(truth: pl.DataFrame, assignments: pl.DataFrame) -> Evaluation:
-    """Score `assignments` (paper_id, position, person_id) against the rows of `read_truth`.
+    """Score the people found against the truth. Only labelled authorships count.
 
-    Only labelled authorships count. One that has no person counts as a person of its own.
+    Args:
+        truth: The rows of `read_truth`.
+        assignments: A table with paper_id, position and person_id. An authorship that has no
+            person counts as a person of its own.
     """
     labelled = _labelled(truth, assignments)
     by_block = _scores(labelled).sort("block")

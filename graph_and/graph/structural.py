@@ -29,9 +29,12 @@ def structural_clustering(
 ) -> StructuralClusters:
     """Find clusters, hubs and outliers by gSkeletonClu (Sun et al. 2010).
 
-    A core has `mu` vertices, itself among them, with a structural similarity of `epsilon` or more.
-    By default `epsilon` is the one that gives the clusters the greatest modularity. `weight` names
-    an edge attribute, which is 1 where it is missing. Directions and loops are ignored.
+    Args:
+        graph: An igraph or networkx graph. Directions and loops are ignored.
+        mu: A core has this many similar vertices around it, itself among them.
+        epsilon: The least structural similarity that counts. By default the one that gives the
+            clusters the greatest modularity.
+        weight: The name of an edge attribute, which is 1 where it is missing.
     """
     if mu < 2 or not (epsilon is None or 0 < epsilon <= 1):
         raise InputError("mu must be 2 or more, and epsilon above 0 and at most 1.")
