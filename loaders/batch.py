@@ -7,7 +7,20 @@ import polars as pl
 
 from graph_and.model.collection import AUTHORSHIPS, PAPERS
 
-RAW_PAPERS = pl.Schema({"record": pl.Int64(), "line": pl.Int64(), **PAPERS, "year": pl.String()})
+RAW_PAPERS = pl.Schema(
+    {
+        "record": pl.Int64(),
+        "line": pl.Int64(),
+        **PAPERS,
+        "year": pl.String(),
+        "database": pl.String(),
+        "revised": pl.String(),
+    }
+)
+"""`database` says who issued the record, such as `scopus`, if the file shows it.
+
+`revised` is text that sorts the versions of a record in a feed, the latest last.
+"""
 RAW_AUTHORSHIPS = pl.Schema(
     {
         "record": pl.Int64(),
@@ -17,6 +30,9 @@ RAW_AUTHORSHIPS = pl.Schema(
 PAPER_LISTS = [name for name, kind in PAPERS.items() if kind == pl.List]
 PAPER_TEXTS = [name for name, kind in RAW_PAPERS.items() if kind == pl.String]
 AUTHORSHIP_TEXTS = [name for name, kind in RAW_AUTHORSHIPS.items() if kind == pl.String]
+AUTHORSHIP_FLAGS = [name for name, kind in RAW_AUTHORSHIPS.items() if kind == pl.Boolean]
+USERS_OWN = "user"
+"""In place of a database, for a record whose id the user chose."""
 CUT_SHORT = "et al."
 """The last name of a list from which the source has left authors out."""
 

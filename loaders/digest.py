@@ -7,10 +7,8 @@ import polars as pl
 from graph_and.loaders.batch import RecordBatch
 
 _DIGEST_BYTES = 16
-# Libraries keep digests, so this layout is fixed. Empty fields at the end are not hashed:
-# a field added there changes the digests of only the papers that have it.
+# Ids are made from these fields, so their layout is fixed. Empty ones at the end are not hashed.
 _PAPER_FIELDS = (
-    pl.col("authors"),
     pl.col("title", "year", "venue", "doi", "url", "abstract"),
     pl.col("keywords", "subjects", "classification", "references").list.join("\x1f"),
     pl.col("pmid"),
@@ -20,22 +18,47 @@ _AUTHORSHIP_FIELDS = (
     pl.when("organisation").then(pl.lit("organisation")),
     pl.col("source_id", "dates"),
 )
+# Format 3 added these. A paper that has none of them keeps the digest that it had.
+_PAPER_DETAILS = (
+    pl.col("type", "volume", "issue", "pages"),
+    pl.col("times_cited", "grants", "cited_works").list.join("\x1f"),
+)
+_AUTHORSHIP_DETAILS = (
+    pl.when("corresponding").then(pl.lit("corresponding")),
+    pl.col("role", "original_name"),
+)
+CORE = pl.col("digest").str.head(2 * _DIGEST_BYTES)
+"""The part of a digest that stays when only details change, such as the times cited."""
 
 
 def with_digests(batch: RecordBatch) -> RecordBatch:
-    """Add the column `digest` to normalised papers."""
+    """Add the column `digest` to normalised papers: a hash of the core, then one of any details."""
+    core = _hashed(_contents(batch, _PAPER_FIELDS, _AUTHORSHIP_FIELDS))
+    details = _contents(batch, _PAPER_DETAILS, _AUTHORSHIP_DETAILS)
+    rows = (details != "").arg_true()
+    if len(rows):
+        core.scatter(rows, core[rows] + _hashed(details[rows]).str.head(_DIGEST_BYTES))
+    return RecordBatch(batch.papers.with_columns(digest=core), batch.authorships)
+
+
+def _contents(
+    batch: RecordBatch, of_papers: tuple[pl.Expr, ...], of_authors: tuple[pl.Expr, ...]
+) -> pl.Series:
     # Normalised text has no control characters, so those can separate it without ambiguity.
     authors = (
-        batch.authorships.select("record", authors=_joined(_AUTHORSHIP_FIELDS, "\x1f"))
+        batch.authorships.select("record", authors=_joined(of_authors, "\x1f"))
         .set_sorted("record")
         .group_by("record", maintain_order=True)
         .agg("authors")
     )
-    papers = batch.papers.with_columns(authors["authors"].list.join("\x1e"))
-    contents = papers.select(_joined(_PAPER_FIELDS, "\x1d")).to_series().cast(pl.Binary)
-    hashes = pl.Series([blake2s(text).digest() for text in contents.to_list()], dtype=pl.Binary)
-    digests = hashes.bin.head(_DIGEST_BYTES).bin.encode("hex")
-    return RecordBatch(batch.papers.with_columns(digest=digests), batch.authorships)
+    byline = authors["authors"].list.join("\x1e").str.strip_chars_end("\x1e")
+    papers = batch.papers.with_columns(byline)
+    return papers.select(_joined((pl.col("authors"), *of_papers), "\x1d")).to_series()
+
+
+def _hashed(texts: pl.Series) -> pl.Series:
+    hashes = [blake2s(text).digest() for text in texts.cast(pl.Binary).to_list()]
+    return pl.Series(hashes, dtype=pl.Binary).bin.head(_DIGEST_BYTES).bin.encode("hex")
 
 
 def _joined(fields: tuple[pl.Expr, ...], separator: str) -> pl.Expr:

@@ -5,8 +5,15 @@ from urllib.parse import unquote
 
 import polars as pl
 
-from graph_and.loaders.batch import AUTHORSHIP_TEXTS, PAPER_LISTS, PAPER_TEXTS, RecordBatch
+from graph_and.loaders.batch import (
+    AUTHORSHIP_FLAGS,
+    AUTHORSHIP_TEXTS,
+    PAPER_LISTS,
+    PAPER_TEXTS,
+    RecordBatch,
+)
 from graph_and.loaders.columns import rewrite, tidy, tidy_lists
+from graph_and.loaders.details import with_clean_details
 from graph_and.loaders.io import limits
 from graph_and.loaders.io.log import Log
 
@@ -27,7 +34,7 @@ def normalise(batch: RecordBatch, log: Log) -> RecordBatch:
     lines = batch.papers.select("record", "line")
     authorships = batch.authorships.with_columns(
         *(tidy(batch.authorships[name]) for name in AUTHORSHIP_TEXTS),
-        pl.col("organisation").fill_null(False),
+        pl.col(AUTHORSHIP_FLAGS).fill_null(False),
     ).join(lines, on="record", how="left", maintain_order="left")
     authorships = _without_et_al(_one_name_each(authorships), log)
     papers = _within_limits(_with_authors(batch.papers, authorships, log), authorships, log)
@@ -113,6 +120,7 @@ def _normalise_papers(papers: pl.DataFrame, log: Log) -> pl.DataFrame:
     papers = _parse(papers, "year", _years, "a year", log)
     papers = _parse(papers, "doi", _dois, "a DOI", log)
     papers = _parse(papers, "pmid", lambda texts: texts.str.extract(_PMID), "a PMID", log)
+    papers = with_clean_details(papers, log)
     return papers.with_columns(tidy_lists(papers["references"], _ids_or_dois))
 
 

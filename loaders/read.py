@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.loaders.batch import RecordBatch
+from graph_and.loaders.batch import USERS_OWN, RecordBatch
 from graph_and.loaders.detect import format_named, format_of, reader_of
 from graph_and.loaders.digest import with_digests
 from graph_and.loaders.formats.spreadsheet import own_columns
@@ -28,6 +28,8 @@ class ParsedFile(NamedTuple):
 
     batches: list[RecordBatch]
     log: Log
+    format: str | None
+    """None for a file that was passed over."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,9 +43,9 @@ class _Reader:
     def files(self, item: Input) -> list[ParsedFile]:
         with open_files(item, self.encoding, self.progress, self.columns) as opened:
             files = [self._file(file) for file in opened]
-        if not any(batches for batches, _ in files):
+        if not any(file.format for file in files):
             name = getattr(item, "name", "<stream>") if hasattr(item, "read") else item
-            first = f" ({files[0][1].problems[0]})" if files else ""
+            first = f" ({files[0].log.problems[0]})" if files else ""
             raise InputError(f"{name} holds no file with records{first}")
         return files
 
@@ -51,16 +53,17 @@ class _Reader:
         log = file.log
         try:
             chosen = format_named(self.format) if self.format else format_of(file)
-            batches, _ = _finish(reader_of(chosen).read(file), log, self.strict, chosen)
-            if not log.problems and all(batch.papers.is_empty() for batch in batches):
+            parsed = _finish(reader_of(chosen).read(file), log, self.strict, chosen)
+            is_empty = all(batch.papers.is_empty() for batch in parsed.batches)
+            if is_empty and not (log.problems or log.deletions):
                 raise NotRecognisedError(f"{log.file} holds no records")
         except NotRecognisedError as error:
             if file.is_named:
                 raise
             cause = str(error).removeprefix(log.file).partition(" (")[0]
             log.warn(0, f"passed over, since it{cause}")
-            return ParsedFile([], log)
-        return ParsedFile(batches, log)
+            return ParsedFile([], log, None)
+        return parsed
 
 
 def parse_files(
@@ -103,19 +106,28 @@ def _finish(batches: Iterable[RecordBatch], log: Log, strict: bool, format: str)
 
     # Polars lets go of the interpreter, so one batch is finished while the next is parsed.
     with ThreadPoolExecutor(max_workers=1) as worker:
-        finished = list(worker.map(finish, batches))
+        finished = list(worker.map(finish, batches)) or [finish(gather([], log))]
     if strict and (bad := sorted(log.faults, key=lambda fault: fault.line)):
         others = f", and {len(bad) - 1:,} more after it" if len(bad) > 1 else ""
         raise InputError(f"{bad[0]} (a bad record{others}; nothing was loaded)")
-    return ParsedFile(finished, log)
+    return ParsedFile(finished, log, format)
 
 
 def _with_source(batch: RecordBatch, format: str) -> RecordBatch:
-    """A record with no id of its own goes by its format, which tells it from another source's."""
-    if format in ("jsonl", "bibtex"):
-        return batch
-    sources = pl.when(pl.col("id").is_null()).then(pl.lit([format])).otherwise("sources")
-    return RecordBatch(batch.papers.with_columns(sources=sources), batch.authorships)
+    """Note what tells a record from another source's: its format, or that its id is the user's."""
+    papers, has_id = batch.papers, pl.col("id").is_not_null()
+    if format not in ("jsonl", "bibtex"):
+        papers = papers.with_columns(
+            sources=pl.when(has_id).then("sources").otherwise(pl.lit([format]))
+        )
+    if format == "jsonl":
+        papers = papers.with_columns(
+            pl.lit(None, pl.String).alias(name) for name in ("database", "revised")
+        )
+    if format in ("jsonl", "csv"):
+        users_own = pl.when(has_id).then(pl.lit(USERS_OWN))
+        papers = papers.with_columns(database=pl.coalesce("database", users_own))
+    return RecordBatch(papers, batch.authorships)
 
 
 def _records(papers: Iterable[object], log: Log) -> Iterator[tuple[int, Record]]:

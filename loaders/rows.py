@@ -9,6 +9,7 @@ from typing import Any
 import polars as pl
 
 from graph_and.loaders.batch import (
+    AUTHORSHIP_FLAGS,
     AUTHORSHIP_TEXTS,
     PAPER_LISTS,
     PAPER_TEXTS,
@@ -23,7 +24,7 @@ Record = Mapping[str, Any]
 _PAPER_FIELDS = {"authors", *PAPER_TEXTS, *PAPER_LISTS}
 EXPORTED_FIELDS = ("person_id", "confidence")
 """What an export adds to an author, and a load ignores."""
-_AUTHOR_FIELDS = {"organisation", *AUTHORSHIP_TEXTS, *EXPORTED_FIELDS}
+_AUTHOR_FIELDS = {"affiliations", *AUTHORSHIP_FLAGS, *AUTHORSHIP_TEXTS, *EXPORTED_FIELDS}
 _RECORDS_AT_ONCE = 20_000
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -71,7 +72,7 @@ class _Rows:
     def batch(self) -> RecordBatch:
         papers = _frame(self._papers, ["record", "line", *PAPER_TEXTS], RAW_PAPERS)
         papers = papers.with_columns(_lists(name, lists) for name, lists in self._items.items())
-        columns = ["record", "position", *AUTHORSHIP_TEXTS, "organisation"]
+        columns = ["record", "position", *AUTHORSHIP_TEXTS, *AUTHORSHIP_FLAGS]
         authorships = _frame(self._authorships, columns, RAW_AUTHORSHIPS)
         return RecordBatch(papers.select(*RAW_PAPERS), authorships.select(*RAW_AUTHORSHIPS))
 
@@ -79,11 +80,15 @@ class _Rows:
         if not isinstance(author, dict):
             author = {"name": author if isinstance(author, str) else None}
         self._note_unknown(author, _AUTHOR_FIELDS)
-        organisation = author.get("organisation")
-        is_organisation = organisation == 1  # Data frames write true as 1 or 1.0.
-        if organisation not in (None, True, False):
-            self._log.warn(self._line, f"organisation is {quote(organisation)}, not true or false")
-        return [*self._texts(author, AUTHORSHIP_TEXTS), is_organisation]
+        if addresses := author.get("affiliations"):
+            author = {**author, "affiliation": author.get("affiliation") or _joined(addresses)}
+        flags = (self._flag(name, author.get(name)) for name in AUTHORSHIP_FLAGS)
+        return [*self._texts(author, AUTHORSHIP_TEXTS), *flags]
+
+    def _flag(self, name: str, value: object) -> bool:
+        if value not in (None, True, False):
+            self._log.warn(self._line, f"{name} is {quote(value)}, not true or false")
+        return value == 1  # Data frames write true as 1 or 1.0.
 
     def _texts(self, record: Record, names: list[str]) -> list[str | None]:
         values = ((name, record.get(name)) for name in names)
@@ -92,6 +97,8 @@ class _Rows:
     def _list(self, name: str, values: object) -> list[str | None]:
         if values is None:
             return []
+        if name == "times_cited" and isinstance(values, dict):
+            values = [f"{source}:{count}" for source, count in values.items()]
         items = values if isinstance(values, list | tuple) else [values]
         return [self._text(name, item) for item in items]
 
@@ -119,6 +126,14 @@ class _Rows:
             for name in sorted(record.keys() - known):
                 cause = f"the field {quote(name)} is unknown, and ignored throughout the file"
                 self._log.warn_once(self._line, cause)
+
+
+def _joined(addresses: object) -> object:
+    """Separate addresses as one text, with semicolons between them and nowhere else."""
+    if not isinstance(addresses, list | tuple) or not all(isinstance(a, str) for a in addresses):
+        return addresses
+    whole = (address.strip(" ;").replace(";", ",") for address in addresses)
+    return "; ".join(dict.fromkeys(filter(None, whole)))
 
 
 def _frame(rows: list[tuple[object, ...]], columns: list[str], schema: pl.Schema) -> pl.DataFrame:

@@ -8,13 +8,16 @@ CREATE NODE TABLE Library (
 CREATE NODE TABLE Paper (
   id STRING PRIMARY KEY, title STRING, year INT64, venue STRING, doi STRING, url STRING,
   abstract STRING, keywords STRING[], subjects STRING[], classification STRING[],
-  references STRING[], digest STRING, load_number INT64, pmid STRING, sources STRING[]
+  references STRING[], digest STRING, load_number INT64, pmid STRING, sources STRING[],
+  type STRING, volume STRING, issue STRING, pages STRING, times_cited STRING[], grants STRING[],
+  cited_works STRING[], source_format STRING, source_database STRING, records STRING
 );
 CREATE NODE TABLE Author (name STRING PRIMARY KEY, folded STRING, surname STRING);
 CREATE NODE TABLE Venue (name STRING PRIMARY KEY);
 CREATE NODE TABLE Person (id STRING PRIMARY KEY, name STRING);
 CREATE NODE TABLE RetiredId (id STRING PRIMARY KEY);
 CREATE NODE TABLE Correction (id STRING PRIMARY KEY, kind STRING, one STRING, other STRING);
+CREATE NODE TABLE KeptApart (id STRING PRIMARY KEY, one STRING, other STRING);
 CREATE NODE TABLE Change (
   id STRING PRIMARY KEY, revision INT64, kind STRING, person_id STRING, other_id STRING,
   authorships INT64
@@ -23,7 +26,7 @@ CREATE NODE TABLE Change (
 CREATE REL TABLE WROTE (
   FROM Author TO Paper,
   position INT64, affiliation STRING, email STRING, orcid STRING, organisation BOOLEAN,
-  source_id STRING, dates STRING
+  source_id STRING, dates STRING, corresponding BOOLEAN, role STRING, original_name STRING
 );
 CREATE REL TABLE PUBLISHED_IN (FROM Paper TO Venue);
 CREATE REL TABLE CITES (FROM Paper TO Paper);

@@ -22,6 +22,9 @@ FOR (retired:GraphAndRetiredId) REQUIRE retired.id IS UNIQUE;
 CREATE CONSTRAINT graph_and_correction_id IF NOT EXISTS
 FOR (correction:GraphAndCorrection) REQUIRE correction.id IS UNIQUE;
 
+CREATE CONSTRAINT graph_and_kept_apart_id IF NOT EXISTS
+FOR (pair:GraphAndKeptApart) REQUIRE pair.id IS UNIQUE;
+
 CREATE INDEX graph_and_change_revision IF NOT EXISTS
 FOR (change:GraphAndChange) ON (change.revision);
 

@@ -28,13 +28,16 @@ MATCH (node:Person) RETURN offset(id(node)), node.id;
 // name: papers
 MATCH (paper:Paper)
 RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, paper.abstract,
-  paper.keywords, paper.subjects, paper.classification, paper.references, paper.pmid, paper.sources;
+  paper.keywords, paper.subjects, paper.classification, paper.references, paper.pmid, paper.sources,
+  paper.type, paper.volume, paper.issue, paper.pages, paper.times_cited, paper.grants,
+  paper.cited_works;
 
 // name: authorships
 MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
 RETURN offset(id(paper)) AS Paper, wrote.position, offset(id(author)) AS Author,
   coalesce(wrote.affiliation, ''), coalesce(wrote.email, ''), coalesce(wrote.orcid, ''),
-  wrote.organisation, coalesce(wrote.source_id, ''), coalesce(wrote.dates, '');
+  wrote.organisation, coalesce(wrote.source_id, ''), coalesce(wrote.dates, ''),
+  coalesce(wrote.corresponding, false), coalesce(wrote.role, ''), coalesce(wrote.original_name, '');
 
 // name: printed_names
 MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
@@ -45,13 +48,13 @@ MATCH (person:Person)-[authored:AUTHORED]->(paper:Paper)
 RETURN offset(id(paper)) AS Paper, authored.position,
   offset(id(person)) AS Person, authored.confidence, authored.method;
 
-// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number, pmid, sources)
+// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number, pmid, sources, type, volume, issue, pages, times_cited, grants, cited_works, source_format, source_database, records)
 COPY Paper FROM $rows;
 
 // name: clear_papers(paper_id)
 MATCH (paper:Paper {id: paper_id}) DETACH DELETE paper;
 
-// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number, pmid, sources)
+// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number, pmid, sources, type, volume, issue, pages, times_cited, grants, cited_works, source_format, source_database, records)
 COPY Paper FROM $rows;
 
 // name: add_authors(name, folded, surname)
@@ -63,7 +66,7 @@ COPY Venue FROM $rows;
 // name: add_people(id, name)
 COPY Person FROM $rows;
 
-// name: add_wrote(name, paper_id, position, affiliation, email, orcid, organisation, source_id, dates)
+// name: add_wrote(name, paper_id, position, affiliation, email, orcid, organisation, source_id, dates, corresponding, role, original_name)
 COPY WROTE FROM $rows;
 
 // name: add_published_in(id, venue)
@@ -87,6 +90,9 @@ COPY MERGED_INTO FROM $rows;
 // name: add_corrections(id, kind, one, other)
 COPY Correction FROM $rows;
 
+// name: add_kept_apart(id, one, other)
+COPY KeptApart FROM $rows;
+
 // name: add_concerns(id, paper_id, position, side)
 COPY CONCERNS FROM $rows;
 
@@ -106,6 +112,6 @@ LOAD FROM $rows WHERE lower(key) = folded
 RETURN id, reference;
 
 // name: remove_some_nodes
-MATCH (node:Person:Paper:Author:Venue:RetiredId:Correction:`Change`)
+MATCH (node:Person:Paper:Author:Venue:RetiredId:Correction:KeptApart:`Change`)
 DETACH DELETE node
 RETURN count(*);

@@ -16,12 +16,15 @@ RETURN collect(next);
 // name: papers(id)
 MATCH (paper:GraphAndPaper {id: id})
 RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, paper.abstract,
-  paper.keywords, paper.subjects, paper.classification, paper.references, paper.pmid, paper.sources;
+  paper.keywords, paper.subjects, paper.classification, paper.references, paper.pmid, paper.sources,
+  paper.type, paper.volume, paper.issue, paper.pages, paper.times_cited, paper.grants,
+  paper.cited_works;
 
 // name: authorships(id)
 MATCH (author:GraphAndAuthor)-[wrote:WROTE]->(:GraphAndPaper {id: id})
 RETURN id, wrote.position, author.name,
-  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation, wrote.source_id, wrote.dates;
+  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation, wrote.source_id, wrote.dates,
+  coalesce(wrote.corresponding, false), wrote.role, wrote.original_name;
 
 // name: printed_names(id)
 MATCH (author:GraphAndAuthor)-[wrote:WROTE]->(:GraphAndPaper {id: id})
@@ -31,12 +34,14 @@ RETURN id, wrote.position, author.name, wrote.organisation;
 MATCH (person:GraphAndPerson)-[authored:AUTHORED]->(:GraphAndPaper {id: id})
 RETURN id, authored.position, person.id, authored.confidence, authored.method;
 
-// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number, pmid, sources)
+// name: add_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number, pmid, sources, type, volume, issue, pages, times_cited, grants, cited_works, source_format, source_database, records)
 CREATE (:Paper:GraphAndPaper {
   id: id, title: title, year: year, venue: venue, doi: doi, url: url, abstract: abstract,
   keywords: keywords, subjects: subjects, classification: classification,
   references: references, digest: digest, load_number: load_number,
-  pmid: pmid, sources: sources
+  pmid: pmid, sources: sources, type: type, volume: volume, issue: issue, pages: pages,
+  times_cited: times_cited, grants: grants, cited_works: cited_works,
+  source_format: source_format, source_database: source_database, records: records
 });
 
 // name: clear_papers(paper_id)
@@ -46,13 +51,15 @@ MATCH (:GraphAndPaper {id: paper_id})
   (:GraphAndAuthor|GraphAndVenue|GraphAndPaper|GraphAndCorrection)
 DELETE link;
 
-// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number, pmid, sources)
+// name: refill_papers(id, title, year, venue, doi, url, abstract, keywords, subjects, classification, references, digest, load_number, pmid, sources, type, volume, issue, pages, times_cited, grants, cited_works, source_format, source_database, records)
 MATCH (paper:GraphAndPaper {id: id})
 SET paper += {
   title: title, year: year, venue: venue, doi: doi, url: url, abstract: abstract,
   keywords: keywords, subjects: subjects, classification: classification,
   references: references, digest: digest, load_number: load_number,
-  pmid: pmid, sources: sources
+  pmid: pmid, sources: sources, type: type, volume: volume, issue: issue, pages: pages,
+  times_cited: times_cited, grants: grants, cited_works: cited_works,
+  source_format: source_format, source_database: source_database, records: records
 };
 
 // name: add_authors(name, folded, surname)
@@ -64,12 +71,13 @@ CREATE (:Venue:GraphAndVenue {name: name});
 // name: add_people(id, name)
 CREATE (:Person:GraphAndPerson {id: id, name: name});
 
-// name: add_wrote(name, paper_id, position, affiliation, email, orcid, organisation, source_id, dates)
+// name: add_wrote(name, paper_id, position, affiliation, email, orcid, organisation, source_id, dates, corresponding, role, original_name)
 MATCH (author:GraphAndAuthor {name: name})
 MATCH (paper:GraphAndPaper {id: paper_id})
 CREATE (author)-[:WROTE {
   position: position, affiliation: affiliation, email: email, orcid: orcid,
-  organisation: organisation, source_id: source_id, dates: dates
+  organisation: organisation, source_id: source_id, dates: dates,
+  corresponding: corresponding, role: role, original_name: original_name
 }]->(paper);
 
 // name: add_published_in(id, venue)
@@ -103,6 +111,9 @@ CREATE (retired)-[:MERGED_INTO]->(person);
 // name: add_corrections(id, kind, one, other)
 CREATE (:Correction:GraphAndCorrection {id: id, kind: kind, one: one, other: other});
 
+// name: add_kept_apart(id, one, other)
+CREATE (:KeptApart:GraphAndKeptApart {id: id, one: one, other: other});
+
 // name: add_concerns(id, paper_id, position, side)
 MATCH (correction:GraphAndCorrection {id: id})
 MATCH (paper:GraphAndPaper {id: paper_id})
@@ -135,7 +146,7 @@ CREATE (:GraphAndLibrary {id: 'lock'});
 
 // name: remove_some_nodes
 MATCH (node:GraphAndPerson|GraphAndPaper|GraphAndAuthor|GraphAndVenue|GraphAndRetiredId
-  |GraphAndCorrection|GraphAndChange)
+  |GraphAndCorrection|GraphAndKeptApart|GraphAndChange)
 WITH node LIMIT 5000
 DETACH DELETE node
 RETURN count(*);

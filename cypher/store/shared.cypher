@@ -51,14 +51,24 @@ MATCH (:Author)-[wrote:WROTE]->(:Paper) WHERE NOT wrote.organisation RETURN coun
 // name: count_resolved
 MATCH (:Person)-[:AUTHORED]->(:Paper) RETURN count(*);
 
-// name: digests
-MATCH (paper:Paper) RETURN paper.id, paper.digest;
+// name: provenance(id)
+MATCH (paper:Paper {id: id})
+RETURN paper.id, paper.sources, paper.digest, paper.source_format, paper.source_database,
+  paper.records, paper.load_number;
 
-// name: some_digests(id)
-MATCH (paper:Paper {id: id}) RETURN paper.id, paper.digest;
+// name: variant_ids
+MATCH (paper:Paper) WHERE paper.id CONTAINS '~' RETURN paper.id;
 
-// name: digests_of_variants
-MATCH (paper:Paper) WHERE paper.id CONTAINS '~' RETURN paper.id, paper.digest;
+// name: titles
+MATCH (paper:Paper) RETURN paper.id, paper.title, paper.volume, paper.pages;
+
+// name: merged_papers
+MATCH (paper:Paper) WHERE size(paper.sources) > 1 OR paper.records IS NOT NULL RETURN paper.id;
+
+// name: sources_of_merged_papers
+MATCH (paper:Paper) WHERE size(paper.sources) > 1 OR paper.records IS NOT NULL
+UNWIND paper.sources AS source
+RETURN paper.id, source;
 
 // name: papers_with_dois(key)
 MATCH (paper:Paper) WHERE paper.doi = key RETURN paper.id, paper.digest, paper.doi, paper.pmid;
@@ -81,13 +91,16 @@ MATCH (paper:Paper) WHERE paper.load_number > number RETURN paper.id;
 // name: some_papers(id)
 MATCH (paper:Paper {id: id})
 RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, paper.abstract,
-  paper.keywords, paper.subjects, paper.classification, paper.references, paper.pmid, paper.sources;
+  paper.keywords, paper.subjects, paper.classification, paper.references, paper.pmid, paper.sources,
+  paper.type, paper.volume, paper.issue, paper.pages, paper.times_cited, paper.grants,
+  paper.cited_works;
 
 // name: authorships_on_papers(paper_id)
 MATCH (paper:Paper {id: paper_id})
 OPTIONAL MATCH (author:Author)-[wrote:WROTE]->(paper)
 RETURN paper_id, wrote.position, author.name,
-  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation, wrote.source_id, wrote.dates;
+  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation, wrote.source_id, wrote.dates,
+  coalesce(wrote.corresponding, false), wrote.role, wrote.original_name;
 
 // name: decisions_on_papers(paper_id)
 MATCH (paper:Paper {id: paper_id})
@@ -146,6 +159,12 @@ RETURN correction.id, correction.kind, correction.one, correction.other,
 
 // name: remove_corrections(id)
 MATCH (correction:Correction {id: id}) DETACH DELETE correction;
+
+// name: kept_apart
+MATCH (pair:KeptApart) RETURN pair.id, pair.one, pair.other;
+
+// name: remove_kept_apart(id)
+MATCH (pair:KeptApart {id: id}) DETACH DELETE pair;
 
 // name: remove_papers(paper_id)
 MATCH (paper:Paper {id: paper_id}) DETACH DELETE paper;

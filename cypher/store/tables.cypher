@@ -18,7 +18,9 @@ MATCH (library:Library) RETURN library.loads + library.revision;
 MATCH (paper:Paper)
 RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, paper.abstract,
   paper.keywords, paper.subjects, paper.classification, paper.references, paper.pmid, paper.sources,
-  paper.digest, paper.load_number;
+  paper.type, paper.volume, paper.issue, paper.pages, paper.times_cited, paper.grants,
+  paper.cited_works, paper.digest, paper.source_format, paper.source_database, paper.records,
+  paper.load_number;
 
 // name: venues
 MATCH (venue:Venue) RETURN venue.name;

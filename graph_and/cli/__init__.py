@@ -6,6 +6,7 @@ from graph_and.cli.commands import (
     backup,
     changes,
     corrections,
+    doubles,
     evaluate,
     experiments,
     explain,
@@ -35,6 +36,7 @@ _BY_TASK = {
         corrections.same,
         corrections.different,
         corrections.corrections,
+        doubles.doubles,
     ],
     "Export and back up": [export.export, backup.copy, backup.dump, backup.restore],
     "Measure and experiment": [

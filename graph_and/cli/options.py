@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from graph_and.cli.bars import announcing_waits, progress_bars
+from graph_and.ingest.registry import MERGE_DOUBLES
 from graph_and.loaders.registry import FORMATS
 from graph_and.methods.registry import METHODS
 from graph_and.util.progress import silent
@@ -42,6 +43,14 @@ db = click.option(
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 strict = click.option("--strict", is_flag=True, help="Load nothing if any record is bad.")
+merge_doubles = click.option(
+    "--merge-doubles",
+    type=click.Choice(MERGE_DOUBLES),
+    default=MERGE_DOUBLES[0],
+    show_default=True,
+    help="Which records to merge by title, year and authors. all includes those of one "
+    "file or database.",
+)
 encoding = click.option("--encoding", metavar="NAME", help="The input's encoding, such as cp1252.")
 method = click.option(
     "--method",

@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import polars as pl
 
@@ -56,7 +56,7 @@ def read_dump(path: Path) -> Tables:
                 f"{path} has format {manifest['format']}, and this version reads format "
                 f"{FORMAT_VERSION}: upgrade graph-and."
             )
-        rows = {table.kind: _read(archive, table, manifest["rows"]) for table in (LIBRARY, *TABLES)}
+        rows = {table.kind: _read(archive, table, manifest) for table in (LIBRARY, *TABLES)}
         for table in TABLES:
             _check_keys(table, rows)
     if manifest["format"] < FORMAT_VERSION:
@@ -64,12 +64,17 @@ def read_dump(path: Path) -> Tables:
     return lambda table: rows[table.kind]
 
 
-def _read(archive: zipfile.ZipFile, table: Table, counts: dict[str, int]) -> pl.DataFrame:
-    content = archive.read(f"{table.kind}.jsonl")
+def _read(archive: zipfile.ZipFile, table: Table, manifest: dict[str, Any]) -> pl.DataFrame:
+    if table.since > manifest["format"]:
+        return table.schema.to_frame()
+    content, counts = archive.read(f"{table.kind}.jsonl"), manifest["rows"]
     rows = pl.read_ndjson(content, schema=table.schema) if content else table.schema.to_frame()
     if len(rows) != counts[table.kind]:
         raise ValueError(f"{table.kind} has {len(rows):,} rows, not {counts[table.kind]:,}")
-    return rows
+    # An older format lacks some columns.
+    return rows.with_columns(
+        pl.col(pl.List(pl.String)).fill_null([]), pl.col(pl.Boolean).fill_null(False)
+    )
 
 
 def _check_keys(table: Table, rows: dict[str, pl.DataFrame]) -> None:

@@ -1,10 +1,11 @@
-"""The papers that a load brings, before they meet a library."""
+"""Files as one collection, for work that needs no library."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from graph_and.ingest.within_load import combine
+from graph_and.ingest.arrivals import arrivals_of
+from graph_and.ingest.plan import plan_changes
 from graph_and.loaders.io.unpacking import Input
 from graph_and.loaders.read import ParsedFile, parse_files, parse_papers
 from graph_and.model.collection import Collection
@@ -14,36 +15,30 @@ from graph_and.model.results import Problem
 
 @dataclass(frozen=True)
 class Incoming:
-    """The papers of some files, and everything that was wrong with them.
-
-    Paper ids are unique. Besides the columns of `PAPERS`, `collection.papers` has `digest`:
-    hexadecimal text that stands for the paper's authorships and every field but its id.
-    """
+    """The papers that some files would bring to an empty library, with their `digest`s."""
 
     collection: Collection
-    problems: tuple[Problem, ...] = ()
-    duplicates: int = 0
+    problems: tuple[Problem, ...]
+    skipped: int
+    duplicates: int
     """How many records repeated another exactly."""
-    merged: tuple[tuple[str, str], ...] = ()
+    merged: tuple[tuple[str, str], ...]
     """For each record that was merged into another, its own id and that paper's."""
-
-    @property
-    def skipped(self) -> int:
-        """How many records were left out."""
-        return sum(problem.skipped for problem in self.problems)
 
 
 def read_files(inputs: Iterable[Input], **options: Any) -> Incoming:
-    """Files as one collection. The options are those of `parse_files`."""
-    return _incoming(parse_files(inputs, **options))
+    """The options are those of `parse_files`."""
+    return incoming_of(parse_files(inputs, **options))
 
 
 def read_papers(papers: Iterable[Paper], *, strict: bool = False) -> Incoming:
-    return _incoming([parse_papers(papers, strict=strict)])
+    return incoming_of([parse_papers(papers, strict=strict)])
 
 
-def _incoming(files: Sequence[ParsedFile]) -> Incoming:
-    collection, merged = combine([(batch, file.log) for file in files for batch in file.batches])
-    records = sum(batch.papers.height for file in files for batch in file.batches)
-    problems = tuple(problem for file in files for problem in file.log.problems)
-    return Incoming(collection, problems, records - collection.papers.height - len(merged), merged)
+def incoming_of(files: Sequence[ParsedFile]) -> Incoming:
+    arrivals = arrivals_of(files)
+    plan = plan_changes(arrivals, None)
+    merged = tuple((each.id, each.stored_as) for each in plan.result.merged)
+    return Incoming(
+        plan.changes, plan.result.problems, plan.result.skipped, arrivals.repeats, merged
+    )

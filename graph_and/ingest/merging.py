@@ -1,108 +1,68 @@
-"""One paper from several sources' records of it. The result does not depend on their order."""
+"""One paper from several records of it. The result does not depend on their order."""
 
-import re
+from collections import Counter
 from collections.abc import Iterable
-from typing import Any
 
-import polars as pl
-
-from graph_and.loaders.batch import AUTHORSHIP_TEXTS, PAPER_LISTS, RecordBatch
-from graph_and.loaders.digest import with_digests
-from graph_and.loaders.io.log import Log
-from graph_and.loaders.normalise import normalise
-from graph_and.loaders.rows import gather
+from graph_and.ingest.versions import Version, family, records_as_json
+from graph_and.loaders.batch import AUTHORSHIP_FLAGS, AUTHORSHIP_TEXTS
 from graph_and.names.bylines import match_authors
-from graph_and.names.spelling import fold
 
-Version = dict[str, Any]
-"""A paper's row, with its authorships' rows as `authors`."""
-
-IDENTIFIERS = ("doi", "pmid")
-_TEXTS = ("title", "venue", "url", "abstract", *IDENTIFIERS)
-_SIMILAR = 0.5
-# A DOI on more records than this is a whole supplement's, not one paper's.
-_MOST_VERSIONS = 30
+_TEXTS = ("title", "venue", "url", "abstract", "doi", "pmid", "volume", "issue", "pages")
+_UNITED_LISTS = ("keywords", "subjects", "classification", "references", "grants")
 
 
-def versions(papers: pl.DataFrame, authorships: pl.DataFrame, key: str) -> list[Version]:
-    """`key` is the column that links the two tables."""
-    bylines = authorships.join(papers, on=key, how="semi").sort("position")
-    authors = bylines.group_by(key).agg(authors=pl.struct(pl.exclude(key)))
-    return papers.join(authors, on=key, maintain_order="left").to_dicts()
-
-
-def shares_an_identifier() -> pl.Expr:
-    return pl.any_horizontal(
-        pl.col(name).is_not_null() & pl.col(name).is_duplicated() for name in IDENTIFIERS
-    )
-
-
-def works(records: list[Version]) -> list[list[Version]]:
-    """The groups of records that a DOI or a PMID connects, unless they are plainly different."""
-    if not records:
-        return []
-    import networkx as nx
-
-    holders: dict[tuple[str, str], list[int]] = {}
-    for number, record in enumerate(records):
-        for name in IDENTIFIERS:
-            if record[name]:
-                holders.setdefault((name, record[name]), []).append(number)
-    same = nx.Graph(
-        (one, other)
-        for numbers in holders.values()
-        if len(numbers) <= _MOST_VERSIONS
-        for one in numbers
-        for other in numbers
-        if one < other and _may_be_one(records[one], records[other])
-    )
-    return [
-        [records[number] for number in sorted(group)] for group in nx.connected_components(same)
-    ]
-
-
-def origins(record: Version) -> set[str]:
-    """The sources' own names for a paper."""
-    own = record["id"] or record["doi"] or f"pmid:{record['pmid']}"
-    return set(record["sources"] or [re.sub(r"(~[0-9a-f]{8})+$", "", own)])
-
-
-def merged(records: list[Version], paper_id: str | None) -> Version:
-    """The richer value of each field. Merging a record in again changes nothing."""
+def merged(records: list[Version], paper_id: str) -> Version:
+    """The richer value of each field, and the records themselves, so that they can part again."""
+    if len(records) == 1 and family(records[0]["id"]) == family(paper_id):
+        return records[0] | {"id": paper_id, "records": None}
     paper: Version = {name: _richest(record[name] for record in records) for name in _TEXTS}
-    for name in PAPER_LISTS:
-        lists = sorted((record[name] for record in records), key=lambda items: (-len(items), items))
+    for name in _UNITED_LISTS:
+        lists = _longest_first(record[name] for record in records)
         paper[name] = list(dict.fromkeys(item for items in lists for item in items))
+    years = Counter(record["year"] for record in records if record["year"])
+    types = {record["type"] for record in records} - {None}
     return paper | {
         "id": paper_id,
-        "year": max(filter(None, (record["year"] for record in records)), default=None),
+        "year": max(years, key=lambda year: (years[year], year), default=None),
+        # Many sources call everything an article.
+        "type": min(types, key=lambda name: (name == "article", name), default=None),
+        "times_cited": _highest_counts(count for each in records for count in each["times_cited"]),
+        # Each source prints a reference in its own way, so a union would count it twice.
+        "cited_works": _longest_first(record["cited_works"] for record in records)[0],
         "sources": sorted(set().union(*map(origins, records))),
         "authors": _merged_authors([record["authors"] for record in records]),
+        "source_format": "merged",
+        "source_database": None,
+        "records": records_as_json(records),
     }
 
 
-def as_batch(papers: Iterable[tuple[int, Version]]) -> RecordBatch:
-    """Merged papers, each with its line, numbered from 0."""
-    log = Log("")
-    return with_digests(normalise(gather(papers, log), log))
+def origins(record: Version) -> set[str]:
+    """A record's id, with its format if that id is derived, or the ids that were merged into it."""
+    return {family(record["id"]), *record["sources"]}
 
 
-def _may_be_one(one: Version, other: Version) -> bool:
-    """Similar titles, or else, as with a translated title, the same authors."""
-    if not (one["title"] and other["title"]):
-        return True
-    a, b = (set(fold(record["title"]).split()) for record in (one, other))
-    if len(a & b) >= _SIMILAR * min(len(a), len(b)):
-        return True
-    bylines = _byline(one["authors"]), _byline(other["authors"])
-    return len(match_authors(*bylines)) > _SIMILAR * max(map(len, bylines))
+def byline(record: Version) -> dict[int, str]:
+    return _byline(record["authors"])
 
 
-def _merged_authors(lists: list[list[Version]]) -> list[Version | None]:
+def _longest_first(lists: Iterable[list[str]]) -> list[list[str]]:
+    return sorted(lists, key=lambda items: (-len(items), items))
+
+
+def _highest_counts(counts: Iterable[str]) -> list[str]:
+    highest: dict[str, int] = {}
+    for source, _, count in (each.rpartition(":") for each in counts):
+        highest[source] = max(int(count), highest.get(source, 0))
+    return sorted(f"{source}:{count}" for source, count in highest.items())
+
+
+def _merged_authors(lists: list[list[Version]]) -> list[Version]:
     """The longest list, with what the others know of its authors."""
 
-    def richness(authors: list[Version]) -> tuple[int, int, str]:
-        return len(authors), sum(_letters(each["name"]) for each in authors), str(authors)
+    def richness(authors: list[Version]) -> tuple[int, int, list[tuple[int, str]]]:
+        names = _byline(authors)
+        return len(names), sum(map(_letters, names.values())), list(names.items())
 
     base, *others = sorted(lists, key=richness, reverse=True)
     found = {author["position"]: [author] for author in base}
@@ -110,17 +70,14 @@ def _merged_authors(lists: list[list[Version]]) -> list[Version | None]:
         by_position = {author["position"]: author for author in authors}
         for position, place in match_authors(_byline(authors), _byline(base)).items():
             found[place].append(by_position[position])
-    return [
-        _merged_author(found[place]) if place in found else None
-        for place in range(1, max(found) + 1)
-    ]
+    return [_merged_author(records) | {"position": place} for place, records in found.items()]
 
 
 def _merged_author(records: list[Version]) -> Version:
     author: Version = {name: _richest(each[name] for each in records) for name in AUTHORSHIP_TEXTS}
+    flags = {name: any(each[name] for each in records) for name in AUTHORSHIP_FLAGS}
     ids = sorted({each for record in records for each in (record["source_id"] or "").split()})
-    is_body = any(record["organisation"] for record in records)
-    return author | {"source_id": " ".join(ids), "organisation": is_body}
+    return author | flags | {"source_id": " ".join(ids) or None}
 
 
 def _byline(authors: list[Version]) -> dict[int, str]:

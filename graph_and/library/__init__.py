@@ -3,6 +3,7 @@
 from graph_and.library.backup import BackupMethods
 from graph_and.library.changes import ChangesMethods
 from graph_and.library.corrections import CorrectionsMethods
+from graph_and.library.doubles import DoublesMethods
 from graph_and.library.evaluate import EvaluateMethods
 from graph_and.library.experiments import ExperimentsMethods
 from graph_and.library.explain import ExplainMethods
@@ -24,6 +25,7 @@ class Library(
     ExplainMethods,
     ChangesMethods,
     CorrectionsMethods,
+    DoublesMethods,
     ReviewMethods,
     ExportMethods,
     ReportMethods,

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from graph_and import experiments
 from graph_and.errors import InputError
 from graph_and.library.base import Base, as_path, as_texts
-from graph_and.library.inputs import PathLike, Source, files_in, listed, read_source
+from graph_and.library.inputs import PathLike, Source, files_in, listed, read_collection
 from graph_and.loaders.truth import read_truth
 from graph_and.model.results import GeneratedLoad, SimulatedState, TopicsResult, Trial
 
@@ -57,8 +57,8 @@ class ExperimentsMethods(Base):
             None if methods is None else as_texts(methods), settings, as_path(model)
         )
         entrants = lineup.entrants(answers, examples)
-        incoming = read_source(items, strict=False, encoding=encoding, progress=self._progress)
-        trials = experiments.compare.compare(incoming.collection, entrants, jobs, self._progress)
+        collection = read_collection(items, encoding, self._progress)
+        trials = experiments.compare.compare(collection, entrants, jobs, self._progress)
         if chart is not None:
             charts.draw_comparison(trials, Path(chart))
         return trials
@@ -163,9 +163,5 @@ class ExperimentsMethods(Base):
         if source is None or truth is None:
             return experiments.generate.profiles_of_library(self._open(), settings, self._progress)
         labels = read_truth(truth, encoding=encoding)
-        incoming = read_source(
-            listed(source), strict=False, encoding=encoding, progress=self._progress
-        )
-        return experiments.generate.profiles_of(
-            incoming.collection, labels, settings, self._progress
-        )
+        collection = read_collection(listed(source), encoding, self._progress)
+        return experiments.generate.profiles_of(collection, labels, settings, self._progress)

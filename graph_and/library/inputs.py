@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from graph_and.errors import InputError
-from graph_and.ingest.incoming import Incoming, read_files, read_papers
+from graph_and.ingest.arrivals import Arrivals, arrivals_of
+from graph_and.loaders.read import parse_files, parse_papers
+from graph_and.model.collection import Collection
 from graph_and.model.records import Paper
 from graph_and.util.progress import Progress
 
@@ -25,21 +27,34 @@ def files_in(items: list[object]) -> list[Path]:
     return [Path(item) for item in items if isinstance(item, str | os.PathLike)]
 
 
-def read_source(items: list[Any], *, strict: bool, progress: Progress, **how: Any) -> Incoming:
+def read_source(items: list[Any], *, strict: bool, progress: Progress, **how: Any) -> Arrivals:
     """Read files, streams or `Paper` objects. It is an error if every record is bad."""
     streams = [item for item in items if hasattr(item, "read") and not isinstance(item, TextIOBase)]
     if all(isinstance(item, Paper) for item in items):
-        incoming = read_papers(items, strict=strict)
+        parsed = [parse_papers(items, strict=strict)]
     elif len(files := files_in(items)) + len(streams) == len(items):
         _check_all_exist(files)
-        incoming = read_files(items, strict=strict, progress=progress, **how)
+        parsed = parse_files(items, strict=strict, progress=progress, **how)
     else:
         raise InputError(
             "Load either paths and binary streams, or Paper objects, and nothing else."
         )
-    if incoming.problems and incoming.collection.papers.is_empty():
-        raise InputError(f"No paper could be loaded. {incoming.problems[0]}")
-    return incoming
+    arrivals, problems = (
+        arrivals_of(parsed),
+        [each for file in parsed for each in file.log.problems],
+    )
+    if problems and arrivals.records.papers.is_empty() and arrivals.deletions.is_empty():
+        raise InputError(f"No paper could be loaded. {problems[0]}")
+    return arrivals
+
+
+def read_collection(items: list[Any], encoding: str | None, progress: Progress) -> Collection:
+    """The papers of a source, for work that needs no library."""
+    from graph_and.ingest.plan import plan_changes
+
+    return plan_changes(
+        read_source(items, strict=False, encoding=encoding, progress=progress), None
+    ).changes
 
 
 def read_cypher(path: Path) -> str:

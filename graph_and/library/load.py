@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
+from graph_and.errors import InputError
+from graph_and.ingest.registry import MERGE_DOUBLES
 from graph_and.library import steps
 from graph_and.library.base import Base, as_texts
 from graph_and.library.inputs import Source, listed, read_source
 from graph_and.model.results import LoadResult, RemoveResult
 
 if TYPE_CHECKING:
-    from graph_and.ingest.incoming import Incoming
+    from graph_and.ingest.arrivals import Arrivals
 
 
 class LoadMethods(Base):
@@ -23,6 +25,7 @@ class LoadMethods(Base):
         encoding: str | None = None,
         format: str | None = None,
         columns: Mapping[str, str] | None = None,
+        merge_doubles: str = "across-sources",
     ) -> LoadResult:
         """Add papers without resolving them. A paper that is stored already is not added again.
 
@@ -34,14 +37,15 @@ class LoadMethods(Base):
             encoding: The encoding of files that do not declare one, such as `cp1252`.
             format: A format's name, such as `ris`. By default each file's content decides.
             columns: A table's own column for each field, such as `{"authors": "Creator"}`.
+            merge_doubles: Which records to merge by title, year and authors: `across-sources`,
+                `all` for those of one file or database too, or `none`.
         """
-        incoming = self._read(
-            listed(source), strict, encoding=encoding, format=format, columns=columns
+        arrivals = self._read(
+            listed(source), strict, merge_doubles, encoding=encoding, format=format, columns=columns
         )
         with self._writing(create=True) as store:
-            load = steps.load.plan_load(store, incoming, self._progress)
-            load.write(store, self._progress)
-        return load.result
+            load = steps.load.plan_load(store, arrivals, merge_doubles, self._progress)
+            return load.write(store, self._progress)
 
     def remove(self, paper_ids: str | Iterable[str]) -> RemoveResult:
         """Take papers out, with the people and corrections that only they held.
@@ -52,6 +56,11 @@ class LoadMethods(Base):
         with self._writing() as store:
             return steps.load.remove(store, as_texts(paper_ids))
 
-    def _read(self, items: list[object], strict: bool, **how: object) -> Incoming:
+    def _read(
+        self, items: list[object], strict: bool, merge_doubles: str, **how: object
+    ) -> Arrivals:
+        if merge_doubles not in MERGE_DOUBLES:
+            choices = ", ".join(MERGE_DOUBLES)
+            raise InputError(f"merge_doubles must be one of {choices}, not {merge_doubles!r}.")
         self._check_store()
         return read_source(items, strict=strict, progress=self._progress, **how)

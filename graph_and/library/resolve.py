@@ -33,6 +33,7 @@ class ResolveMethods(LoadMethods):
         encoding: str | None = None,
         format: str | None = None,
         columns: Mapping[str, str] | None = None,
+        merge_doubles: str = "across-sources",
     ) -> RunResult:
         """Load, resolve and, given `out`, export, with less work than calling each.
 
@@ -51,6 +52,8 @@ class ResolveMethods(LoadMethods):
             encoding: The encoding of files that do not declare one, such as `cp1252`.
             format: A format's name, such as `ris`. By default each file's content decides.
             columns: A table's own column for each field, such as `{"authors": "Creator"}`.
+            merge_doubles: Which records to merge by title, year and authors: `across-sources`,
+                `all` for those of one file or database too, or `none`.
         """
         started = time.perf_counter()
         items = listed(source)
@@ -59,20 +62,20 @@ class ResolveMethods(LoadMethods):
         chosen = steps.resolve.choose_method(
             method, as_path(model), as_path(labels), settings, jobs, cluster
         )
-        incoming = self._read(items, strict, encoding=encoding, format=format, columns=columns)
+        arrivals = self._read(
+            items, strict, merge_doubles, encoding=encoding, format=format, columns=columns
+        )
         with self._writing(create=True) as store:
-            load = steps.load.plan_load(store, incoming, self._progress)
-            del incoming
+            load = steps.load.plan_load(store, arrivals, merge_doubles, self._progress)
+            del arrivals
             resolver = steps.resolve.Resolver(store, chosen, jobs, self._progress, cluster)
-            resolved = resolver.run(load)
+            loaded, resolved = resolver.run(load)
         exported = None
         if out is not None:
             at_hand = resolved.assignments
             exported = steps.export.export(self._open(), Path(out), None, self._progress, at_hand)
         seconds = round(time.perf_counter() - started, 3)
-        return RunResult(
-            load=load.result, resolve=resolved.result, export=exported, seconds=seconds
-        )
+        return RunResult(load=loaded, resolve=resolved.result, export=exported, seconds=seconds)
 
     def resolve(
         self,

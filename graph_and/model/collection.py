@@ -19,6 +19,13 @@ PAPERS = pl.Schema(
         "references": pl.List(pl.String),
         "pmid": pl.String(),
         "sources": pl.List(pl.String),
+        "type": pl.String(),
+        "volume": pl.String(),
+        "issue": pl.String(),
+        "pages": pl.String(),
+        "times_cited": pl.List(pl.String),
+        "grants": pl.List(pl.String),
+        "cited_works": pl.List(pl.String),
     }
 )
 AUTHORSHIPS = pl.Schema(
@@ -32,16 +39,23 @@ AUTHORSHIPS = pl.Schema(
         "organisation": pl.Boolean(),
         "source_id": pl.String(),
         "dates": pl.String(),
+        "corresponding": pl.Boolean(),
+        "role": pl.String(),
+        "original_name": pl.String(),
     }
 )
 AUTHORSHIP_KEY = ["paper_id", "position"]
+PROVENANCE = pl.Schema(
+    dict.fromkeys(["digest", "source_format", "source_database", "records"], pl.String)
+)
+"""What a library keeps with each paper, to recognise its records in later loads."""
 
 
 @dataclass(frozen=True)
 class Collection:
     """Papers and authorships, in no particular order.
 
-    Missing text is null, never empty; a missing list is empty, never null.
+    Missing text is null, never empty; a missing list is empty and a missing flag false.
     """
 
     papers: pl.DataFrame

@@ -15,6 +15,9 @@ class Authorship:
         organisation: The source marks this author as a body, not a person.
         source_id: A source's own id for this author, as `scheme:id`, with spaces between several.
         dates: Life dates, such as `1950-` or `1901-1988`.
+        corresponding: This is a corresponding author.
+        role: What they did, if the source says: `author`, `editor`, `translator` and so on.
+        original_name: The name in its own script, where `name` is romanised.
     """
 
     name: str
@@ -24,6 +27,9 @@ class Authorship:
     organisation: bool = False
     source_id: str | None = None
     dates: str | None = None
+    corresponding: bool = False
+    role: str | None = None
+    original_name: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -45,6 +51,13 @@ class Paper:
         references: The ids or DOIs of the papers that this one cites, loaded or not.
         pmid: PubMed's id.
         sources: The ids or formats of the records that it was made from, unless that is just `id`.
+        type: The type of work, such as `article`, `conference paper` or `erratum`.
+        volume: Of the journal or series.
+        issue: Of the journal.
+        pages: Such as `101-118`, or an article number.
+        times_cited: Each source's count of citations, as `scopus:12`.
+        grants: The numbers of the grants that paid for the work.
+        cited_works: The cited works that have no DOI, as `Lee A; Ek B (2008) Tides`.
     """
 
     authors: tuple[Authorship, ...]
@@ -61,3 +74,10 @@ class Paper:
     references: tuple[str, ...] = ()
     pmid: str | None = None
     sources: tuple[str, ...] = ()
+    type: str | None = None
+    volume: str | None = None
+    issue: str | None = None
+    pages: str | None = None
+    times_cited: tuple[str, ...] = ()
+    grants: tuple[str, ...] = ()
+    cited_works: tuple[str, ...] = ()

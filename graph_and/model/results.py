@@ -43,7 +43,13 @@ class LoadResult:
     problems: tuple[Problem, ...]
     renamed: tuple[Renaming, ...]
     merged: tuple[Renaming, ...] = ()
-    """The records that became part of another paper with the same DOI or PMID."""
+    """The records that became part of another paper, by an identifier or by their description."""
+    matched: int = 0
+    """How many of those merges were by title, year and authors."""
+    likely_doubles: tuple[tuple[str, str], ...] = ()
+    """The ids of the pairs of papers that look like one, and that were left as two."""
+    removed: int = 0
+    """How many papers were taken out because their source has deleted them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,6 +115,32 @@ class Changes:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class RemoveResult:
     papers: int
+    changes: Changes
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Double:
+    """Two records that are one paper, or look like it."""
+
+    status: str
+    """`merged`; `likely`, if they are still two papers; or `apart`, if a user has said so."""
+    paper_id: str
+    other_id: str
+    matched_by: str
+    """`doi`, `pmid`, `id`, or `title` for title, year and authors."""
+    title: str | None
+    other_title: str | None
+    year: int | None
+    other_year: int | None
+    venue: str | None
+    other_venue: str | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DoublesResult:
+    """The pairs of papers that were merged, each survivor first, or parted, and what that did."""
+
+    pairs: tuple[tuple[str, str], ...]
     changes: Changes
 
 

@@ -9,8 +9,9 @@ from operator import eq
 import polars as pl
 
 from graph_and.names.comparing import compare
-from graph_and.names.parsing import parse_name
+from graph_and.names.parsing import PARTICLES, parse_name
 from graph_and.names.readings import readings
+from graph_and.names.spelling import fold
 
 _MOVES = {
     "paper_id": pl.String,
@@ -71,3 +72,23 @@ def match_authors(old: _Byline, new: _Byline) -> dict[int, int]:
                 matched[place] = found
                 near.remove(found)
     return matched
+
+
+def count_shared_authors(shorter: list[str], longer: list[str]) -> int:
+    """How many of the shorter list the longer has, even with given and family name swapped."""
+    matched = match_authors(dict(enumerate(shorter, 1)), dict(enumerate(longer, 1)))
+    taken = set(matched.values())
+    rest = {
+        word
+        for place, name in enumerate(longer, 1)
+        if place not in taken
+        for word in _long_words(name)
+    }
+    unmatched = (name for place, name in enumerate(shorter, 1) if place not in matched)
+    return len(matched) + sum(
+        bool(_long_words(parse_name(name).family) & rest) for name in unmatched
+    )
+
+
+def _long_words(name: str) -> set[str]:
+    return {word for word in fold(name).split() if len(word) > 1} - PARTICLES

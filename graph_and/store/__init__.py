@@ -12,9 +12,9 @@ from graph_and.store.schemas import (
     AUTHORS,
     CHANGES,
     CORRECTIONS,
-    DIGESTS,
     FORMAT_VERSION,
     PEOPLE,
+    STORED_PROVENANCE,
 )
 from graph_and.util.progress import Progress, silent
 
@@ -23,9 +23,9 @@ __all__ = [
     "AUTHORS",
     "CHANGES",
     "CORRECTIONS",
-    "DIGESTS",
     "FORMAT_VERSION",
     "PEOPLE",
+    "STORED_PROVENANCE",
     "State",
     "Store",
     "is_same_address",

@@ -1,7 +1,9 @@
 """The store protocol on any engine, so that both databases hold the same graph."""
 
+import json
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
+from hashlib import blake2s
 from typing import Any, Self
 
 import polars as pl
@@ -10,16 +12,19 @@ from graph_and.errors import NoLibraryError, StoreError
 from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
 from graph_and.model.results import Counts, QueryResult
 from graph_and.store import history, paper_writer, people_writer
-from graph_and.store.engine import ID, Engine, keys, read_number
+from graph_and.store.engine import ID, NAME, Engine, keys, read_number
 from graph_and.store.migration import migrate
 from graph_and.store.protocol import State
 from graph_and.store.query_guard import checked_query
+from graph_and.store.reference_matching import papers_with_sources
 from graph_and.store.schemas import (
     CORRECTIONS,
-    DIGESTS,
     FORMAT_VERSION,
     IDENTIFIED,
+    KEPT_APART,
     PEOPLE,
+    STORED_PROVENANCE,
+    TITLES,
     authorship_schema,
 )
 from graph_and.store.tables import FILLING, Table, Tables, fill, read_table
@@ -66,11 +71,38 @@ class GraphStore:
         elif FILLING < version < FORMAT_VERSION:
             migrate(self._engine, version)
 
-    def read_digests(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
-        if paper_ids is None:
-            return self._engine.read("digests", DIGESTS)
-        named = self._engine.read("some_digests", DIGESTS, keys(paper_ids, "id"))
-        return pl.concat([named, self._engine.read("digests_of_variants", DIGESTS)]).unique()
+    def read_provenance(self, paper_ids: pl.Series, *, with_variants: bool = False) -> pl.DataFrame:
+        if with_variants:
+            paper_ids = pl.concat([paper_ids, self._engine.read("variant_ids", ID)["id"]])
+        rows = self._engine.read("provenance", STORED_PROVENANCE, keys(paper_ids, "id"))
+        return rows.with_columns(pl.col("sources").fill_null([]))
+
+    def read_titles(self) -> pl.DataFrame:
+        return self._engine.read("titles", TITLES)
+
+    def read_venues(self) -> pl.Series:
+        return self._engine.read("venues", NAME)["name"]
+
+    def papers_with_sources(self, record_ids: pl.Series) -> pl.DataFrame:
+        return papers_with_sources(self._engine, record_ids)
+
+    def merged_papers(self) -> pl.Series:
+        return self._engine.read("merged_papers", ID)["id"]
+
+    def read_kept_apart(self) -> list[tuple[str, str]]:
+        return sorted(self._engine.read("kept_apart", KEPT_APART).select("one", "other").rows())
+
+    def set_kept_apart(self, one: str, other: str, *, is_apart: bool) -> None:
+        ids = sorted([one, other])
+        pair = pl.DataFrame(
+            [[blake2s(json.dumps(ids).encode()).hexdigest()[:16], *ids]], KEPT_APART, orient="row"
+        )
+        is_stored = tuple(ids) in self.read_kept_apart()
+        if is_apart != is_stored:
+            self._engine.write("add_kept_apart" if is_apart else "remove_kept_apart", pair)
+
+    def add_to_corrections(self, corrections: pl.DataFrame) -> None:
+        self._engine.write("add_concerns", corrections)
 
     def papers_identified(self, papers: pl.DataFrame) -> pl.DataFrame:
         return pl.concat(
@@ -85,7 +117,7 @@ class GraphStore:
         else:
             papers = self._engine.read("some_papers", PAPERS, keys(paper_ids, "id"))
             authorships = self._authorships_on(paper_ids)
-        # Format 1 had no sources, and Neo4j's importer leaves empty lists out.
+        # Older formats lacked some lists, and Neo4j's importer leaves empty lists out.
         return Collection(
             papers.with_columns(pl.col(pl.List(pl.String)).fill_null([])), authorships
         )

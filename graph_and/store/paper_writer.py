@@ -13,6 +13,7 @@ from graph_and.store.history import History
 from graph_and.store.people_writer import PRINTED_NAMES, detach_people
 from graph_and.store.reference_matching import new_citations
 from graph_and.store.schemas import CORRECTIONS
+from graph_and.store.tables import STORED_PAPERS
 from graph_and.util.progress import Progress
 
 _STAGE = "Writing papers"
@@ -23,6 +24,7 @@ def write_papers(
 ) -> None:
     """Write in transactions that each hold whole papers."""
     progress(_STAGE, 0, len(collection.papers))
+    rows = collection.papers.match_to_schema(STORED_PAPERS, missing_columns="insert")
     plan = _plan_batches(collection, engine.batch_size)
     is_first = not read_number(engine, "count_papers")
     citations = BatchedRows(
@@ -30,7 +32,7 @@ def write_papers(
     )
     load = pl.lit(read_number(engine, "next_load"), pl.Int64)
     placed = Collection(
-        collection.papers.with_columns(plan[BATCH], load_number=load),
+        rows.with_columns(plan[BATCH], pl.col("load_number").fill_null(load)),
         collection.authorships.join(plan, on="paper_id", maintain_order="left"),
     )
     papers, authorships = BatchedRows(placed.papers), BatchedRows(placed.authorships)

@@ -32,14 +32,33 @@ class Store(Protocol):
     dialect: str
     """`embedded` or `neo4j`."""
 
-    def read_digests(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
-        """As `DIGESTS`: of all papers, or of these and all that have a `~` in their ids."""
+    def read_provenance(self, paper_ids: pl.Series, *, with_variants: bool = False) -> pl.DataFrame:
+        """As `STORED_PROVENANCE`: of these papers, and if asked of all with a `~` in their ids."""
+
+    def read_titles(self) -> pl.DataFrame:
+        """Every paper, as `TITLES`."""
+
+    def read_venues(self) -> pl.Series: ...
+
+    def papers_with_sources(self, record_ids: pl.Series) -> pl.DataFrame:
+        """The `id` of each paper that has one of these as a `source`."""
+
+    def merged_papers(self) -> pl.Series:
+        """The ids of the papers that have several sources."""
+
+    def read_kept_apart(self) -> list[tuple[str, str]]:
+        """The pairs of records' ids that a user has said are two papers."""
+
+    def set_kept_apart(self, one: str, other: str, *, is_apart: bool) -> None: ...
+
+    def add_to_corrections(self, corrections: pl.DataFrame) -> None:
+        """Make stored corrections concern these rows of `CORRECTIONS` too."""
 
     def papers_identified(self, papers: pl.DataFrame) -> pl.DataFrame:
         """The stored papers with the `doi` or the `pmid` of one of these, as `IDENTIFIED`."""
 
     def read_collection(self, paper_ids: pl.Series | None = None) -> Collection:
-        """All papers, or those of these that are stored, exactly as written but for the digests."""
+        """All papers, or those of these that are stored, as written but for their provenance."""
 
     def read_assignments(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
         """The authorships of all or these papers, as `ASSIGNMENTS`, with nulls if unresolved."""
@@ -82,7 +101,8 @@ class Store(Protocol):
     ) -> None:
         """Add papers, replacing any with the same id. A paper is never half written.
 
-        The papers have distinct ids and an extra `digest` column. `authors` has a row of
+        The papers have distinct ids, the columns of `PROVENANCE`, and a `load_number` that is null
+        if they are to be resolved. `authors` has a row of
         `AUTHORS` for each name in the authorships. On a replaced paper, people and
         corrections follow their authors' names. Authors, venues and people left without a paper
         are removed.

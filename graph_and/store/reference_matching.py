@@ -3,7 +3,7 @@
 import polars as pl
 
 from graph_and.store.engine import ID, Engine
-from graph_and.store.schemas import IDENTIFIED
+from graph_and.store.schemas import ALIASES, IDENTIFIED
 
 _REFERENCES = pl.Schema({"citing": pl.String(), "reference": pl.String()})
 
@@ -15,7 +15,10 @@ def new_citations(engine: Engine, papers: pl.DataFrame, is_first: bool) -> pl.Da
         .select(citing="id", reference="references")
         .explode("reference")
     )
-    arriving = papers.select("id", "doi")
+    merged = papers.filter(pl.col("sources").list.len() > 1).select("id", alias="sources")
+    arriving = pl.concat(
+        [papers.select("id", "doi", alias="id"), merged.explode("alias")], how="diagonal"
+    )
     links = [_match(references, arriving)]
     if not is_first:
         # What the store says of a paper that is being replaced is out of date.
@@ -27,24 +30,35 @@ def new_citations(engine: Engine, papers: pl.DataFrame, is_first: bool) -> pl.Da
     return pl.concat(links).filter(pl.col("citing") != pl.col("cited")).unique()
 
 
+def papers_with_sources(engine: Engine, record_ids: pl.Series) -> pl.DataFrame:
+    """The `id` of each merged paper that has one of these as a `source`."""
+    if record_ids.is_empty():
+        return ALIASES.to_frame()
+    aliases = engine.read("sources_of_merged_papers", ALIASES)
+    return aliases.filter(pl.col("source").is_in(record_ids.implode()))
+
+
 def _stored_targets(engine: Engine, references: pl.DataFrame) -> pl.DataFrame:
     ids = references.select(id="reference").unique()
     by_id = engine.read("stored_papers", ID, ids)
     by_doi = engine.read("papers_with_dois", IDENTIFIED, ids.select(key=_folded("id").unique()))
-    return pl.concat([by_doi.select("id", "doi"), by_id], how="diagonal")
+    by_source = papers_with_sources(engine, ids["id"]).rename({"source": "alias"})
+    return pl.concat(
+        [by_doi.select("id", "doi"), by_id.with_columns(alias="id"), by_source], how="diagonal"
+    )
 
 
 def _stored_references(engine: Engine, papers: pl.DataFrame) -> pl.DataFrame:
-    keys = pl.concat([papers["id"], papers["doi"].drop_nulls()]).to_frame("key")
+    keys = pl.concat([papers["alias"], papers["doi"].drop_nulls()]).to_frame("key")
     return engine.read("references_to", _REFERENCES, keys)
 
 
 def _match(references: pl.DataFrame, papers: pl.DataFrame) -> pl.DataFrame:
-    """A reference names a paper by its exact id, or by its DOI in any case."""
-    targets = papers.select(cited="id", key=_folded("doi"))
-    by_id = references.join(targets, left_on="reference", right_on="cited", how="semi")
+    """A reference names a paper by its id, one that gave way to it, or its DOI in any case."""
+    targets = papers.select("alias", cited="id", key=_folded("doi"))
+    by_id = references.join(targets, left_on="reference", right_on="alias")
     by_doi = references.with_columns(key=_folded("reference")).join(targets, on="key")
-    return pl.concat([by_id.select("citing", cited="reference"), by_doi.select("citing", "cited")])
+    return pl.concat(each.select("citing", "cited") for each in (by_id, by_doi))
 
 
 def _folded(column: str) -> pl.Expr:

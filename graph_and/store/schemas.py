@@ -2,11 +2,16 @@
 
 import polars as pl
 
-from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.collection import AUTHORSHIP_KEY, PAPERS, PROVENANCE
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
-DIGESTS = pl.Schema({"id": pl.String(), "digest": pl.String()})
+STORED_PROVENANCE = pl.Schema(
+    {"id": pl.String(), "sources": PAPERS["sources"], **PROVENANCE, "load_number": pl.Int64()}
+)
+TITLES = pl.Schema(dict.fromkeys(["id", "title", "volume", "pages"], pl.String))
+ALIASES = pl.Schema({"id": pl.String(), "source": pl.String()})
+KEPT_APART = pl.Schema(dict.fromkeys(["id", "one", "other"], pl.String))
 IDENTIFIED = pl.Schema(dict.fromkeys(["id", "digest", "doi", "pmid"], pl.String))
 AUTHORS = pl.Schema({"name": pl.String(), "folded": pl.String(), "surname": pl.String()})
 PEOPLE = pl.Schema({"id": pl.String(), "name": pl.String()})

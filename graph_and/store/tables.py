@@ -7,9 +7,16 @@ from functools import partial
 import polars as pl
 
 from graph_and.errors import StoreError
-from graph_and.model.collection import AUTHORSHIPS, PAPERS
+from graph_and.model.collection import AUTHORSHIPS, PAPERS, PROVENANCE
 from graph_and.store.engine import ID, NAME, Engine, WriteBatch, read_number
-from graph_and.store.schemas import AUTHORS, CHANGES, FORMAT_VERSION, PEOPLE, authorship_schema
+from graph_and.store.schemas import (
+    AUTHORS,
+    CHANGES,
+    FORMAT_VERSION,
+    KEPT_APART,
+    PEOPLE,
+    authorship_schema,
+)
 from graph_and.util.progress import Progress
 
 FILLING = -1
@@ -26,6 +33,8 @@ class Table:
     write: str
     ends: dict[str, str] | None = None
     """For a relationship, the column of each end's key, with that end's label."""
+    since: int = 1
+    """The format that added it."""
 
 
 def _texts(*columns: str) -> pl.Schema:
@@ -38,11 +47,11 @@ LIBRARY = Table(
     "library",
     "set_library",
 )
-_STORED_PAPERS = pl.Schema({**PAPERS, "digest": pl.String(), "load_number": pl.Int64()})
+STORED_PAPERS = pl.Schema({**PAPERS, **PROVENANCE, "load_number": pl.Int64()})
 _CONCERNS = pl.Schema({**ID, **authorship_schema(), "side": pl.Int64()})
 _AUTHORED = authorship_schema("person_id", "confidence", "method")
 TABLES = (
-    Table("Paper", _STORED_PAPERS, "whole_papers", "add_papers"),
+    Table("Paper", STORED_PAPERS, "whole_papers", "add_papers"),
     Table("Author", AUTHORS, "authors", "add_authors"),
     Table("Venue", NAME, "venues", "add_venues"),
     Table("Person", PEOPLE, "people", "add_people"),
@@ -50,6 +59,7 @@ TABLES = (
     Table(
         "Correction", _texts("id", "kind", "one", "other"), "correction_nodes", "add_corrections"
     ),
+    Table("KeptApart", KEPT_APART, "kept_apart", "add_kept_apart", since=3),
     Table("Change", pl.Schema({**ID, **CHANGES}), "change_nodes", "add_changes"),
     Table(
         "WROTE", AUTHORSHIPS, "authorships", "add_wrote", {"name": "Author", "paper_id": "Paper"}

@@ -11,7 +11,7 @@ _SECONDS_BETWEEN_REPORTS = 0.2
 
 
 @contextmanager
-def alongside(job: Callable[[Progress], None], progress: Progress) -> Iterator[None]:
+def alongside(job: Callable[[Progress], object], progress: Progress) -> Iterator[None]:
     """Run a job while the block runs, and wait for it afterwards.
 
     Its progress is told only during that wait. If the block fails, it stops at its next report.

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from graph_and.loaders.batch import (
+    AUTHORSHIP_FLAGS,
     AUTHORSHIP_TEXTS,
     PAPER_LISTS,
     PAPER_TEXTS,
@@ -31,11 +32,11 @@ from graph_and.loaders.rows import gather, in_batches
 _STRING = r'"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-ce-fA-CE-F][0-9a-fA-F]{3})*"'
 _TEXT = f"(?:{_STRING}|null)"
 _AUTHOR_OBJECT = pl.Struct(
-    {name: RAW_AUTHORSHIPS[name] for name in [*AUTHORSHIP_TEXTS, "organisation"]}
+    {name: RAW_AUTHORSHIPS[name] for name in [*AUTHORSHIP_TEXTS, *AUTHORSHIP_FLAGS]}
 )
 _AUTHOR_VALUES = {
     "|".join([*AUTHORSHIP_TEXTS, "person_id"]): _TEXT,
-    "organisation": "(?:true|false|null)",
+    "|".join(AUTHORSHIP_FLAGS): "(?:true|false|null)",
     "confidence": r"(?:[01](?:\.[0-9]{1,20})?|null)",
 }
 

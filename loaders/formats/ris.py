@@ -8,7 +8,7 @@ from graph_and.loaders.byline import EMAIL, Author, Byline
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
 from graph_and.loaders.rows import Record, in_batches
-from graph_and.loaders.values import dois_in, items_of, with_life_dates
+from graph_and.loaders.values import dois_in, items_of, page_range, with_life_dates
 
 _TAG = re.compile(r"\s?([A-Z][A-Z0-9])\s{1,2}[-\u2013\u2014](?:\s|$)")
 _SCOPUS_ID = re.compile(r"2-s2\.0-\d+")
@@ -45,6 +45,10 @@ def _paper(record: TaggedRecord) -> Record:
         "doi": record.first("DO", "DI") or next(iter(dois_in(record.all("M3", "L3", "UR"))), None),
         "pmid": pmid if pmid and pmid.isdigit() else None,
         "url": url,
+        "type": record.first("TY"),
+        "volume": record.first("VL"),
+        "issue": record.first("IS"),
+        "pages": page_range(record.first("SP"), record.first("EP")),
         "abstract": record.first("AB", "N2"),
         "keywords": [keyword for line in record.lines("KW") for keyword in items_of(line)],
         "classification": record.all("CN"),

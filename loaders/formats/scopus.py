@@ -10,7 +10,7 @@ from graph_and.loaders.byline import Author, Byline
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.table import Header, Row, find_header, rows_under
 from graph_and.loaders.rows import Record, in_batches
-from graph_and.loaders.values import dois_in, filled_cells, items_of
+from graph_and.loaders.values import dois_in, filled_cells, items_of, page_range
 
 _OWN_COLUMNS = {"eid", "author(s)_id", "author_ids", "authors_with_affiliations"}
 _FULL_NAME = re.compile(r"(.*?)(?: \((\d+)\))?", re.DOTALL)
@@ -42,6 +42,12 @@ def _paper(row: Row) -> Record:
         "doi": row.get("doi"),
         "pmid": row.get("pubmed_id"),
         "url": row.get("link"),
+        "database": "scopus",
+        "type": row.get("document_type"),
+        "volume": row.get("volume"),
+        "issue": row.get("issue"),
+        "pages": page_range(row.get("page_start"), row.get("page_end")) or row.get("art._no."),
+        "times_cited": row.get("cited_by"),
         "abstract": row.get("abstract"),
         "keywords": items_of(row.get("author_keywords")),
         "subjects": items_of(row.get("index_keywords")),

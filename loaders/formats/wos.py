@@ -9,7 +9,7 @@ from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.table import Header, find_header, rows_under
 from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
 from graph_and.loaders.rows import Record, in_batches
-from graph_and.loaders.values import dois_in, filled_cells, items_of
+from graph_and.loaders.values import dois_in, filled_cells, items_of, page_range
 
 _TAG = re.compile(r"([A-Z][A-Z0-9])(?: |$)")
 _COLUMNS = {
@@ -30,6 +30,13 @@ _COLUMNS = {
     "publication_year": "PY",
     "early_access_date": "EA",
     "doi": "DI",
+    "document_type": "DT",
+    "volume": "VL",
+    "issue": "IS",
+    "start_page": "BP",
+    "end_page": "EP",
+    "article_number": "AR",
+    "times_cited,_wos_core": "TC",
     "wos_categories": "WC",
     "pubmed_id": "PM",
     "ut_(unique_wos_id)": "UT",
@@ -85,6 +92,12 @@ def _paper(row: dict[str, str]) -> Record:
         "venue": row.get("SO"),
         "doi": row.get("DI"),
         "pmid": row.get("PM"),
+        "database": "wos",
+        "type": row.get("DT"),
+        "volume": row.get("VL"),
+        "issue": row.get("IS"),
+        "pages": page_range(row.get("BP"), row.get("EP")) or row.get("AR"),
+        "times_cited": row.get("TC"),
         "abstract": row.get("AB"),
         "keywords": items_of(row.get("DE")),
         "subjects": items_of(row.get("ID")),

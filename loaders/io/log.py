@@ -1,5 +1,7 @@
 """Where the problems of one file gather while it is read."""
 
+from collections import Counter
+
 import polars as pl
 
 from graph_and.model.results import Problem
@@ -15,6 +17,10 @@ class Log:
         self.unit = "line"
         self.faults: list[Problem] = []
         """The bad records, in the order in which they were found."""
+        self.deletions: list[str] = []
+        """The ids of the records that a feed says are deleted."""
+        self.offered: Counter[tuple[str, str]] = Counter()
+        """For each kind of evidence and place in the file, how many records have some there."""
         self._problems: list[Problem] = []
         self._said: set[str] = set()
 
@@ -31,6 +37,17 @@ class Log:
     def pass_over(self, line: int, cause: str) -> None:
         """Report a record that is left out because it is not a work."""
         self._problems.append(Problem(self.file, line, cause, unit=self.unit))
+
+    def delete(self, record_id: str) -> None:
+        """Note that the source has withdrawn a record, which an earlier file or load may hold."""
+        self.deletions.append(record_id)
+
+    def offer(self, evidence: str, place: str) -> None:
+        """Note that a record has evidence in a column or tag, to be set against what arrives.
+
+        `evidence` is `affiliation`, `orcid`, `email`, `abstract` or `references`.
+        """
+        self.offered[evidence, place] += 1
 
     def warn(self, line: int, cause: str) -> None:
         """Report a flaw in a record that is kept."""

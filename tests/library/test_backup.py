@@ -21,6 +21,7 @@ def lived_in(tmp_path, paper):
         citing = replace(paper("b", "Ann Lind", "joins", dates="1950-"), references=("a", 'x,"y'))
         library.run([paper("a", "Ann Roth"), citing, paper("c", "Bo Ek")])
         library.same("a:1", "b:1")
+        library.keep_apart("a", "c")
         library.remove("c")
     assert all(graph_at(db).values())
     return db

@@ -208,7 +208,7 @@ def test_every_source_together_is_one_paper_in_any_order():
         "openalex:A1",
         "scopus:11",
     ]
-    assert len(reading.merged) == len(files) - 1
+    assert len(reading.merged) + reading.duplicates == len(files) - 1
 
 
 def test_different_works_under_one_doi_stay_apart(read):

@@ -90,7 +90,7 @@ def test_every_source_gives_the_same_paper(tmp_path):
         '{"id":"p","authors":["Ann Lee"],"title":"Tides","year":2008,"keywords":["moon","sea"]}'
     )
     reading = read_files([bibtex, jsonl])
-    assert reading.collection.papers.equals(papers_of(TIDES))
+    assert reading.collection.papers["id", "digest"].equals(papers_of(TIDES)["id", "digest"])
     assert (reading.collection.authorships.height, reading.duplicates) == (1, 1)
 
 

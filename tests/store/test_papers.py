@@ -47,7 +47,9 @@ def test_papers_come_back_as_written_after_reopening(db):
         load(store, *papers)
     with open_store(db, create=False) as store:
         assert_holds(store, collection_of(*papers))
-        assert dict(store.read_digests().rows()) == {p.id: f"digest of {p.id}" for p in papers}
+        assert dict(
+            store.read_provenance(pl.Series([p.id for p in papers])).select("id", "digest").rows()
+        ) == {p.id: f"digest of {p.id}" for p in papers}
         assert store.counts() == Counts(papers=3, authorships=4, people=0, unresolved=3)
 
 

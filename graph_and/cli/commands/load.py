@@ -23,6 +23,7 @@ _WARNINGS_SHOWN = 20
 @options.files
 @options.input_format
 @options.columns
+@options.merge_doubles
 @options.strict
 @options.encoding
 @options.db
@@ -59,7 +60,17 @@ def describe_load(result: LoadResult) -> Iterator[str]:
         f"{result.replaced:,} replaced."
     )
     if result.merged:
-        yield f"Merged {count(len(result.merged), 'record')} into papers with the same DOI or PMID."
+        yield (
+            f"Merged {count(len(result.merged), 'record')} into other papers: "
+            f"{len(result.merged) - result.matched:,} by DOI or id, "
+            f"and {result.matched:,} by title, year and authors."
+        )
+    if result.likely_doubles:
+        yield f"Left {count(len(result.likely_doubles), 'likely double')} as two papers."
+    if result.matched or result.likely_doubles:
+        yield "To check these, run: graph-and doubles"
+    if result.removed:
+        yield f"Removed {count(result.removed, 'paper')} that the source has deleted."
     if warnings := len(result.problems) + len(result.renamed):
         yield f"Found {count(warnings, 'problem')} and skipped {count(result.skipped, 'record')}."
 

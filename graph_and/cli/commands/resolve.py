@@ -32,6 +32,7 @@ _FORMS_SHOWN = 4
 @options.cluster
 @options.input_format
 @options.columns
+@options.merge_doubles
 @options.strict
 @options.encoding
 @options.db

@@ -7,6 +7,7 @@ from graph_and.util.startup import on_first_use
 __all__ = [
     "changes",
     "corrections",
+    "doubles",
     "explain",
     "export",
     "load",
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from graph_and.library.steps import (
         changes,
         corrections,
+        doubles,
         explain,
         export,
         load,

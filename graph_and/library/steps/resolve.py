@@ -17,7 +17,7 @@ from graph_and.library.steps.scope import Scope
 from graph_and.library.steps.write_people import write_clusters
 from graph_and.methods import Method, runner
 from graph_and.methods.choosing import method_named
-from graph_and.model.results import ResolveResult, Summary
+from graph_and.model.results import LoadResult, ResolveResult, Summary
 from graph_and.people import Update, summarise
 from graph_and.people.summary import combined
 from graph_and.store import ASSIGNMENTS, State, Store
@@ -44,16 +44,22 @@ class Resolver:
     progress: Progress
     cluster: str | None = None
 
-    def run(self, load: Load) -> Resolved:
-        if load.is_first and not shards.is_too_large(len(load.changes.authorships)):
-            return self._first_load(load)
+    def run(self, load: Load) -> tuple[LoadResult, Resolved]:
+        fits_in_memory = not shards.is_too_large(len(load.changes.authorships))
+        if (
+            load.is_first
+            and fits_in_memory
+            and not (load.merges_all and load.result.likely_doubles)
+        ):
+            return load.result, self._first_load(load)
         revision = self.store.state().revision
-        load.write(self.store, self.progress)
+        loaded = load.write(self.store, self.progress)
+        is_changed = self.store.state().revision != revision
         resolved = self.resolve(full=False)
-        if load.result.replaced:  # Then the load may have changed people too.
+        if is_changed:
             changes = summarise_changes(self.store, revision)
-            return replace(resolved, result=replace(resolved.result, changes=changes))
-        return resolved
+            resolved = replace(resolved, result=replace(resolved.result, changes=changes))
+        return loaded, resolved
 
     def _first_load(self, load: Load) -> Resolved:
         """A first load is the whole library, so it is resolved while it is being written."""

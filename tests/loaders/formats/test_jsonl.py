@@ -12,15 +12,18 @@ GOOD = '{"id": "good", "authors": ["Ann Lee"]}'
 def test_every_field_is_read(read):
     author = {"name": "Lee, Ann", "affiliation": "Tide Lab", "email": "a@example.org"}
     author |= {"orcid": "0000-0002-1825-0097", "source_id": "dlc:1", "dates": "1950-"}
+    author |= {"corresponding": True, "role": "editor", "original_name": "李安"}
     paper = {
         **{"id": "p", "title": "Tides", "year": 2008, "venue": "Seas", "doi": "10.1/a"},
         **{"url": "https://example.org", "abstract": "Up and down.", "keywords": ["moon"]},
         **{"subjects": ["Oceans"], "classification": ["551"], "references": ["q"]},
-        **{"pmid": "7", "sources": ["p", "ris"]},
+        **{"pmid": "7", "sources": ["p", "ris"], "type": "article", "volume": "3", "issue": "1"},
+        **{"pages": "5-9", "times_cited": ["scopus:2"], "grants": ["G-1"]},
+        "cited_works": ["Ek B (1999) Waves"],
     }
     collection = read(json.dumps({**paper, "authors": [author]})).collection
-    assert collection.papers.drop("digest").to_dicts() == [paper]
-    assert collection.papers.drop("digest").schema == PAPERS
+    assert collection.papers.select(*PAPERS).to_dicts() == [paper]
+    assert collection.papers.select(*PAPERS).schema == PAPERS
     assert collection.authorships.schema == AUTHORSHIPS
     assert collection.authorships.to_dicts() == [
         {"paper_id": "p", "position": 1, **author, "organisation": False}
@@ -110,4 +113,4 @@ def test_the_fast_and_the_careful_path_agree(read, papers, escaped):
 def test_every_line_is_accounted_for(read, records):
     reading = read("\n".join([GOOD, *(json.dumps({"authors": ["A"], **r}) for r in records)]))
     loaded = reading.collection.papers.height
-    assert loaded + reading.skipped + reading.duplicates == len(records) + 1
+    assert loaded + reading.skipped + reading.duplicates + len(reading.merged) == len(records) + 1

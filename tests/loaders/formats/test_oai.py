@@ -1,7 +1,5 @@
 import pytest
 
-from graph_and.errors import InputError
-
 
 def dublin_core(*elements):
     return f"<dc><creator>Lee, Ann, 1950-</creator>{''.join(elements)}</dc>"
@@ -34,10 +32,10 @@ def test_rules(assert_columns, elements, expected):
     assert_columns(dublin_core(elements), expected)
 
 
-def test_a_harvest_of_nothing_but_deletions_is_recognised(columns):
+def test_a_harvest_of_nothing_but_deletions_is_recognised(read):
     deleted = '<header status="deleted"><identifier>oai:1</identifier></header>'
-    with pytest.raises(InputError, match="the repository has deleted oai:1"):
-        columns(each("OAI-PMH", each("record", deleted)))
+    [problem] = read(each("OAI-PMH", each("record", deleted))).problems
+    assert problem.cause == "the repository has deleted oai:1"
 
 
 def test_a_harvest_names_its_records_and_its_deletions(assert_columns):
