@@ -1,6 +1,9 @@
 """Several authors in one cell."""
 
 import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
 
 from graph_and.names.organisations import names_a_body
 from graph_and.names.parsing import PARTICLES
@@ -14,6 +17,20 @@ _BRACED = re.compile(r"(\{[^{}]*\})")
 _INITIALS = re.compile(r"(?:-?[^\W\d_]\.[ -]*+|[^\W\d_](?:[ -]++|$))++|[A-ZÀ-Þ]{2}")
 _SUFFIX = re.compile(r"(?:Jr|Sr|Jnr|Snr|II|III|IV|Ph\.? ?D)\.?")
 _ET_AL = re.compile(r"\bet\.? al\.?$")
+
+
+@dataclass(frozen=True)
+class ListStyle:
+    """How one file prints its lists of authors."""
+
+    def split(self, cell: str) -> list[dict[str, Any]]:
+        """The authors in a cell, as in JSON Lines."""
+        return split_authors(cell)
+
+
+def list_style(cells: Iterable[str]) -> ListStyle:
+    """The style of a file, from all of its cells of authors."""
+    return ListStyle()
 
 
 def split_authors(cell: str) -> list[dict[str, object]]:
