@@ -13,7 +13,7 @@ FORMATS = {
     "jsonl": "jsonl",
     "crossref": "crossref",
     "csl": "csl",
-    "wos": "wos",
+    "wos": "wos_table",
     "scopus": "scopus",
     "csv": "spreadsheet",
 }

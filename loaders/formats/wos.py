@@ -1,4 +1,4 @@
-"""Web of Science: plain text, and tables with its tags or its full column names."""
+"""Web of Science: plain text, and the meaning of its tags."""
 
 import re
 from collections.abc import Iterator
@@ -6,42 +6,12 @@ from collections.abc import Iterator
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.byline import EMAIL, Author, Byline, add
 from graph_and.loaders.io.input_file import InputFile
-from graph_and.loaders.io.table import Header, find_header, rows_under
+from graph_and.loaders.io.log import Log
 from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
 from graph_and.loaders.rows import Record, in_batches
-from graph_and.loaders.values import dois_in, filled_cells, items_of, page_range
+from graph_and.loaders.values import dois_in, items_of, page_range
 
 _TAG = re.compile(r"([A-Z][A-Z0-9])(?: |$)")
-_COLUMNS = {
-    "authors": "AU",
-    "author_full_names": "AF",
-    "group_authors": "CA",
-    "article_title": "TI",
-    "source_title": "SO",
-    "author_keywords": "DE",
-    "keywords_plus": "ID",
-    "abstract": "AB",
-    "addresses": "C1",
-    "reprint_addresses": "RP",
-    "email_addresses": "EM",
-    "researcher_ids": "RI",
-    "orcids": "OI",
-    "cited_references": "CR",
-    "publication_year": "PY",
-    "early_access_date": "EA",
-    "doi": "DI",
-    "document_type": "DT",
-    "volume": "VL",
-    "issue": "IS",
-    "start_page": "BP",
-    "end_page": "EP",
-    "article_number": "AR",
-    "times_cited,_wos_core": "TC",
-    "wos_categories": "WC",
-    "pubmed_id": "PM",
-    "ut_(unique_wos_id)": "UT",
-}
-_TAGS = _COLUMNS | {tag.lower(): tag for tag in _COLUMNS.values()}
 _ONE_ON_EACH_LINE = ("AU", "AF", "CA", "C1", "CR")
 _ADDRESS = re.compile(r"(?:\[([^\[\]]*)\])?([^;\[\]]+)")
 _CONTACT = re.compile(
@@ -49,31 +19,15 @@ _CONTACT = re.compile(
 )
 
 
-def recognises(file: InputFile) -> bool:
-    return _is_plain(file) or _header(file) is not None
-
-
 def read(file: InputFile) -> Iterator[RecordBatch]:
-    if not _is_plain(file) and (header := _header(file)):
-        rows = rows_under(file, header, _TAGS, file.log.skip, is_quoted=header.delimiter != "\t")
-        records = (
-            (line, {_TAGS[name]: cell for name, cell in filled_cells(row).items() if name in _TAGS})
-            for line, row in rows
-        )
-    else:
-        tagged = tagged_records(file, _TAG, "PT", "ER", outside=("FN", "VR", "EF"))
-        records = ((record.line, _as_row(record)) for record in tagged)
-    return in_batches(((line, _paper(row)) for line, row in records), file.log)
+    tagged = tagged_records(file, _TAG, "PT", "ER", outside=("FN", "VR", "EF"))
+    records = ((record.line, paper(_as_row(record), file.log)) for record in tagged)
+    return in_batches(records, file.log)
 
 
-def _is_plain(file: InputFile) -> bool:
+def recognises(file: InputFile) -> bool:
     start = file.head[:20_000]
     return bool(re.search(r"^(?:FN .*\n+VR |PT [A-Z] *\n+[A-Z][A-Z0-9] )", start, re.MULTILINE))
-
-
-def _header(file: InputFile) -> Header | None:
-    signs = {"au", "ti", "so"}, {"article_title", "ut_(unique_wos_id)"}
-    return find_header(file, lambda columns: any(columns >= each for each in signs))
 
 
 def _as_row(record: TaggedRecord) -> dict[str, str]:
@@ -83,7 +37,8 @@ def _as_row(record: TaggedRecord) -> dict[str, str]:
     }
 
 
-def _paper(row: dict[str, str]) -> Record:
+def paper(row: dict[str, str], log: Log) -> Record:
+    """A record from the filled tags of plain text or a table, with `; ` between their items."""
     return {
         "id": row.get("UT"),
         "authors": _authors(row),
