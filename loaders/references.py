@@ -1,6 +1,45 @@
-"""The works that a paper cites."""
+"""The works that a paper cites, from a printed list of references."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
+
+from graph_and.loaders.grants import grants_in
+from graph_and.loaders.values import dois_in
+
+__all__ = ["cited_work", "grants_in", "references_in"]
+
+_LONGEST_ENTRY = 2000
+_CAPITAL = r"[A-ZÀ-ÖØ-ÞĀ-ſА-Я]"
+_YEAR = r"(?:1[5-9]|20)\d\d"
+_SURNAME = r"[^\W\d_][^,;.()\d:]{0,40}"
+_INITIALS = rf"(?:-?{_CAPITAL}[a-z]?\.[ -]?){{1,5}}+(?:Jr\.?|III?)?"
+_BARE_INITIALS = rf"{_CAPITAL}(?:-?{_CAPITAL}){{0,3}}"
+_ET_AL = r"(?:[Ee]t al\.?,? ?)?"
+_NEXT = r"(?:[,;] ?(?:& |and )?|& |and |(?=\()|$)"
+
+# Ways to print one author and what follows the name.
+_AUTHOR_STYLES = [
+    re.compile(rf"({_SURNAME}, {_INITIALS})(?:, Jr\.?)?{_NEXT}"),  # Lee, A.B.,
+    # Lee A.B.; or Lee AB,
+    re.compile(rf"({_SURNAME} (?:{_INITIALS}(?={_NEXT})|{_BARE_INITIALS}(?=[,.;] )))(?:[,.;] ?)?"),
+    re.compile(rf"({_INITIALS}{_SURNAME}), (?:and )?"),  # A. B. Lee,
+]
+_LEADING = re.compile(_ET_AL)
+_GIVEN = rf"{_CAPITAL}[^\s,;:]{{0,20}}(?: {_CAPITAL}[^\s,;:]{{0,20}}){{0,2}}"
+_FULL_NAME = re.compile(rf"((?:[a-z]{{2,3}} ){{0,2}}{_GIVEN}, {_GIVEN})[,;] (?=[^\d(]{{12}})")
+_ONLY_A_NAME = re.compile(
+    rf"{_SURNAME},? (?:{_INITIALS}|{_BARE_INITIALS})|{_GIVEN}(?:, {_GIVEN})?|[Ee]t al\.?"
+)
+_WEB_OF_SCIENCE = re.compile(
+    rf"(?:([^,]*+(?:, [^,\d]{{1,30}}+)?), )?({_YEAR})(?:, (?![VP]\d)([^,]*+)|,|$)"
+)
+_UNDATED_WEB_OF_SCIENCE = re.compile(r"([^,]++), ([^,.a-z]{4,}+)(?:, [VPp]\w++)*+")
+_YEAR_IN_BRACKETS = re.compile(rf"\(({_YEAR})[a-z]?(?:, [^()]{{1,20}})?\)")
+_BARE_YEAR = re.compile(rf"(?<![\w/-])({_YEAR})[a-z]?(?![\w/-])")
+_END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|[.?] (?=[A-Z,])|,? ?https?://")
+_NUMBERING = re.compile(r"\[\d{1,4}\] ?|\d{1,4}\. ")
+_SEPARATOR = re.compile(r";\s+")
+_NOBODY = {"[Anonymous]", "Anonymous", "ANONYMOUS", "[No title captured]", "undefined"}
 
 
 def cited_work(authors: Iterable[str], year: object, title: str | None) -> str | None:
@@ -9,3 +48,101 @@ def cited_work(authors: Iterable[str], year: object, title: str | None) -> str |
     if not (names or title):
         return None
     return f"{names} ({year or 'n.d.'}) {title or ''}".strip()
+
+
+def references_in(printed: str | Iterable[str] | None) -> dict[str, list[str]]:
+    """A record's `references` and `cited_works`.
+
+    `printed` is the separate entries, or one text with semicolons or line ends between them.
+    """
+    entries = _entries(printed) if isinstance(printed, str) else printed or ()
+    dois: list[str] = []
+    works: list[str | None] = []
+    for entry in entries:
+        if "10." in entry and (found := dois_in([entry])):
+            dois += found
+        else:
+            works.append(_work(entry[:_LONGEST_ENTRY].strip(" ;\n")))
+    return {
+        "references": list(dict.fromkeys(dois)),
+        "cited_works": list(dict.fromkeys(filter(None, works))),
+    }
+
+
+def _entries(text: str) -> Iterator[str]:
+    """Scopus also puts semicolons between an entry's authors, and titles have their own."""
+    for line in text.splitlines():
+        entry: list[str] = []
+        is_open = False
+        for piece in _SEPARATOR.split(line):
+            if entry and not is_open and not _continues(entry[-1], piece):
+                yield "; ".join(entry)
+                entry = []
+            entry.append(piece)
+            is_open = len(piece) < 60 and bool(_ONLY_A_NAME.fullmatch(piece))
+            is_open = is_open and not _UNDATED_WEB_OF_SCIENCE.fullmatch(piece.rstrip("."))
+        yield "; ".join(entry)
+
+
+def _continues(before: str, piece: str) -> bool:
+    if before.endswith(")") or _BARE_YEAR.search(before) or "10." in before:
+        return False
+    is_new = _WEB_OF_SCIENCE.match(piece) or any(style.match(piece) for style in _AUTHOR_STYLES)
+    return not is_new and bool(_YEAR_IN_BRACKETS.search(piece))
+
+
+def _work(entry: str) -> str | None:
+    if found := _NUMBERING.match(entry):
+        entry = entry[found.end() :]
+    is_scopus = entry.endswith(")") and entry[-6:-5] == "("
+    if not is_scopus and (found := _WEB_OF_SCIENCE.match(entry)) and "(" not in (found[1] or ""):
+        return _without_placeholders(*found.groups())
+    authors, rest = _authors(entry)
+    if len(authors) < 2 and (found := _UNDATED_WEB_OF_SCIENCE.fullmatch(entry)) and not is_scopus:
+        return _without_placeholders(found[1], None, found[2])
+    if is_scopus and entry[-5:-1].isdigit():
+        if not authors:
+            authors, rest = _names_in(entry, _FULL_NAME)
+        return cited_work(authors, entry[-5:-1], _before_source(_title(rest[:-6])))
+    if found := _YEAR_IN_BRACKETS.search(rest):
+        title = rest[: found.start()].strip(" ,.") or _title(rest[found.end() :].lstrip(" ,."))
+        return cited_work(authors, found[1], title)
+    years = _BARE_YEAR.findall(rest)
+    if not (authors or years):
+        return None if rest in _NOBODY else cited_work([], None, _title(rest))
+    return cited_work(authors, years[-1] if years else None, _title(rest))
+
+
+def _without_placeholders(author: str | None, year: str | None, source: str | None) -> str | None:
+    authors = [author.lstrip("*")] if author and author not in _NOBODY else []
+    return cited_work(authors, year, None if source in _NOBODY else source)
+
+
+def _authors(entry: str) -> tuple[list[str], str]:
+    """The names at the start of an entry, and the rest of it."""
+    for style in _AUTHOR_STYLES:
+        names, rest = _names_in(entry, style)
+        if names:
+            return names, rest
+    return [], entry
+
+
+def _names_in(entry: str, style: re.Pattern[str]) -> tuple[list[str], str]:
+    names, start = [], 0
+    while found := style.match(entry, start):
+        names.append(found[1].strip())
+        start = found.end()
+    return names, _LEADING.sub("", entry[start:], count=1)
+
+
+def _title(text: str) -> str | None:
+    """The text before the volume, the pages or the next sentence."""
+    end = _END_OF_TITLE.search(text, 10)
+    title = text[: end.start() if end else None].strip(' ,."“”')
+    return None if title in _NOBODY or title.startswith(("pp. ", "http")) else title
+
+
+def _before_source(text: str | None) -> str | None:
+    """Scopus has only a comma between a title and its source, which starts with a capital."""
+    title, _, source = (text or "").rpartition(", ")
+    return title if " " in title and source[:1].isupper() else text

@@ -4,7 +4,8 @@ import html
 import re
 from collections.abc import Iterable
 
-_DOI = re.compile(r"\b10\.[0-9]{4,9}/[^\s;,\]]*[^\s;,.\]]")
+# Older DOIs have square brackets and a semicolon: 10.5555/0012(2001)082[0290:AB]2.0.CO;2.
+_DOI = re.compile(r"\b10\.[0-9]{4,9}/(?:[^\s;,\[\]]++|\[[^\s\[\]]*+\]|;(?=[0-9](?![0-9])))++")
 _TAG = re.compile(r"</?(?:jats:|mml:)[^<>]*>|</?(?:i|b|u|em|strong|su[bp]|scp?|span|p|br)\b[^<>]*>")
 _BLOCK_TAG = re.compile(r"</?(?:jats:)?(?:p|title|sec|br)\b")
 _LIFE_DATES = re.compile(
@@ -16,7 +17,12 @@ _NOTHING = re.compile(r"NA|#?N/A|NULL|nan|None|\[No [\w ]+\]", re.ASCII)
 
 def dois_in(texts: Iterable[str]) -> list[str]:
     """The distinct DOIs in free text, such as a list of references."""
-    return list(dict.fromkeys(doi.lower() for text in texts for doi in _DOI.findall(text)))
+    dois = (doi.lower().rstrip(".") for text in texts for doi in _DOI.findall(text))
+    return list(dict.fromkeys(map(_without_closing_bracket, dois)))
+
+
+def _without_closing_bracket(doi: str) -> str:
+    return doi[:-1] if doi.endswith(")") and doi.count(")") > doi.count("(") else doi
 
 
 def without_markup(text: str | None) -> str | None:
