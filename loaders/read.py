@@ -12,6 +12,7 @@ from graph_and.errors import InputError
 from graph_and.loaders.batch import USERS_OWN, RecordBatch
 from graph_and.loaders.detect import format_named, format_of, reader_of
 from graph_and.loaders.digest import with_digests
+from graph_and.loaders.evidence import summarise_file, warn_of_losses
 from graph_and.loaders.formats.spreadsheet import own_columns
 from graph_and.loaders.io.decoding import NotRecognisedError
 from graph_and.loaders.io.input_file import InputFile, open_files
@@ -20,6 +21,7 @@ from graph_and.loaders.io.unpacking import Input
 from graph_and.loaders.normalise import normalise
 from graph_and.loaders.rows import Record, gather
 from graph_and.model.records import Authorship, Paper
+from graph_and.model.results import LoadedFile
 from graph_and.util.progress import Progress, silent
 
 
@@ -30,6 +32,7 @@ class ParsedFile(NamedTuple):
     log: Log
     format: str | None
     """None for a file that was passed over."""
+    summary: LoadedFile | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,7 +113,9 @@ def _finish(batches: Iterable[RecordBatch], log: Log, strict: bool, format: str)
     if strict and (bad := sorted(log.faults, key=lambda fault: fault.line)):
         others = f", and {len(bad) - 1:,} more after it" if len(bad) > 1 else ""
         raise InputError(f"{bad[0]} (a bad record{others}; nothing was loaded)")
-    return ParsedFile(finished, log, format)
+    summary = summarise_file(log.file, format, finished)
+    warn_of_losses(summary, finished, log)
+    return ParsedFile(finished, log, format, summary)
 
 
 def _with_source(batch: RecordBatch, format: str) -> RecordBatch:

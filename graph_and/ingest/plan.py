@@ -219,4 +219,5 @@ def _result(
         matched=sum(group.matched for group in grouping.groups),
         likely_doubles=tuple(sorted(likely)),
         removed=len(removals),
+        files=tuple(file.summary for file in arrivals.files if file.summary),
     )

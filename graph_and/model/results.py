@@ -33,6 +33,25 @@ class Renaming:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class LoadedFile:
+    """A file's format, and what arrived from it before any records were merged."""
+
+    file: str
+    format: str
+    databases: tuple[str, ...]
+    """Who issued the records, where the file shows it."""
+    records: int
+    authorships: int
+    affiliation: float
+    """The share of the authorships that have one, from 0 to 1. Likewise `orcid` and `email`."""
+    orcid: float
+    email: float
+    abstract: float
+    """The share of the records that have one. Likewise `references`, with or without a DOI."""
+    references: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class LoadResult:
     """How many papers a load added, left alone and replaced, and how many records it skipped."""
 
@@ -50,6 +69,8 @@ class LoadResult:
     """The ids of the pairs of papers that look like one, and that were left as two."""
     removed: int = 0
     """How many papers were taken out because their source has deleted them."""
+    files: tuple[LoadedFile, ...] = ()
+    """Each file that was read."""
 
 
 @dataclass(frozen=True, slots=True)

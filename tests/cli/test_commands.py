@@ -67,9 +67,9 @@ def test_bad_records_are_warnings_and_the_rest_load(cli: Cli) -> None:
     Path("some.jsonl").write_text('{"authors": ["Bo Lind"]}\n' + "{broken\n" * 25)
     result = cli("load", "some.jsonl")
     assert (result.exit_code, "skipped 25 records" in result.stdout) == (0, True)
-    warnings = result.stderr.splitlines()
-    assert warnings[0].startswith("Warning: some.jsonl, line 2")
-    assert warnings[20:] == ["Warning: And 5 more; --json lists them all"]
+    [warning] = result.stderr.splitlines()
+    assert warning.startswith("Warning: some.jsonl, line 2")
+    assert warning.endswith("(skipped). 25 like this, the next at line 3 and line 4")
     assert len(json.loads(cli("load", "some.jsonl", "--json").stdout)["problems"]) == 25
 
 

@@ -79,4 +79,8 @@ def test_a_terminal_gets_progress_bars_apart_from_the_result() -> None:
             shown += chunk
     os.close(screen)
     assert b"Parsing names" in shown
-    assert process.communicate()[0] == b"Read 25 papers: 25 new, 0 unchanged, 0 replaced.\n"
+    assert process.communicate()[0].decode().splitlines() == [
+        "Read 25 papers: 25 new, 0 unchanged, 0 replaced.",
+        "papers.bib: format bibtex, 25 records, 71 authorships.",
+        "  Authorships: affiliation 0%, ORCID 0%, e-mail 0%. Records: abstract 0%, references 0%.",
+    ]

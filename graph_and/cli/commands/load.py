@@ -10,13 +10,12 @@ import click
 
 from graph_and.cli import options
 from graph_and.cli.commands.changes import describe_changes
+from graph_and.cli.commands.load_summary import describe_files, load_warnings
 from graph_and.cli.terminal import show, warn
 from graph_and.util.counting import count
 
 if TYPE_CHECKING:
     from graph_and import LoadResult, RemoveResult
-
-_WARNINGS_SHOWN = 20
 
 
 @click.command()
@@ -59,6 +58,7 @@ def describe_load(result: LoadResult) -> Iterator[str]:
         f"Read {papers}: {result.new:,} new, {result.unchanged:,} unchanged, "
         f"{result.replaced:,} replaced."
     )
+    yield from describe_files(result.files)
     if result.merged:
         yield (
             f"Merged {count(len(result.merged), 'record')} into other papers: "
@@ -73,19 +73,6 @@ def describe_load(result: LoadResult) -> Iterator[str]:
         yield f"Removed {count(result.removed, 'paper')} that the source has deleted."
     if warnings := len(result.problems) + len(result.renamed):
         yield f"Found {count(warnings, 'problem')} and skipped {count(result.skipped, 'record')}."
-
-
-def load_warnings(result: LoadResult) -> Iterator[str]:
-    """The first few problems, with skipped records before those that were kept."""
-    messages = [f"{problem} (skipped)" for problem in result.problems if problem.skipped]
-    messages += [
-        f"The id {paper.id} belongs to a different paper; this one is kept as {paper.stored_as}"
-        for paper in result.renamed
-    ]
-    messages += [str(problem) for problem in result.problems if not problem.skipped]
-    yield from messages[:_WARNINGS_SHOWN]
-    if len(messages) > _WARNINGS_SHOWN:
-        yield f"And {len(messages) - _WARNINGS_SHOWN:,} more; --json lists them all"
 
 
 def _describe_removal(result: RemoveResult) -> Iterator[str]:
