@@ -41,7 +41,7 @@ def normalise(batch: RecordBatch, log: Log) -> RecordBatch:
     authorships = authorships.filter(pl.col("record").is_in(papers["record"].implode()))
     authorships = _named(authorships, papers, log)
     if authorships["orcid"].count():
-        authorships = _parse(authorships, "orcid", _orcids, "an ORCID", log)
+        authorships = _parse(_one_orcid_each(authorships, log), "orcid", _orcids, "an ORCID", log)
     return RecordBatch(_normalise_papers(papers, log), authorships.drop("line"))
 
 
@@ -149,8 +149,22 @@ def _ids_or_dois(references: pl.Series) -> pl.Series:
     return _dois(references).fill_null(references)
 
 
+def _one_orcid_each(authorships: pl.DataFrame, log: Log) -> pl.DataFrame:
+    """Of several ORCIDs that fit one author, none is certain."""
+    texts = authorships["orcid"]
+    rows = texts.str.contains(";", literal=True).arg_true()
+    if rows.is_empty():
+        return authorships
+    valid = tidy_lists(texts[rows].str.split(";"), _orcids).list.unique()
+    counts = valid.list.len()
+    cause = "two ORCIDs fit {}, so neither is given"
+    log.warn_each(authorships[rows].filter(counts > 1), cause, "name")
+    chosen = pl.when(counts == 1).then(valid.list.first()).when(counts == 0).then(texts[rows])
+    return authorships.with_columns(texts.clone().scatter(rows, pl.select(chosen).to_series()))
+
+
 def _orcids(texts: pl.Series) -> pl.Series:
-    bare = texts.str.to_uppercase().str.replace(_ORCID_PREFIX, "")
+    bare = texts.str.strip_chars().str.to_uppercase().str.replace(_ORCID_PREFIX, "")
     digits = pl.lit(bare.str.replace_all(r"[\p{Pd} ]|/$", ""))
     valid = digits.str.contains(_ORCID) & (digits != _PLACEHOLDER_ORCID)
     return pl.select(pl.when(valid).then(digits.str.replace(_ORCID, "$1-$2-$3-$4"))).to_series()

@@ -17,7 +17,9 @@ from graph_and.loaders.batch import (
     RAW_PAPERS,
     RecordBatch,
 )
+from graph_and.loaders.io import limits
 from graph_and.loaders.io.log import Log, quote
+from graph_and.loaders.values import join_addresses
 
 Record = Mapping[str, Any]
 
@@ -61,6 +63,9 @@ class _Rows:
         authors = record.get("authors") or ()
         if not isinstance(authors, list | tuple):
             self._log.skip(line, f"authors must be a list of names, not {quote(authors)}")
+            return
+        if len(authors) > limits.AUTHORS:
+            self._log.skip(line, f"the record has more than {limits.AUTHORS:,} authors")
             return
         number = line if self._by_line else len(self._papers)
         self._papers.append((number, line, *self._texts(record, PAPER_TEXTS)))
@@ -129,11 +134,9 @@ class _Rows:
 
 
 def _joined(addresses: object) -> object:
-    """Separate addresses as one text, with semicolons between them and nowhere else."""
-    if not isinstance(addresses, list | tuple) or not all(isinstance(a, str) for a in addresses):
-        return addresses
-    whole = (address.strip(" ;").replace(";", ",") for address in addresses)
-    return "; ".join(dict.fromkeys(filter(None, whole)))
+    if isinstance(addresses, list | tuple) and all(isinstance(a, str | None) for a in addresses):
+        return join_addresses(filter(None, addresses))
+    return addresses
 
 
 def _frame(rows: list[tuple[object, ...]], columns: list[str], schema: pl.Schema) -> pl.DataFrame:

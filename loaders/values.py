@@ -35,6 +35,18 @@ def items_of(text: str | None, separator: str = ";") -> list[str]:
     return [item.strip() for item in (text or "").split(separator) if item.strip()]
 
 
+def join_addresses(addresses: Iterable[str]) -> str:
+    """Separate addresses as one text, with semicolons between them and nowhere else."""
+    whole = (
+        address.strip(" ;").replace(";", ",") for address in addresses if not is_nothing(address)
+    )
+    return "; ".join(dict.fromkeys(filter(None, whole)))
+
+
+def is_nothing(text: str) -> bool:
+    return _NOTHING.fullmatch(text.strip()) is not None
+
+
 def with_life_dates(name: str) -> dict[str, str]:
     """An author from a catalogue's heading, such as `Lee, Ann, 1950-`."""
     if dates := _LIFE_DATES.search(name, max(len(name) - 40, 0)):

@@ -1,6 +1,9 @@
 import pytest
 
 from graph_and.loaders.byline import Byline, add
+from graph_and.loaders.io.log import Log
+from graph_and.loaders.normalise import normalise
+from graph_and.loaders.rows import gather
 
 
 @pytest.mark.parametrize(
@@ -70,10 +73,80 @@ def test_in_a_large_team_an_email_stays_where_it_is_printed(size, owner):
 
 
 @pytest.mark.parametrize(
-    ("field", "expected"), [("affiliation", "a; b"), ("source_id", "a b"), ("orcid", "b")]
+    ("field", "values", "expected"),
+    [
+        ("affiliation", ["Ice; Oslo", "Ice", "Ice"], "Ice, Oslo; Ice"),
+        ("source_id", ["dlc:n12", "dlc:n1", "dlc:n12"], "dlc:n12 dlc:n1"),
+    ],
 )
-def test_values_add_up_without_repeats(field, expected):
+def test_values_add_up_without_repeats(field, values, expected):
     author = {}
-    for value in "aabb":
+    for value in values:
         add(author, field, value)
     assert author == {field: expected}
+
+
+ONE, OTHER = "0000-0001-0000-0001", "0000-0001-0000-0002"
+
+
+@pytest.mark.parametrize(
+    ("orcids", "expected"),
+    [([ONE, OTHER, ONE], None), ([ONE, f"https://orcid.org/{ONE}"], ONE), (["x", ONE], ONE)],
+)
+def test_of_two_orcids_that_fit_one_author_neither_is_given(orcids, expected):
+    byline, log = Byline(["Ann Lee"]), Log("f")
+    for orcid in orcids:
+        byline.give("Lee, A.", "orcid", orcid)
+    batch = normalise(gather([(1, {"authors": byline.authors})], log), log)
+    assert batch.authorships["orcid"].to_list() == [expected]
+    assert len(log.problems) == (expected is None)
+
+
+@pytest.mark.parametrize(
+    ("name", "mailbox"), [("Bo Ek", "bo.ek"), ("Eva Ito", "ito.eva"), ("Jörg Ek", "joerg.ek")]
+)
+def test_given_name_and_surname_are_folded_apart(name, mailbox):
+    assert Byline(["Ann Lee", name]).give_email(f"{mailbox}@example.org")["name"] == name
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Lee, A.; Ice, Oslo", {"Lee, Ann": None}),
+        ("A.\xa0Lee;\xa0Ice;\xa0email:\xa0x@example.org", {"Lee, Ann": "x@example.org"}),
+        ("Lee, A.; Ice; Austin; email: x@example.org", {"Lee, Ann": "x@example.org"}),
+        ("Lee, A.; Ice, Norwayemail: x@example.org", {"Lee, Ann": "x@example.org"}),
+        (
+            "A. Lee; Ice; B. Austin; Fen; email: x@example.org",
+            {"Lee, Ann": None, "Austin, Bo": "x@example.org"},
+        ),
+        (
+            "A. Lee; email: x@example.org; C. Stranger; Fen; email: y@example.org",
+            {"Lee, Ann": "x@example.org"},
+        ),
+    ],
+)
+def test_contacts_are_the_corresponding_authors(text, expected):
+    byline = Byline(["Lee, Ann", "Austin, Bo"])
+    byline.read_contacts(text)
+    marked = (each for each in byline.authors if each.get("corresponding"))
+    assert {each["name"]: each.get("email") for each in marked} == expected
+
+
+def test_a_list_of_affiliations_stays_a_list():
+    byline = Byline([{"name": "Ann Lee", "affiliations": ["Ice. x@example.org"]}])
+    byline.give("Lee, A.", "affiliation", "Fen; Cork")
+    byline.share_affiliations(["Elsewhere"])
+    byline.take_emails_from_affiliations()
+    assert byline.authors == [
+        {"name": "Ann Lee", "affiliations": ["Ice.", "Fen; Cork"], "email": "x@example.org"}
+    ]
+
+
+def test_each_of_a_very_large_team_gets_their_own_email():
+    surnames = ["".join("bcdfghklmn"[int(d)] + "i" for d in f"{n:04}") for n in range(3000)]
+    byline = Byline(f"{surname.title()}, Ann" for surname in surnames)
+    emails = [f"ann.{surname}@example.org" for surname in surnames]
+    for email in emails:
+        byline.give_email(email, byline.authors)
+    assert [author["email"] for author in byline.authors] == emails
