@@ -83,7 +83,8 @@ def _tagged(text: str, first_tag: str, tag_line: re.Pattern[str]) -> Iterator[Fi
             elif pairs:
                 pairs.append((pairs[-1][0], line))
         if first_tag == "PMID":
-            placed = re.findall(r"(?m)^AU  - .*\n(?:AUID- .*\n)*AD  - ", record)
+            # An author's addresses stand together, and old records have only the first author's.
+            placed = re.findall(r"(?m)(?:^AD  - .*\n(?: .*\n)*)+", record)
             pairs += [("author with affiliation", "yes")] * len(placed)
         yield _fields(pairs)
 
