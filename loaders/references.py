@@ -9,6 +9,8 @@ from graph_and.loaders.values import dois_in
 __all__ = ["cited_work", "grants_in", "references_in"]
 
 _LONGEST_ENTRY = 2000
+_LONGEST_NAME = 60
+_DIGIT = re.compile(r"\d")
 _CAPITAL = r"[A-ZÀ-ÖØ-ÞĀ-ſА-Я]"
 _YEAR = r"(?:1[5-9]|20)\d\d"
 _SURNAME = r"[^\W\d_][^,;.()\d:]{0,40}"
@@ -36,8 +38,9 @@ _WEB_OF_SCIENCE = re.compile(
 _UNDATED_WEB_OF_SCIENCE = re.compile(r"([^,]++), ([^,.a-z]{4,}+)(?:, [VPp]\w++)*+")
 _YEAR_IN_BRACKETS = re.compile(rf"\(({_YEAR})[a-z]?(?:, [^()]{{1,20}})?\)")
 _BARE_YEAR = re.compile(rf"(?<![\w/-])({_YEAR})[a-z]?(?![\w/-])")
-_END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|[.?] (?=[A-Z,])|,? ?https?://")
+_END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|(?<=\w{4})\. (?=[A-Z])|\. ,|,? ?https?://")
 _NUMBERING = re.compile(r"\[\d{1,4}\] ?|\d{1,4}\. ")
+_HAS_DOI = re.compile(r"10\.[0-9]{4,9}/")
 _SEPARATOR = re.compile(r";\s+")
 _NOBODY = {"[Anonymous]", "Anonymous", "ANONYMOUS", "[No title captured]", "undefined"}
 
@@ -56,15 +59,15 @@ def references_in(printed: str | Iterable[str] | None) -> dict[str, list[str]]:
     `printed` is the separate entries, or one text with semicolons or line ends between them.
     """
     entries = _entries(printed) if isinstance(printed, str) else printed or ()
-    dois: list[str] = []
+    with_dois: list[str] = []
     works: list[str | None] = []
     for entry in entries:
-        if "10." in entry and (found := dois_in([entry])):
-            dois += found
+        if _HAS_DOI.search(entry):
+            with_dois.append(entry)
         else:
             works.append(_work(entry[:_LONGEST_ENTRY].strip(" ;\n")))
     return {
-        "references": list(dict.fromkeys(dois)),
+        "references": dois_in([" ".join(with_dois)]),
         "cited_works": list(dict.fromkeys(filter(None, works))),
     }
 
@@ -72,6 +75,9 @@ def references_in(printed: str | Iterable[str] | None) -> dict[str, list[str]]:
 def _entries(text: str) -> Iterator[str]:
     """Scopus also puts semicolons between an entry's authors, and titles have their own."""
     for line in text.splitlines():
+        if "; " not in line:
+            yield line
+            continue
         entry: list[str] = []
         is_open = False
         for piece in _SEPARATOR.split(line):
@@ -79,13 +85,18 @@ def _entries(text: str) -> Iterator[str]:
                 yield "; ".join(entry)
                 entry = []
             entry.append(piece)
-            is_open = len(piece) < 60 and bool(_ONLY_A_NAME.fullmatch(piece))
-            is_open = is_open and not _UNDATED_WEB_OF_SCIENCE.fullmatch(piece.rstrip("."))
+            is_open = _is_only_a_name(piece)
         yield "; ".join(entry)
 
 
+def _is_only_a_name(piece: str) -> bool:
+    if len(piece) > _LONGEST_NAME or _DIGIT.search(piece):
+        return False
+    return bool(_ONLY_A_NAME.fullmatch(piece)) and not _UNDATED_WEB_OF_SCIENCE.fullmatch(piece)
+
+
 def _continues(before: str, piece: str) -> bool:
-    if before.endswith(")") or _BARE_YEAR.search(before) or "10." in before:
+    if "(" not in piece or before.endswith(")") or "10." in before or _BARE_YEAR.search(before):
         return False
     is_new = _WEB_OF_SCIENCE.match(piece) or any(style.match(piece) for style in _AUTHOR_STYLES)
     return not is_new and bool(_YEAR_IN_BRACKETS.search(piece))
@@ -145,4 +156,4 @@ def _title(text: str) -> str | None:
 def _before_source(text: str | None) -> str | None:
     """Scopus has only a comma between a title and its source, which starts with a capital."""
     title, _, source = (text or "").rpartition(", ")
-    return title if " " in title and source[:1].isupper() else text
+    return title.rstrip(".") if " " in title and source[:1].isupper() else text

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from graph_and.loaders.io import limits
 from graph_and.loaders.io.input_file import InputFile
@@ -14,7 +15,13 @@ class TaggedRecord:
     fields: list[tuple[str, list[str]]] = field(default_factory=list)
     """In order: each tag, with its line and those that continue it."""
 
+    @cached_property
+    def tags(self) -> set[str]:
+        return {tag for tag, _ in self.fields}
+
     def all(self, *tags: str) -> list[str]:
+        if self.tags.isdisjoint(tags):
+            return []
         return [" ".join(lines).strip() for tag, lines in self.fields if tag in tags]
 
     def first(self, *tags: str) -> str | None:
@@ -32,14 +39,18 @@ def tagged_records(
     last: str | None,
     outside: Container[str] = (),
 ) -> Iterator[TaggedRecord]:
-    """A record starts at `first`, or at any tag after `last` but those `outside` records."""
-    record, size = None, 0
+    """A record starts at any tag after `last` but those `outside` records, or at a second `first`.
+
+    So `first` need not lead its record, and a record whose `last` is missing still ends.
+    """
+    record, size, has_first = None, 0, False
     for number, line in file.lines:
         found = syntax.match(line)
         tag = found[1].upper() if found else None
-        if record and tag and tag in (first, last):
+        if record and tag and (tag == last or (tag == first and (has_first or not last))):
             yield record
-            record = None
+            record, has_first = None, False
+        has_first = has_first or tag == first
         if found and tag and tag != last and tag not in outside:
             if record is None:
                 record, size = TaggedRecord(number), 0

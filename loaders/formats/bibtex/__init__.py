@@ -31,8 +31,8 @@ def read(file: InputFile) -> Iterator[RecordBatch]:
         regular = is_regular(pieces["text"])
         fields = [regular_fields(pieces.filter(regular)), parser.fields(pieces.filter(~regular))]
         tables.append(tabulate(pl.concat(fields), log))
-        yield to_batch(tables[-1].filter(~is_child))
+        yield to_batch(tables[-1].filter(~is_child), log)
     # A parent may stand anywhere in the file, so its children wait for the end.
     entries = pl.concat(tables)
     if not (children := entries.filter(is_child)).is_empty():
-        yield to_batch(inherit(children, entries, log))
+        yield to_batch(inherit(children, entries, log), log)

@@ -2,28 +2,54 @@
 
 import polars as pl
 
-from graph_and.loaders.formats.bibtex.syntax import KEY, KEYWORD_FIELDS, TEXT_FIELDS
+from graph_and.loaders.formats.bibtex.syntax import (
+    DATABASE_FIELDS,
+    KEY,
+    KEYWORD_FIELDS,
+    TEXT_FIELDS,
+)
 from graph_and.loaders.io.log import Log
 
 VENUE = pl.coalesce("journal", "journaltitle", "booktitle")
 YEAR = pl.coalesce("year", "date")
 
-_NAMES = pl.Enum([KEY, *TEXT_FIELDS, *KEYWORD_FIELDS])
+_GAP = "\x1f"
+_NAMES = pl.Enum([KEY, *TEXT_FIELDS, *KEYWORD_FIELDS, *DATABASE_FIELDS])
 
 
 def tabulate(fields: pl.DataFrame, log: Log) -> pl.DataFrame:
-    """Give each entry its `line`, `key` and `keywords`, and a column for each text field."""
+    """Give each entry its `line`, `kind`, `key` and `keywords`, and a column for each text field.
+
+    `database_fields` has the names and values of those, which few files have, as one text.
+    """
     name = pl.col("name")
     fields = fields.with_columns(name.cast(_NAMES, strict=False), entry=(name == KEY).cum_sum() - 1)
-    entries = fields.filter(name == KEY).select("line", key="value")
+    head = pl.col("value").str.splitn("{", 2).struct.rename_fields(["kind", "key"])
+    entries = fields.filter(name == KEY).select("line", head).unnest("value")
     fields = fields.filter(name != KEY, pl.col("value").str.strip_chars_start() != "")
     by_name = {name: rows for (name,), rows in fields.partition_by("name", as_dict=True).items()}
     values = {name: _first(by_name[name], log) for name in TEXT_FIELDS if name in by_name}
     values["keywords"] = _keywords(fields.filter(name.is_in(KEYWORD_FIELDS)))
+    values["database_fields"] = _packed(fields.filter(name.is_in(DATABASE_FIELDS)))
     missing = pl.repeat(None, entries.height, dtype=pl.String, eager=True)
     return entries.with_columns(
-        _spread(values.get(name), missing).alias(name) for name in (*TEXT_FIELDS, "keywords")
+        _spread(values.get(name), missing).alias(name)
+        for name in (*TEXT_FIELDS, "keywords", "database_fields")
     )
+
+
+def unpacked(database_fields: str) -> dict[str, str]:
+    """An entry's `database_fields` by name. A repeated field's values are on separate lines."""
+    parts = database_fields.split(_GAP)
+    values: dict[str, list[str]] = {}
+    for name, value in zip(parts[::2], parts[1::2], strict=True):
+        values.setdefault(name, []).append(value)
+    return {name: "\n".join(own) for name, own in values.items()}
+
+
+def _packed(rows: pl.DataFrame) -> pl.DataFrame:
+    pair = pl.col("name").cast(pl.String) + _GAP + pl.col("value").str.replace_all(_GAP, " ")
+    return rows.with_columns(value=pair).group_by("entry").agg(pl.col("value").str.join(_GAP))
 
 
 def inherit(children: pl.DataFrame, entries: pl.DataFrame, log: Log) -> pl.DataFrame:

@@ -6,9 +6,10 @@ import polars as pl
 
 from graph_and.loaders.batch import RAW_AUTHORSHIPS, RAW_PAPERS, RecordBatch, conform
 from graph_and.loaders.columns import rewrite, tidy
-from graph_and.loaders.formats.bibtex import scopus
+from graph_and.loaders.formats.bibtex.databases import with_database_fields
 from graph_and.loaders.formats.bibtex.entries import VENUE, YEAR
 from graph_and.loaders.formats.bibtex.syntax import DEPTH_CHANGE, braced
+from graph_and.loaders.io.log import Log
 from graph_and.text.latex import MARKUP, decode_latex
 
 _SEPARATOR = "\x1f"
@@ -17,13 +18,25 @@ _BRACE_OR_AND = re.compile(r"[{}]|(?<![^ ])and(?![^ ])|(?i:(?<= )(?<! and )and(?
 # Lists that cannot simply be split at " and ".
 _AWKWARD_LIST = r"\{|(?i:^and | and$| and and )| (?:A[nN][dD]|aN[dD]|anD) "
 _WHOLLY_BRACED = rf"^{braced(6)}$"
+_LATEX_TEXTS = ("title", "venue", "abstract", "keywords", "volume", "issue", "pages")
+_DATABASE = (
+    pl.when(
+        (pl.col("source") == "Scopus") | pl.col("url").str.contains("scopus.com/", literal=True)
+    )
+    .then(pl.lit("scopus"))
+    .when(pl.col("key").str.starts_with("DBLP:") | pl.col("bibsource").str.contains("(?i)dblp"))
+    .then(pl.lit("dblp"))
+)
 
 
-def to_batch(entries: pl.DataFrame) -> RecordBatch:
+def to_batch(entries: pl.DataFrame, log: Log) -> RecordBatch:
     """Turn the rows of `tabulate` into papers and authorships."""
     entries = entries.with_row_index("record")
-    authorships = scopus.with_addresses(_authorships(entries), entries)
-    return RecordBatch(conform(_papers(entries), RAW_PAPERS), conform(authorships, RAW_AUTHORSHIPS))
+    for _ in range(entries["abstract"].count()):
+        log.offer("abstract", "the field abstract")
+    papers = conform(_papers(entries), RAW_PAPERS)
+    batch = RecordBatch(papers, conform(_authorships(entries), RAW_AUTHORSHIPS))
+    return with_database_fields(batch, entries, log)
 
 
 def _papers(entries: pl.DataFrame) -> pl.DataFrame:
@@ -36,13 +49,19 @@ def _papers(entries: pl.DataFrame) -> pl.DataFrame:
         .str.replace_all(r"\\textunderscore ?", "_")
         .str.replace_all(r"\\url|[\\{}]", ""),
         id="key",
-        pmid=pl.coalesce("pmid", "pubmed_id"),
+        pmid=pl.coalesce("pmid", "pubmed_id", pl.col("note").str.extract(r"\bPMID: ?([0-9]+)")),
         title=pl.coalesce(pl.col("title") + ": " + pl.col("subtitle"), "title", "subtitle"),
         year=YEAR,
         venue=VENUE,
-        references=scopus.CITED_DOIS,
+        database=_DATABASE,
+        # Elsewhere `type` is a label to print, such as a kind of report.
+        type=pl.coalesce(pl.when(_DATABASE == "scopus").then("type"), "kind"),
+        volume="volume",
+        issue=pl.coalesce("number", "issue"),
+        pages=pl.coalesce("pages", "art_number", "article-number", "articleno"),
+        times_cited=pl.col("note").str.extract(r"(?i)^cited by:? ?([0-9]+)").str.split(" "),
     )
-    texts = (_decoded(papers[name]) for name in ("title", "venue", "abstract", "keywords"))
+    texts = map(_decoded, papers.select(_LATEX_TEXTS))
     return papers.with_columns(texts).with_columns(pl.col("keywords").str.split(";"))
 
 

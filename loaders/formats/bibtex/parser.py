@@ -106,7 +106,7 @@ class Parser:
         self._take(_GAP)
         if not (key := self._take(_KEYS[closer])):
             raise self._expected("a key and a comma")
-        return [(KEY, key[0].strip()), *self._fields(closer)]
+        return [(KEY, kind + "{" + key[0].strip()), *self._fields(closer)]
 
     def _fields(self, closer: str, *, all_used: bool = False) -> list[_Field]:
         fields = []

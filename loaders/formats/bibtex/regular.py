@@ -37,7 +37,7 @@ def regular_fields(pieces: pl.DataFrame) -> pl.DataFrame:
             .then(pl.lit(KEY))
             .otherwise(name.str.strip_chars("," + _BLANKS).str.to_lowercase()),
             value=pl.when(is_head)
-            .then(name.str.splitn("{", 2).struct.field("field_1"))
+            .then(name.str.strip_chars_start("@" + _BLANKS))
             .when(is_delimited)
             .then(value.str.slice(1).str.head(-1))
             .otherwise(value),

@@ -7,7 +7,7 @@ NOT_ENTRIES = ("comment", "preamble", "string")
 DEPTH_CHANGE = {"{": 1, "}": -1}
 
 KEY = "@"
-"""The name under which an entry's key is listed. It starts each entry, and no field can have it."""
+"""The name of each entry's first row, whose value is `type{key`. No field can have it."""
 FIELDS = pl.Schema({"line": pl.Int64(), "name": pl.String(), "value": pl.String()})
 """Entries as rows: the key, then each field. `line` is where the entry starts."""
 
@@ -26,14 +26,45 @@ TEXT_FIELDS = (
     "url",
     "abstract",
     "crossref",
+    "volume",
+    "number",
+    "issue",
+    "pages",
+    "note",
+    "type",
+    "source",
+    "bibsource",
+    "art_number",
+    "article-number",
+    "articleno",
+)
+WOS_TAGS = {
+    "unique-id": "UT",
+    "author-email": "EM",
+    "orcid-numbers": "OI",
+    "researcherid-numbers": "RI",
+    "cited-references": "CR",
+    "times-cited": "TC",
+    "funding-acknowledgement": "FU",
+    "keywords-plus": "ID",
+    "web-of-science-categories": "WC",
+    "book-author": "BF",
+    "earlyaccessdate": "EA",
+}
+"""The fields that only Web of Science writes, with their tags in its plain text."""
+DATABASE_FIELDS = (
+    *WOS_TAGS,
     "affiliation",
     "affiliations",
     "correspondence_address",
     "correspondence_address1",
     "references",
+    "funding_details",
+    "document_type",
 )
+"""An entry with one of these is finished in Python."""
 KEYWORD_FIELDS = ("keywords", "keyword", "author_keywords")
-USED_FIELDS = frozenset(TEXT_FIELDS + KEYWORD_FIELDS)
+USED_FIELDS = frozenset(TEXT_FIELDS + KEYWORD_FIELDS + DATABASE_FIELDS)
 
 
 def braced(depth: int, *, possessive: bool = False) -> str:
