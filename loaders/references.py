@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from graph_and.loaders.grants import grants_in
 from graph_and.loaders.values import dois_in
 
-__all__ = ["cited_work", "grants_in", "references_in"]
+__all__ = ["cited_work", "grants_in", "references_in", "split_references"]
 
 _LONGEST_ENTRY = 2000
 _LONGEST_NAME = 60
@@ -38,7 +38,7 @@ _WEB_OF_SCIENCE = re.compile(
 _UNDATED_WEB_OF_SCIENCE = re.compile(r"([^,]++), ([^,.a-z]{4,}+)(?:, [VPp]\w++)*+")
 _YEAR_IN_BRACKETS = re.compile(rf"\(({_YEAR})[a-z]?(?:, [^()]{{1,20}})?\)")
 _BARE_YEAR = re.compile(rf"(?<![\w/-])({_YEAR})[a-z]?(?![\w/-])")
-_END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|(?<=\w{4})\. (?=[A-Z])|\. ,|,? ?https?://")
+_END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|(?<=\w{3}[\w)])\. (?=[A-Z])|\. ,|,? ?https?://")
 _NUMBERING = re.compile(r"\[\d{1,4}\] ?|\d{1,4}\. ")
 _HAS_DOI = re.compile(r"10\.[0-9]{4,9}/")
 _SEPARATOR = re.compile(r";\s+")
@@ -58,7 +58,7 @@ def references_in(printed: str | Iterable[str] | None) -> dict[str, list[str]]:
 
     `printed` is the separate entries, or one text with semicolons or line ends between them.
     """
-    entries = _entries(printed) if isinstance(printed, str) else printed or ()
+    entries = split_references(printed) if isinstance(printed, str) else printed or ()
     with_dois: list[str] = []
     works: list[str | None] = []
     for entry in entries:
@@ -72,8 +72,8 @@ def references_in(printed: str | Iterable[str] | None) -> dict[str, list[str]]:
     }
 
 
-def _entries(text: str) -> Iterator[str]:
-    """Scopus also puts semicolons between an entry's authors, and titles have their own."""
+def split_references(text: str) -> Iterator[str]:
+    """A list's entries. Scopus also puts semicolons between authors, and titles have their own."""
     for line in text.splitlines():
         if "; " not in line:
             yield line

@@ -22,6 +22,7 @@ _ESCAPE = re.compile(r"\\(?=[&_%#$])|[{}]")
 _SUFFIX = re.compile(r"(?:Jr|Sr)\.?|II|III|IV")
 # Where a reference manager has put a whole list on one line. An initial's full stop ends no item.
 _END_OF_ITEM = re.compile(r"(?<=[^ .][^ .]\.) +(?=[^,]{1,60}, )")
+_END_OF_IDENTIFIER = re.compile(r"(/[^\s;/]++) ")
 _CITED_YEAR = re.compile(r"[^,]+, \d{4}\b")
 
 
@@ -87,6 +88,8 @@ def _from_wos(paper: dict[str, Any], fields: dict[str, str], log: Log) -> Record
     for tag, is_body in ("AF", False), ("CA", True):
         names = (each["name"] for each in paper["authors"] if each["organisation"] == is_body)
         row[tag] = "; ".join(filter(None, names))
+    for tag in row.keys() & {"OI", "RI"}:
+        row[tag] = _END_OF_IDENTIFIER.sub(r"\1; ", row[tag])
     row["BF"] = row.get("BF", "").replace(" and ", "; ")
     row["DT"] = _one_line(fields["type"])
     cited = _items(fields.get("cited-references", ""), _CITED_YEAR)

@@ -7,7 +7,7 @@ from graph_and.loaders.formats.ris.databases import database_of, id_of, pmid_of
 from graph_and.loaders.formats.ris.notes import Notes, notes_of
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.io.tagged import TaggedRecord
-from graph_and.loaders.references import grants_in, references_in
+from graph_and.loaders.references import grants_in, references_in, split_references
 from graph_and.loaders.rows import Record
 from graph_and.loaders.values import dois_in, items_of, page_range
 
@@ -19,6 +19,7 @@ _COUNT_HEADINGS = {
     "times cited": "wos",
     "times cited in web of science core collection": "wos",
 }
+_RUN_ON_DATE = re.compile(r"^(\d{4})[01]\d(?:[0-3]\d)?$")
 _COUNT = re.compile(r"\d[\d,]*")
 _CITED_YEAR = re.compile(r"\((?:\d{4}|n\.d\.|in press)")
 
@@ -31,7 +32,7 @@ def paper(record: TaggedRecord, log: Log) -> Record:
         "id": id_of(record),
         "authors": authors_of(record, database, notes, log),
         "title": record.first("TI", "T1", "CT", "BT"),
-        "year": record.first("PY", "Y1", "DA"),
+        "year": _RUN_ON_DATE.sub(r"\1", record.first("PY", "Y1", "DA") or ""),
         "venue": record.first("JF", "T2", "JO", "JA", "J2", "BT", "PB"),
         "doi": record.first("DO", "DI") or next(iter(dois_in(record.all("M3", "L3", "UR"))), None),
         "pmid": pmid_of(record, database, notes),
@@ -69,10 +70,10 @@ def _references(
     record: TaggedRecord, database: str | None, notes: Notes, log: Log
 ) -> dict[str, list[str]]:
     # Scopus ends each entry with a semicolon, and the others with the line.
-    lists = [" ".join(note.split()) for note in notes["references"]]
-    lists += [*notes["cited references"], *record.lines("CR")]
+    text = " ".join("; ".join(notes["references"]).split())
+    entries = [*items_of("\n".join(notes["cited references"]), "\n"), *record.lines("CR")]
     if database == "psycinfo":
-        lists += filter(_CITED_YEAR.search, record.all("M1"))
-    if any(lists):
+        entries += filter(_CITED_YEAR.search, record.all("M1"))
+    if text or entries:
         log.offer("references", "the cited references")
-    return references_in("\n".join(lists))
+    return references_in([*split_references(text), *entries])

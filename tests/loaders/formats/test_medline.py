@@ -54,3 +54,12 @@ def test_rules(assert_columns, lines, expected):
 def test_other_people_and_their_addresses_are_left_out(assert_columns, tag):
     text = medline("AU  - Lee A", f"{tag}- Ek B", "AD  - Ice Lab")
     assert_columns(text, {"name": ["Lee A"], "affiliation": [None]})
+
+
+def test_details(assert_columns):
+    grants = ["R01 AB12/AB/ICE NIH HHS/Norway", "20/Z/16/Z/ST_/Sea Trust/Finland", "Fog Fund/Peru"]
+    lines = ["AU  - Lee A", "LR  - 20200102", "VI  - 3", "IP  - 1", "LID - e9 [pii]"]
+    lines += ["PT  - Journal Article", "PT  - Review", *(f"GR  - {grant}" for grant in grants)]
+    expected = {"database": "pubmed", "revised": "20200102", "type": "review", "volume": "3"}
+    expected |= {"issue": "1", "pages": "e9", "grants": ["R01 AB12", "20/Z/16/Z"]}
+    assert_columns(medline(*lines), {name: [value] for name, value in expected.items()})

@@ -71,6 +71,14 @@ def test_every_field_and_its_fallback_in_every_layout(assert_columns, layout):
         (["AF Lee, Ann", "   Ek, Bo"], {"name": ["Lee, Ann", "Ek, Bo"]}),
         (["CA Ice", "   Sea"], {"name": ["Lee, A", "Ek, B", "Ice", "Sea"]}),
         (["DE sea", "   ice; moon"], {"keywords": [["sea ice", "moon"]]}),
+        (["BF Um, Di"], {"name": ["Lee, A", "Ek, B"]}),
+        (["UT MEDLINE:55"], {"pmid": ["55"]}),
+        (["RP Ek, B, Sea Lab."], {"corresponding": [False, True]}),
+        (
+            ["RP Ek, B (reprint author), Ice Lab.", "   Ek, B (通讯作者)，Sea Lab."],
+            {"affiliation": [None, "Ice Lab; Sea Lab"], "corresponding": [False, True]},
+        ),
+        ([f"OI Ek, Bo/{ORCID}; Ek, Bea/0000-0002-1694-233X"], {"orcid": [None, None]}),
         (["C1 Ice Lab."], {"affiliation": ["Ice Lab", "Ice Lab"]}),
         (["C1 Ice Lab.", "   Sea Lab."], {"affiliation": [None, None]}),
         (
@@ -93,6 +101,13 @@ def test_every_field_and_its_fallback_in_every_layout(assert_columns, layout):
 )
 def test_rules(assert_columns, lines, expected):
     assert_columns(plain("AU Lee, A", "   Ek, B", *lines), expected)
+
+
+def test_a_books_authors(columns):
+    assert columns(plain("BA Um, D", "   Ek, B", "BF Um, Di", "   Ek, Bo"))["name"] == [
+        "Um, Di",
+        "Ek, Bo",
+    ]
 
 
 def test_a_quote_in_a_tab_separated_cell_is_text(columns):
