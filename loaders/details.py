@@ -18,7 +18,7 @@ _TYPES = {
     "review": r"review|survey",
     "article": r"(?<!proceedings.)(?<!conference.)article|^e?jour$|^jfull$|^journal$|^ar$|期刊",
     "conference paper": r"conference|proceeding|congress|^conf$|^cpaper$|^cp$|会议",
-    "chapter": r"chap|incollection|inbook|book.?(?:section|part)|^ch$",
+    "chapter": r"chap|incollection|inbook|book.{0,2}(?:section|part)|^ch$",
     "thesis": r"thes|dissertation|[硕博]士",
     "book": r"book|monograph|^bk$",
     "report": r"report|^rprt$",

@@ -38,7 +38,7 @@ _WEB_OF_SCIENCE = re.compile(
 _UNDATED_WEB_OF_SCIENCE = re.compile(r"([^,]++), ([^,.a-z]{4,}+)(?:, [VPp]\w++)*+")
 _YEAR_IN_BRACKETS = re.compile(rf"\(({_YEAR})[a-z]?(?:, [^()]{{1,20}})?\)")
 _BARE_YEAR = re.compile(rf"(?<![\w/-])({_YEAR})[a-z]?(?![\w/-])")
-_END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|(?<=\w{3}[\w)])\. (?=[A-Z])|\. ,|,? ?https?://")
+_END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|(?<=\w{2}[a-z)])\. (?=[A-Z])|\. ,|,? ?https?://")
 _NUMBERING = re.compile(r"\[\d{1,4}\] ?|\d{1,4}\. ")
 _HAS_DOI = re.compile(r"10\.[0-9]{4,9}/")
 _SEPARATOR = re.compile(r";\s+")

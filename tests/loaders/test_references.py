@@ -27,7 +27,8 @@ from graph_and.loaders.references import grants_in, references_in
             ["Lee, A.B.; Ek, C. (2008) Tides", "Ode, C. (1999) Firn and old ice"],
         ),
         (
-            "Lee AB, 2008, SEA NOTES, V3, P2; EK B, ICE HDB; [Anonymous], 1999, FIRN; Um D, 1990, P3",
+            "Lee AB, 2008, SEA NOTES, V3, P2; "
+            "EK B, ICE HDB; [Anonymous], 1999, FIRN; Um D, 1990, P3",
             ["Lee AB (2008) SEA NOTES", "EK B (n.d.) ICE HDB", "(1999) FIRN", "Um D (1990)"],
         ),
         (

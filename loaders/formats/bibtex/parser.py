@@ -96,7 +96,8 @@ class Parser:
         self._counted = to
 
     def _entry(self, opening: str) -> list[_Field]:
-        kind, closer = opening[1:-1].strip().lower(), "}" if opening[-1] == "{" else ")"
+        printed, closer = opening[1:-1].strip(), "}" if opening[-1] == "{" else ")"
+        kind = printed.lower()
         if kind in ("comment", "preamble"):
             self._until(closer, f"@{kind}")
             return []
@@ -106,7 +107,7 @@ class Parser:
         self._take(_GAP)
         if not (key := self._take(_KEYS[closer])):
             raise self._expected("a key and a comma")
-        return [(KEY, kind + "{" + key[0].strip()), *self._fields(closer)]
+        return [(KEY, printed + "{" + key[0].strip()), *self._fields(closer)]
 
     def _fields(self, closer: str, *, all_used: bool = False) -> list[_Field]:
         fields = []

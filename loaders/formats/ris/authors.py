@@ -13,6 +13,7 @@ from graph_and.loaders.io.tagged import TaggedRecord
 from graph_and.loaders.values import items_of, with_life_dates
 
 _AUTHOR_TAGS = ("AU", "A1")
+_MOST_SEARCHED_AUTHORS = 500
 _WIDEST_WRAPPED_LINE = 100
 _EMAIL_WITH_LABEL = re.compile(rf"(?i:(?:electronic address|e-?mail)s?:? ?)?{EMAIL.pattern}\.?")
 _NAMES_IN_BRACKETS = re.compile(r"\(([^()]+)\) (.+)")
@@ -83,7 +84,9 @@ def _addresses(record: TaggedRecord) -> Iterator[str]:
     for tag, lines in record.fields:
         if tag == "AD":
             is_wrapped = max(map(len, lines)) <= _WIDEST_WRAPPED_LINE and any(
-                line.endswith((",", " of", " and", " for")) or line[:1].islower() for line in lines
+                line.endswith((",", " of", " and", " for")) or line[:1].islower()
+                for line in lines
+                if "@" not in line
             )
             yield from filter(None, [" ".join(lines).strip()] if is_wrapped else lines)
 
@@ -125,7 +128,7 @@ def _add_to_owners(byline: Byline, text: str) -> bool:
         for item in items_of(found[1].replace(",", ";")):
             if "@" in item:
                 _give_email(byline, item, named)
-            elif len(named := byline.called(item)) == 1:
+            elif len(named := byline.called(item) or _surnamed(byline, item)) == 1:
                 add(named[0], "affiliation", found[2])
             is_read = is_read or bool(named)
         return is_read
@@ -148,6 +151,12 @@ def _add_named_address(byline: Byline, text: str, database: str | None) -> bool:
             add(owners[0], "affiliation", place)
         owners[0]["corresponding"] = is_contact
     return bool(owners)
+
+
+def _surnamed(byline: Byline, surname: str) -> list[Author]:
+    """Ovid's Embase names an address's authors by their surnames alone."""
+    authors = byline.authors if len(byline.authors) <= _MOST_SEARCHED_AUTHORS else []
+    return [author for author in authors if author["name"].startswith(f"{surname},")]
 
 
 def _give_email(byline: Byline, email: str, named: list[Author]) -> None:

@@ -76,4 +76,4 @@ def _references(
         entries += filter(_CITED_YEAR.search, record.all("M1"))
     if text or entries:
         log.offer("references", "the cited references")
-    return references_in([*split_references(text), *entries])
+    return references_in([*entries, *split_references(text)])

@@ -67,7 +67,8 @@ def theirs(text):
     assert not library.failed_blocks
     rows = []
     for entry in library.entries:
-        rows += [(KEY, entry.key), *((field.key.lower(), field.value) for field in entry.fields)]
+        rows.append((KEY, entry.raw[1:].partition("{")[0].strip() + "{" + entry.key))
+        rows += [(field.key.lower(), field.value) for field in entry.fields]
     return rows
 
 
@@ -106,7 +107,7 @@ def test_concatenation_joins_the_parts_as_bibtexparser_reads_each(parts, gap):
     direct = f"{STRINGS}@book{{k, title = {joined}}}"
     through_a_macro = f"{STRINGS}@string{{all = {joined}}}\n@book{{k, title = all}}"
     for text in direct, through_a_macro:
-        assert by_the_careful_path(text) == [(KEY, "k"), ("title", expected)]
+        assert by_the_careful_path(text) == [(KEY, "book{k"), ("title", expected)]
 
 
 NAME_WORDS = [

@@ -151,13 +151,17 @@ def test_the_type_need_not_come_first_and_headers_are_passed_over(assert_columns
 @pytest.mark.parametrize(
     "record",
     [
-        "%0 Journal Article\n%A 李安然 %A 艾博\n%+ 冰所;\n%T 潮\n%J 海\n%D 2020\n%P 2-9\n%K 冰;月\n%W CNKI",
-        "RT Journal Article\nA1 李安然,艾博\nA3 欧导\nAD 冰所;\nT1 潮\nJF 海\nYR 2020\nvo \nOP 2-9\n"
+        "%0 Journal Article\n%A 李安然 %A 艾博\n%+ 冰所;\n%T 潮\n"
+        "%J 海\n%D 2020\n%P 2-9\n%K 冰;月\n%W CNKI",
+        "RT Journal Article\nA1 李安然,艾博\nA3 欧导\nAD 冰所;\n"
+        "T1 潮\nJF 海\nYR 2020\nvo \nOP 2-9\n"
         "K1 冰;月\nDS CNKI",
-        "{Reference Type}: Journal Article\n{Title}: 潮\n{Author}: 李安然;艾博;\n{Author Address}: 冰所;\n"
+        "{Reference Type}: Journal Article\n{Title}: 潮\n{Author}: 李安然;艾博;\n"
+        "{Author Address}: 冰所;\n"
         "{Journal}: 海\n{Year}: 2020\n{Pages}: 2-9\n{Keywords}: 冰;月\n{Database Provider}: CNKI",
         "SrcDatabase-来源库: 期刊\nTitle-题名: 潮\nAuthor-作者: 李安然;艾博;\nOrgan-单位: 冰所;\n"
-        "Source-文献来源: 海\nKeyword-关键词: 冰;;月\nPubTime-发表时间: 2020-01-02\nPageCount-页码: 2-9",
+        "Source-文献来源: 海\nKeyword-关键词: 冰;;月\n"
+        "PubTime-发表时间: 2020-01-02\nPageCount-页码: 2-9",
     ],
 )
 def test_cnki_in_each_of_its_formats(assert_columns, record):
