@@ -67,7 +67,8 @@ def theirs(text):
     assert not library.failed_blocks
     rows = []
     for entry in library.entries:
-        rows.append((KEY, entry.raw[1:].partition("{")[0].strip() + "{" + entry.key))
+        printed_type = entry.raw[1:].lstrip()[: len(entry.entry_type)]
+        rows.append((KEY, printed_type + "{" + entry.key))
         rows += [(field.key.lower(), field.value) for field in entry.fields]
     return rows
 
