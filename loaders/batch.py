@@ -35,6 +35,7 @@ USERS_OWN = "user"
 """In place of a database, for a record whose id the user chose."""
 CUT_SHORT = "et al."
 """The last name of a list from which the source has left authors out."""
+CUT_SHORT_WARNING = "the source has cut the list of authors short, so some coauthors are missing"
 
 
 @dataclass(frozen=True)

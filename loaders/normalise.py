@@ -1,28 +1,29 @@
 """One spelling for each value, whichever format it came from."""
 
 from collections.abc import Callable
-from urllib.parse import unquote
 
 import polars as pl
 
 from graph_and.loaders.batch import (
     AUTHORSHIP_FLAGS,
     AUTHORSHIP_TEXTS,
+    CUT_SHORT_WARNING,
     PAPER_LISTS,
     PAPER_TEXTS,
     RecordBatch,
 )
 from graph_and.loaders.columns import rewrite, tidy, tidy_lists
 from graph_and.loaders.details import with_clean_details
-from graph_and.loaders.io import limits
 from graph_and.loaders.io.log import Log
+from graph_and.loaders.values import NOTHING, bare_doi, is_nothing, items_of
 
 _YEAR = r"(?:^|[^0-9])(1[0-9]{3}|20[0-9]{2})(?:[^0-9]|$)"
 _DOI_LINK = r"(?:https?://)?(?:dx\.|www\.)?doi\.org/"
 _DOI = rf"^(?:doi:? ?)?(?:https?://[^ ]*?/|{_DOI_LINK})?(10\.[0-9][0-9.]*/[^ ]+)$"
+_WRAPPED_OR_ESCAPED = r"""%[0-9A-Fa-f]{2}|&[a-z]+;|^[\[({<"']|[\])}>"'.,;]$"""
+_IS_NOTHING = f"^(?:{NOTHING})$"
 _PMID = r"^(?i:pmid:? ?|https?://.*/)?0*([1-9][0-9]{0,9})(?:\.0|/)?$"
-_ET_AL = r"(?i)(?:^|,? )(?:et\.? ?al(?:ii|\.)?|\[et al\.?\]|and others)$|^(?:others|\.\.\.|…)$"
-_SURNAME_AND_INITIALS = r"[^,.]*\p{Ll}[^,.]*, (?:\p{Lu}\.[ -]?)*\p{Lu}\."
+_ET_AL = r"(?i)(?:^|,? )(?:et\.? ?al(?:ii|\.)?|\[et al\.?\]|and others)$|^others$|,? ?(?:\.\.\.|…)$"
 _ORCID_PREFIX = r"^(?:(?:HTTPS?://)?(?:WWW\.)?ORCID\.ORG/|ORCID:?)"
 _ORCID = r"^([0-9]{4})([0-9]{4})([0-9]{4})([0-9]{3}[0-9X])$"
 # Equal ORCIDs join people, so a form's placeholder would join everyone who left it in.
@@ -33,11 +34,12 @@ def normalise(batch: RecordBatch, log: Log) -> RecordBatch:
     """Clean every value, leave out the records without authors, and report both."""
     lines = batch.papers.select("record", "line")
     authorships = batch.authorships.with_columns(
-        *(tidy(batch.authorships[name]) for name in AUTHORSHIP_TEXTS),
+        _names(batch.authorships),
+        *(_known_items(batch.authorships[name]) for name in AUTHORSHIP_TEXTS if name != "name"),
         pl.col(AUTHORSHIP_FLAGS).fill_null(False),
     ).join(lines, on="record", how="left", maintain_order="left")
-    authorships = _without_et_al(_one_name_each(authorships), log)
-    papers = _within_limits(_with_authors(batch.papers, authorships, log), authorships, log)
+    authorships = _without_et_al(authorships, log)
+    papers = _with_authors(batch.papers, authorships, log)
     authorships = authorships.filter(pl.col("record").is_in(papers["record"].implode()))
     authorships = _named(authorships, papers, log)
     if authorships["orcid"].count():
@@ -45,57 +47,39 @@ def normalise(batch: RecordBatch, log: Log) -> RecordBatch:
     return RecordBatch(_normalise_papers(papers, log), authorships.drop("line"))
 
 
-def _one_name_each(authorships: pl.DataFrame) -> pl.DataFrame:
-    """`Tarbell, R.K., Moreno, L.D.` is two authors. What was said of the pair goes to neither."""
-    is_list = pl.col("name").str.contains(
-        f"^(?:{_SURNAME_AND_INITIALS}, )+{_SURNAME_AND_INITIALS}$"
-    )
-    if not authorships.select(is_list.any()).item():
-        return authorships
-    names = pl.when(is_list).then(pl.col("name").str.extract_all(_SURNAME_AND_INITIALS))
-    return (
-        authorships.with_columns(
-            pl.when(~is_list).then(pl.col(name for name in AUTHORSHIP_TEXTS if name != "name")),
-            name=names.otherwise(pl.concat_list("name")),
-        )
-        .explode("name")
-        .with_columns(
-            pl.col("name").str.strip_chars(),
-            position=pl.int_range(1, pl.len() + 1, dtype=pl.Int64).over("record"),
-        )
-    )
+def _known(texts: pl.Series) -> pl.Series:
+    """Tidy texts, with null for `NA` and its kin."""
+    texts = tidy(texts)
+    return texts.set(texts.str.contains(_IS_NOTHING), None) if texts.count() else texts
+
+
+def _known_items(texts: pl.Series) -> pl.Series:
+    """The same for texts that may list several values, with semicolons between them."""
+
+    def without_nothing(text: str) -> str:
+        return "; ".join(item for item in items_of(text) if not is_nothing(item))
+
+    return _known(rewrite(tidy(texts), f"(?:^|; ?)(?:{NOTHING}) ?(?:;|$)", without_nothing))
+
+
+def _names(authorships: pl.DataFrame) -> pl.Series:
+    """Among other authors, `NA` may be someone's surname."""
+    names, records = tidy(authorships["name"]), authorships["record"]
+    is_nobody = names.str.contains(_IS_NOTHING)
+    if not is_nobody.any():
+        return names
+    return names.set(is_nobody & (records.is_unique() | (names != "NA")), None)
 
 
 def _without_et_al(authorships: pl.DataFrame, log: Log) -> pl.DataFrame:
     is_cut = authorships["name"].str.contains(_ET_AL).fill_null(False)
     if not is_cut.any():
         return authorships
-    cause = "the source has cut the list of authors short, so some coauthors are missing"
-    log.warn_each(authorships.filter(is_cut).unique("record", maintain_order=True), cause)
+    log.warn_each(
+        authorships.filter(is_cut).unique("record", maintain_order=True), CUT_SHORT_WARNING
+    )
     names = authorships["name"].str.replace(_ET_AL, "")
     return authorships.with_columns(names).filter(names.ne_missing(""))
-
-
-def _within_limits(papers: pl.DataFrame, authorships: pl.DataFrame, log: Log) -> pl.DataFrame:
-    def is_long(column: str) -> pl.Expr:
-        return pl.col(column).str.len_chars() > limits.KEY_CHARACTERS
-
-    too_long = f"more than {limits.KEY_CHARACTERS:,} characters"
-    causes = {
-        f"more than {limits.AUTHORS:,} authors": authorships.filter(
-            pl.col("position") > limits.AUTHORS
-        ),
-        f"a name of {too_long}": authorships.filter(is_long("name")),
-        f"an id, DOI or venue of {too_long}": papers.filter(
-            is_long("id") | is_long("doi") | is_long("venue")
-        ),
-    }
-    for cause, rows in causes.items():
-        is_over = papers["record"].is_in(rows["record"].implode())
-        for line in papers["line"].filter(is_over):
-            log.skip(line, f"the record has {cause}")
-        papers = papers.filter(~is_over)
-    return papers
 
 
 def _with_authors(papers: pl.DataFrame, authorships: pl.DataFrame, log: Log) -> pl.DataFrame:
@@ -114,8 +98,9 @@ def _named(authorships: pl.DataFrame, papers: pl.DataFrame, log: Log) -> pl.Data
 
 def _normalise_papers(papers: pl.DataFrame, log: Log) -> pl.DataFrame:
     papers = papers.with_columns(
-        *(tidy(papers[name]) for name in PAPER_TEXTS),
-        *(tidy_lists(papers[name]) for name in PAPER_LISTS),
+        tidy(papers["id"]),
+        *(_known(papers[name]) for name in PAPER_TEXTS if name != "id"),
+        *(tidy_lists(papers[name], _known) for name in PAPER_LISTS),
     )
     papers = _parse(papers, "year", _years, "a year", log)
     papers = _parse(papers, "doi", _dois, "a DOI", log)
@@ -141,7 +126,7 @@ def _years(texts: pl.Series) -> pl.Series:
 
 
 def _dois(texts: pl.Series) -> pl.Series:
-    unescaped = tidy(rewrite(texts, r"(?i)^(?:http|doi\.org).*%|^10\.[0-9]+%2f", unquote))
+    unescaped = tidy(rewrite(texts, _WRAPPED_OR_ESCAPED, bare_doi))
     return unescaped.str.to_lowercase().str.extract(_DOI)
 
 

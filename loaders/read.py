@@ -1,7 +1,7 @@
 """The two ways in: files and `Paper` objects."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field, fields
 from os import PathLike
 from typing import Any, NamedTuple
@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from graph_and.errors import InputError
+from graph_and.loaders.author_lists.repair import with_repaired_lists
 from graph_and.loaders.batch import USERS_OWN, RecordBatch
 from graph_and.loaders.detect import format_named, format_of, reader_of
 from graph_and.loaders.digest import with_digests
@@ -19,6 +20,7 @@ from graph_and.loaders.io.input_file import InputFile, open_files
 from graph_and.loaders.io.log import Log, quote
 from graph_and.loaders.io.unpacking import Input
 from graph_and.loaders.normalise import normalise
+from graph_and.loaders.oversized import without_oversized
 from graph_and.loaders.rows import Record, gather
 from graph_and.model.records import Authorship, Paper
 from graph_and.model.results import LoadedFile
@@ -109,7 +111,14 @@ def _finish(batches: Iterable[RecordBatch], log: Log, strict: bool, format: str)
 
     # Polars lets go of the interpreter, so one batch is finished while the next is parsed.
     with ThreadPoolExecutor(max_workers=1) as worker:
-        finished = list(worker.map(finish, batches)) or [finish(gather([], log))]
+        pending: list[Future[RecordBatch]] = []
+        for batch in batches:
+            if pending and pending[-1].done():
+                pending[-1].result()  # An error stops the parsing.
+            pending.append(worker.submit(finish, batch))
+        finished = [each.result() for each in pending] or [finish(gather([], log))]
+    finished = with_repaired_lists(finished, log, format)
+    finished = [without_oversized(batch, log) for batch in finished]
     if strict and (bad := sorted(log.faults, key=lambda fault: fault.line)):
         others = f", and {len(bad) - 1:,} more after it" if len(bad) > 1 else ""
         raise InputError(f"{bad[0]} (a bad record{others}; nothing was loaded)")

@@ -3,26 +3,45 @@
 import html
 import re
 from collections.abc import Iterable
+from contextlib import suppress
+from urllib.parse import unquote
 
 # Older DOIs have square brackets and a semicolon: 10.5555/0012(2001)082[0290:AB]2.0.CO;2.
-_DOI = re.compile(r"\b10\.[0-9]{4,9}/(?:[^\s;,\[\]]++|\[[^\s\[\]]*+\]|;(?=[0-9](?![0-9])))++")
+_DOI = re.compile(
+    r"\b10\.[0-9]{4,9}(?:/|%2[Ff])"
+    r"(?:&[lg]t;|<(?!/)[^\s<>]*+>|\[[^\s\[\]]*+\]|;(?=[0-9](?![0-9]))|[^\s;,\[\]<&]++|&|<(?=[0-9]))++"
+)
+_OPENING = {")": "(", "]": "[", "}": "{", ">": "<"}
+_MOST_STRAY_MARKS = 5
 _TAG = re.compile(r"</?(?:jats:|mml:)[^<>]*>|</?(?:i|b|u|em|strong|su[bp]|scp?|span|p|br)\b[^<>]*>")
 _BLOCK_TAG = re.compile(r"</?(?:jats:)?(?:p|title|sec|br)\b")
 _LIFE_DATES = re.compile(
     r",? *\(?((?:b\. |d\. |ca\. |approximately )?\d{4}\??-(?:\d{4}\??)?)\)?\.?$"
 )
-# What R, spreadsheets and Scopus write for nothing.
-_NOTHING = re.compile(r"NA|#?N/A|NULL|nan|None|\[No [\w ]+\]", re.ASCII)
+NOTHING = r"NA|<NA>|#?N/A|n/a|N\.A\.|NULL|null|nan|NaN|None|\\N|\[No [A-Za-z ]+\]"
+"""What R, pandas, SQL, spreadsheets and Scopus write for a missing value."""
+_NOTHING = re.compile(NOTHING)
 
 
 def dois_in(texts: Iterable[str]) -> list[str]:
     """The distinct DOIs in free text, such as a list of references."""
-    dois = (doi.lower().rstrip(".") for text in texts for doi in _DOI.findall(text))
-    return list(dict.fromkeys(map(_without_closing_bracket, dois)))
+    dois = (bare_doi(doi).lower() for text in texts for doi in _DOI.findall(text))
+    return list(dict.fromkeys(dois))
 
 
-def _without_closing_bracket(doi: str) -> str:
-    return doi[:-1] if doi.endswith(")") and doi.count(")") > doi.count("(") else doi
+def bare_doi(text: str) -> str:
+    """Without the escapes of a link, or the punctuation around it. Its own brackets stay."""
+    if "%" in text:
+        with suppress(UnicodeDecodeError):  # A link within a link is escaped twice.
+            text = unquote(unquote(text, errors="strict"), errors="strict")
+    text = text.replace("&lt;", "<").replace("&gt;", ">").lstrip("[({<\"'")
+    for _ in range(_MOST_STRAY_MARKS):
+        text = text.rstrip(" .,;\"'")
+        last = text[-1:]
+        if last not in _OPENING or text.count(last) <= text.count(_OPENING[last]):
+            break
+        text = text[:-1]
+    return text
 
 
 def without_markup(text: str | None) -> str | None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from graph_and.errors import InputError
 from graph_and.loaders.io import limits
+from graph_and.loaders.io.floods import FloodGuard
 from graph_and.loaders.io.log import Log, quote
 
 CHUNK_CHARACTERS = 1 << 23
@@ -53,7 +54,7 @@ def decode(content: BufferedReader, encoding: str | None, log: Log) -> Iterator[
     start = content.peek()
     known = _marked(start) or encoding or _declared(start)
     try:
-        for chunk in _chunks(content, known or "utf-8"):
+        for chunk in _chunks(content, known or "utf-8", log.file):
             if _is_decoded(chunk.text):
                 yield _without_padding(chunk)
             elif encoding and known == encoding:
@@ -86,15 +87,17 @@ def _is_utf8_beyond_ascii(start: bytes) -> bool:
     return not start.isascii() and _is_decoded(start[:-3].decode(errors="surrogateescape"))
 
 
-def _chunks(content: BufferedReader, encoding: str) -> Iterator[Chunk]:
+def _chunks(content: BufferedReader, encoding: str, file: str) -> Iterator[Chunk]:
     """Leave each byte that cannot be decoded in the text, as a lone surrogate."""
-    line = 1
+    line, guard = 1, FloodGuard(file)
     reader = TextIOWrapper(content, encoding, errors="surrogateescape")
     try:
         while text := reader.read(CHUNK_CHARACTERS):
             rest = reader.readline(limits.RECORD_CHARACTERS)
+            lines = text.count("\n") + rest.count("\n")
+            guard.check(text, line, lines)
             yield Chunk(text + rest, line, len(rest) == limits.RECORD_CHARACTERS)
-            line += text.count("\n") + rest.count("\n")
+            line += lines
     finally:
         # The file stays its opener's to close.
         if not content.closed:

@@ -5,7 +5,11 @@ from graph_and.errors import InputError
 RECORD_CHARACTERS = 32_000_000
 AUTHORS = 100_000
 # Neo4j cannot index more than about 8,000 bytes.
-KEY_CHARACTERS = 2_000
+KEY_BYTES = 8_000
+KEY_CHARACTERS = KEY_BYTES // 4
+EMPTY_LINES = 2_000_000
+"""Blank or repeated lines in a file. A spreadsheet can leave a million empty rows."""
+BAD_LINES_IN_A_ROW = 100_000
 NESTED_ARCHIVES = 4
 UNPACKED_BYTES = 256_000_000
 """What any file may unpack to. A large one may also grow by `UNPACKED_RATIO`."""

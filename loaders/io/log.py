@@ -4,6 +4,8 @@ from collections import Counter
 
 import polars as pl
 
+from graph_and.errors import InputError
+from graph_and.loaders.io import limits
 from graph_and.model.results import Problem
 
 _LONGEST_QUOTE = 60
@@ -33,6 +35,13 @@ class Log:
         """Report a bad record, which is left out."""
         self.pass_over(line, cause)
         self.faults.append(Problem(self.file, line, cause, unit=self.unit))
+        if len(self.faults) > limits.BAD_LINES_IN_A_ROW:
+            first = self.faults[-limits.BAD_LINES_IN_A_ROW - 1]
+            if line - first.line == limits.BAD_LINES_IN_A_ROW:
+                raise InputError(
+                    f"{first} (the next {limits.BAD_LINES_IN_A_ROW:,} are bad too, "
+                    "so the file is taken to be broken)"
+                )
 
     def pass_over(self, line: int, cause: str) -> None:
         """Report a record that is left out because it is not a work."""

@@ -39,7 +39,7 @@ def test_a_value_has_one_spelling(field, written, normal):
 
 
 @pytest.mark.parametrize(
-    ("field", "written"), [("year", "in press"), ("year", 20190), ("doi", "n/a"), ("title", {})]
+    ("field", "written"), [("year", "in press"), ("year", 20190), ("doi", "pending"), ("title", {})]
 )
 def test_an_unusable_value_costs_only_itself(field, written):
     reading = read_papers([replace(TIDES, **{field: written})])

@@ -1,0 +1,169 @@
+"""Whole lists where a format gives one name, as in one `AU` line of RIS."""
+
+from functools import cache, partial
+
+import polars as pl
+
+from graph_and.loaders.author_lists.commas import (
+    Order,
+    are_whole_names,
+    comma_parts,
+    has_initials_apart,
+    proven_order,
+)
+from graph_and.loaders.author_lists.shapes import (
+    CJK,
+    PERSONAL,
+    SUFFIX,
+    Shape,
+    has_initial,
+    is_whole_name,
+    shape_of,
+    starts_as,
+)
+from graph_and.loaders.author_lists.style import FIRM_EXAMPLES, ListStyle, list_style
+from graph_and.loaders.batch import AUTHORSHIP_FLAGS, AUTHORSHIP_TEXTS, CUT_SHORT, CUT_SHORT_WARNING
+from graph_and.loaders.io import limits
+from graph_and.loaders.io.log import Log, quote
+from graph_and.names.organisations import names_a_body
+
+_SURNAME_AND_INITIALS = r"[^,.;]*\p{Ll}[^,.;]*, (?:\p{Lu}\.[ -]?)*\p{Lu}\."
+_INITIALLED_LIST = f"^(?:{_SURNAME_AND_INITIALS}, )+{_SURNAME_AND_INITIALS}$"
+_MAY_BE_LIST = (
+    rf"[;|；、，]| (?:and|AND|&|/) |,.*,| .*, ?[^ ]+ [^ ]|{CJK}{{2}}, ?{CJK}{{2}}"
+    rf"|{CJK}{{2}} {CJK}{{2,4}} {CJK}{{2}}| [^ ]*\p{{Ll}}\p{{Lu}}[^ ]* "
+)
+_INVERTED_NAME = r"^[^ ,]+, [^,;]+$|^[^,;]+, [^ ,;]+$"
+# Names with only spaces between them cannot be told apart for certain.
+_SPACED_LIST = (
+    r"^(?:[^ ,]*\p{Ll},? (?:\p{Lu}\.?){1,3}(?: |$)){3,}$"
+    r"|^(?:(?:\p{Lu}\.? ?){1,3} [^ ,]*\p{Ll}(?: |$)){3,}$"
+    r"|^(?:\p{Lu}[^ ,]*\p{Ll} (?:\p{Lu}\.? )*){7,}\p{Lu}[^ ,]*$"
+)
+_LISTS_SHARE = 0.2
+
+
+def one_name_each(
+    authorships: pl.DataFrame, lines: pl.DataFrame, log: Log, *, is_users_own: bool
+) -> pl.DataFrame:
+    """Split each name that is a list. What was said of the list goes to none of its names.
+
+    Truth files and corrections go by position. So among the several names that a user has given a
+    paper, only a list as plain as `Tarbell, R.K., Moreno, L.D.` is split. Others get a warning.
+    """
+    suspects = _suspects(authorships)
+    if suspects.is_empty():
+        return authorships
+    style, lists = _style(authorships, suspects), {}
+    judge = cache(partial(_judge, style, is_users_own))
+    suspects = suspects.join(lines, on="record", maintain_order="left")
+    for row, _, text, is_alone, is_plain, is_spaced, line in suspects.iter_rows():
+        names, is_doubtful = judge(text, is_alone, is_plain)
+        if names:
+            lists[row] = [name for name in names if name != CUT_SHORT]
+            if CUT_SHORT in names:
+                log.warn(line, CUT_SHORT_WARNING)
+        elif is_doubtful or (is_spaced and not names_a_body(text)):
+            log.warn(line, f"{quote(text)} looks like several people, but is kept as one")
+    return _exploded(authorships, lists) if lists else authorships
+
+
+def _suspects(authorships: pl.DataFrame) -> pl.DataFrame:
+    name, record = pl.col("name"), pl.col("record")
+    is_alone = record.ne_missing(record.shift()) & record.ne_missing(record.shift(-1))
+    return (
+        authorships.select("record", "name", "organisation", is_alone=is_alone)
+        .with_row_index("row")
+        .filter(name.str.contains(f"{_MAY_BE_LIST}|{_SPACED_LIST}") & ~pl.col("organisation"))
+        .drop("organisation")
+        .with_columns(
+            is_plain=name.str.contains(_INITIALLED_LIST), is_spaced=name.str.contains(_SPACED_LIST)
+        )
+    )
+
+
+def _style(authorships: pl.DataFrame, suspects: pl.DataFrame) -> ListStyle:
+    """Lists have a style only where they are the file's habit. Otherwise its names have one."""
+    inverted = authorships["name"].str.contains(_INVERTED_NAME).sum()
+    if inverted > len(authorships) / 2:
+        return ListStyle(Order.INVERTED, is_firm=inverted >= FIRM_EXAMPLES)
+    alone = suspects.filter("is_alone")["name"]
+    is_habit = len(alone) > max(_LISTS_SHARE * authorships["record"].n_unique(), 1)
+    return list_style(alone) if is_habit else ListStyle()
+
+
+def _judge(
+    style: ListStyle, is_users_own: bool, text: str, is_alone: bool, is_plain: bool
+) -> tuple[list[str], bool]:
+    """The names to split a text into, if any, and else whether it still looks like several."""
+    names = [author["name"] for author in style.split(text)]
+    people = [name for name in names if name != CUT_SHORT and not names_a_body(name)]
+    if len(names) > limits.AUTHORS or (is_plain and len(names) > 1):
+        return names, False
+    parts = comma_parts(text)
+    if len(parts) == 2 and names in ([text], parts):
+        order = proven_order(parts) or (style.order if names == parts else None)
+        is_proven = order not in (None, Order.INVERTED) and len(people) == 2
+        is_likely = are_whole_names(parts)
+        is_list = is_proven or (is_likely and names == parts and not is_users_own)
+        is_doubtful = is_proven or (is_likely and (is_alone or style.order is not Order.INVERTED))
+    else:
+        is_list = _is_list(people, len(names) - names.count(CUT_SHORT), style)
+        is_doubtful = is_list or (sum(map(_is_person, people)) > 1 and not names_a_body(text))
+        is_doubtful |= len(people) > 1 and has_initials_apart(parts[1:])
+    return (names if is_list and (is_alone or not is_users_own) else []), is_doubtful
+
+
+def _is_list(people: list[str], size: int, style: ListStyle) -> bool:
+    """`Scott, Walter, Sir, Bart` and `Lee, Ann, Fen Institute, Cork` are not."""
+    if size < 2 or not people:
+        return False
+    if all(shape_of(name) is Shape.CJK_NAME for name in people):
+        return True
+    whole = [name for name in people if _is_person(name)]
+    inverted = [parts for name in whole if len(parts := comma_parts(name)) == 2]
+    if 0 < len(inverted) < len(whole) and len(whole) < 3:
+        return False
+    sure = sum(map(_is_surely_person, whole))
+    if len(whole) < len(people):  # Some have a single name.
+        return sure >= 2
+    if inverted:
+        return sure >= min(len(whole), 2) or len(whole) > 2
+    return sure > 0 or len(whole) > 2 or style.order not in (None, Order.INVERTED)
+
+
+def _is_surely_person(name: str) -> bool:
+    first, *rest = comma_parts(name)
+    if not rest:
+        return is_whole_name(first)
+    is_initialled = has_initial(rest[0]) or shape_of(rest[0]) is Shape.ACRONYM
+    return shape_of(first) is not Shape.ACRONYM and (is_initialled or starts_as(rest[0], "given"))
+
+
+def _is_person(name: str) -> bool:
+    parts = comma_parts(name)
+    if any(map(str.isdigit, name)) and not any(map(SUFFIX.fullmatch, name.split())):
+        return False
+    return len(parts) == 2 or (len(parts) == 1 and shape_of(parts[0]) in PERSONAL)
+
+
+def _exploded(authorships: pl.DataFrame, lists: dict[int, list[str]]) -> pl.DataFrame:
+    split = pl.DataFrame(
+        {"row": list(lists), "names": list(lists.values())},
+        {"row": pl.get_index_type(), "names": pl.List(pl.String)},
+    )
+    is_single = pl.col("names").is_null()
+    is_added = pl.col("row").eq_missing(pl.col("row").shift())
+    return (
+        authorships.with_row_index("row")
+        .join(split, on="row", how="left", maintain_order="left")
+        .with_columns(
+            pl.when(is_single).then(pl.col(each for each in AUTHORSHIP_TEXTS if each != "name")),
+            pl.col(AUTHORSHIP_FLAGS) & is_single,
+            name=pl.coalesce("names", pl.concat_list("name")),
+        )
+        .drop("names")
+        .explode("name")
+        .with_columns(pl.col("position") + is_added.cum_sum().over("record"))
+        .drop("row")
+    )
