@@ -1,15 +1,17 @@
 """Which format a file is in."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from typing import Protocol
 
 from graph_and.errors import InputError
 from graph_and.loaders.batch import RecordBatch
+from graph_and.loaders.formats.tables.dialects import DIALECTS
+from graph_and.loaders.formats.tables.reader import TableReader
 from graph_and.loaders.io.decoding import NotRecognisedError
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.json_records import is_json
-from graph_and.loaders.registry import ALIASES, FORMATS
+from graph_and.loaders.registry import ALIASES, FORMATS, NAMES
 
 
 class Format(Protocol):
@@ -20,29 +22,39 @@ class Format(Protocol):
     def read(self, file: InputFile) -> Iterator[RecordBatch]: ...
 
 
-def reader_of(name: str) -> Format:
-    return import_module(f"graph_and.loaders.formats.{FORMATS[name]}")
-
-
-def format_named(name: str) -> str:
-    """The format behind `--format`. What follows a hyphen, as in `csl-json`, is ignored."""
-    key = name.lower().replace("_", "-").partition("-")[0]
-    if (key := ALIASES.get(key, key)) not in FORMATS:
-        raise InputError(f"There is no format {name!r}. Choose from: {_names()}.")
-    return key
-
-
-def format_of(file: InputFile) -> str:
-    for name in FORMATS:
-        if reader_of(name).recognises(file):
-            return name
+def format_of(file: InputFile, given: str | None = None) -> tuple[str, Format]:
+    """The name and reader of a file's format, which `--format` may have `given`."""
+    if given:
+        named = _readers_named(given)
+        fitting = (each for each in named if len(named) > 1 and each[1].recognises(file))
+        return next(fitting, min(named, key=lambda each: len(each[0])))
+    for name, reader in _readers():
+        if reader.recognises(file):
+            return name, reader
     if is_json(file):  # Its records lack authors, which reading them will say.
-        return "jsonl"
+        return "jsonl", _module("jsonl")
     raise NotRecognisedError(
-        f"{file.log.file} is not in a known format ({_names()}). "
+        f"{file.log.file} is not in a known format ({', '.join(NAMES)}). "
         "For a table, name its column of authors: --column authors=NAME"
     )
 
 
-def _names() -> str:
-    return ", ".join(sorted(FORMATS))
+def _readers(is_wanted: Callable[[str], bool] = bool) -> Iterator[tuple[str, Format]]:
+    yield from ((name, _module(name)) for name in FORMATS if is_wanted(name))
+    yield from ((name, TableReader(each)) for name, each in DIALECTS.items() if is_wanted(name))
+
+
+def _readers_named(given: str) -> list[tuple[str, Format]]:
+    """`pubmed` also means `pubmed-csv`. An unknown ending, as in `csl-json`, is ignored."""
+    key = given.lower().replace("_", "-")
+    if "-" in key and key in NAMES:
+        return list(_readers(lambda name: name == key))
+    key = key.partition("-")[0]
+    key = ALIASES.get(key, key)
+    if not (found := list(_readers(lambda name: name.partition("-")[0] == key))):
+        raise InputError(f"There is no format {given!r}. Choose from: {', '.join(NAMES)}.")
+    return found
+
+
+def _module(name: str) -> Format:
+    return import_module(f"graph_and.loaders.formats.{FORMATS[name]}")

@@ -11,10 +11,10 @@ import polars as pl
 from graph_and.errors import InputError
 from graph_and.loaders.author_lists.repair import with_repaired_lists
 from graph_and.loaders.batch import USERS_OWN, RecordBatch
-from graph_and.loaders.detect import format_named, format_of, reader_of
+from graph_and.loaders.detect import format_of
 from graph_and.loaders.digest import with_digests
 from graph_and.loaders.evidence import summarise_file, warn_of_losses
-from graph_and.loaders.formats.spreadsheet import own_columns
+from graph_and.loaders.formats.tables.cells import own_columns
 from graph_and.loaders.io.decoding import NotRecognisedError
 from graph_and.loaders.io.input_file import InputFile, open_files
 from graph_and.loaders.io.log import Log, quote
@@ -57,8 +57,8 @@ class _Reader:
     def _file(self, file: InputFile) -> ParsedFile:
         log = file.log
         try:
-            chosen = format_named(self.format) if self.format else format_of(file)
-            parsed = _finish(reader_of(chosen).read(file), log, self.strict, chosen)
+            chosen, reader = format_of(file, self.format)
+            parsed = _finish(reader.read(file), log, self.strict, chosen)
             is_empty = all(batch.papers.is_empty() for batch in parsed.batches)
             if is_empty and not (log.problems or log.deletions):
                 raise NotRecognisedError(f"{log.file} holds no records")

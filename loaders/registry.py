@@ -1,4 +1,6 @@
-"""Every format, by its name on the command line. Nothing is imported until a file is read."""
+"""Every format, by its name on the command line. No reader is imported until a file is read."""
+
+from graph_and.loaders.formats.tables.dialects import DIALECTS
 
 FORMATS = {
     "marc": "marc",
@@ -17,10 +19,12 @@ FORMATS = {
     "jsonl": "jsonl",
     "crossref": "crossref",
     "csl": "csl",
-    "wos": "wos_table",
-    "scopus": "scopus",
-    "csv": "spreadsheet",
+    "wos": "wos",
 }
 """Each format's module under `loaders/formats/`. The first that recognises a file reads it."""
 
-ALIASES = {"bib": "bibtex", "biblatex": "bibtex", "nbib": "medline", "tsv": "csv", "xlsx": "csv"}
+NAMES = sorted({*FORMATS, *DIALECTS})
+"""Tables are tried after the formats above."""
+
+ALIASES = {"bib": "bibtex", "biblatex": "bibtex", "nbib": "medline", "cinahl": "ebsco"}
+ALIASES |= dict.fromkeys(("tsv", "xlsx", "xls", "ods"), "csv")

@@ -10,7 +10,7 @@ import click
 
 from graph_and.cli.bars import announcing_waits, progress_bars
 from graph_and.ingest.registry import MERGE_DOUBLES
-from graph_and.loaders.registry import FORMATS
+from graph_and.loaders.registry import NAMES
 from graph_and.methods.registry import METHODS
 from graph_and.util.progress import silent
 from graph_and.util.startup import without_drawing
@@ -33,7 +33,7 @@ any_files = click.argument("files", metavar="[FILE]...", **_FILES)
 input_format = click.option(
     "--format",
     metavar="NAME",
-    help=f"One of {', '.join(sorted(FORMATS))}.  [default: by the content]",
+    help=f"One of {', '.join(NAMES)}.  [default: by the content]",
 )
 db = click.option(
     "--db",

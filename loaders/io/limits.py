@@ -14,6 +14,9 @@ NESTED_ARCHIVES = 4
 UNPACKED_BYTES = 256_000_000
 """What any file may unpack to. A large one may also grow by `UNPACKED_RATIO`."""
 UNPACKED_RATIO = 200
+SHEET_BYTES = 2_000_000_000
+"""The memory for reading a workbook, besides `SHEET_RATIO` times its unpacked size."""
+SHEET_RATIO = 20
 
 
 def too_long(file: str, line: int) -> InputError:

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import lru_cache
 from itertools import dropwhile, islice
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ Row = dict[str, str]
 _DELIMITERS = ",;\t|"
 _MOST_LINES_BEFORE_HEADER = 50
 _LONGEST_HEADER = 100_000
+_CODE_FENCE = re.compile(r" *(?:`{3,}+|~{3,}+)[\w ]*+[,;\t]*+")
 _WHOLLY_QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 
 
@@ -23,19 +25,33 @@ class Header(NamedTuple):
     delimiter: str
     columns: list[str]
     """In lower case, with underscores for spaces."""
+    printed: list[str]
 
 
 def find_header(file: InputFile, fit: Callable[[set[str]], int]) -> Header | None:
     """Of the first lines, the one whose columns fit best, if any fits at all."""
-    lines = file.head.split("\n", _MOST_LINES_BEFORE_HEADER)
-    candidates = (
-        Header(number, delimiter, [column_name(cell) for cell in _cells(line, delimiter)])
-        for number, line in enumerate(islice(lines, _MOST_LINES_BEFORE_HEADER), start=1)
+    best = max(first_lines(file), key=lambda header: fit(set(header.columns)), default=None)
+    return best if best and fit(set(best.columns)) else None
+
+
+def first_lines(file: InputFile) -> list[Header]:
+    """Each line that may be the header, as divided by each delimiter."""
+    return _as_headers(file.head)
+
+
+@lru_cache(maxsize=1)  # Every dialect asks in turn.
+def _as_headers(head: str) -> list[Header]:
+    lines = islice(head.split("\n", _MOST_LINES_BEFORE_HEADER), _MOST_LINES_BEFORE_HEADER)
+    divided = (
+        (number, delimiter, _cells(line, delimiter))
+        for number, line in enumerate(lines, start=1)
         for delimiter in _DELIMITERS
         if len(line) <= _LONGEST_HEADER
     )
-    best = max(candidates, key=lambda header: fit(set(header.columns)), default=None)
-    return best if best and fit(set(best.columns)) else None
+    return [
+        Header(number, delimiter, list(map(column_name, cells)), cells)
+        for number, delimiter, cells in divided
+    ]
 
 
 def rows_under(
@@ -47,11 +63,35 @@ def rows_under(
     is_quoted: bool = True,
 ) -> Iterator[tuple[int, Row]]:
     """Each row that is not blank, with its line. One that cannot be split goes to `refuse`."""
-    columns, delimiter = header.columns, header.delimiter
-    if repeated := [name for name in columns if name in used and columns.count(name) > 1]:
+    columns = header.columns
+    if repeated := [name for name in used if columns.count(name) > 1]:
         raise InputError(
-            f"{file.log.file}, line {header.line}: two columns are named {repeated[0]}"
+            f"{file.log.file}, line {header.line}: two columns are named {min(repeated)}"
         )
+    for line, cells in cells_under(file, header, refuse, is_quoted=is_quoted):
+        yield line, dict(zip(columns, cells, strict=False))
+
+
+def cells_under(
+    file: InputFile, header: Header, refuse: Callable[[int, str], None], *, is_quoted: bool = True
+) -> Iterator[tuple[int, list[str]]]:
+    """The rows as lists. Under a header without columns, a row may have any number of cells."""
+    above = islice(file.head.split("\n", header.line), max(header.line - 1, 0))
+    is_fenced, is_outside = any(map(_CODE_FENCE.fullmatch, above)), False
+    for line, cells in _split_lines(file, header, refuse, is_quoted):
+        if _CODE_FENCE.fullmatch(cells[0]) and not any(cells[1:]):
+            is_outside = is_fenced and not is_outside
+        elif is_outside:
+            file.log.pass_over(line, "the text is outside the table's code fence")
+        # Exports that are joined end to end repeat their header.
+        elif not _is_header(cells, header.columns):
+            yield line, cells
+
+
+def _split_lines(
+    file: InputFile, header: Header, refuse: Callable[[int, str], None], is_quoted: bool
+) -> Iterator[tuple[int, list[str]]]:
+    width, delimiter = len(header.columns), header.delimiter
     csv.field_size_limit(max(csv.field_size_limit(), limits.RECORD_CHARACTERS))
     lines = (text for _, text in dropwhile(lambda line: line[0] <= header.line, file.lines))
     reader = csv.reader(
@@ -67,7 +107,7 @@ def rows_under(
             if (cells := next(reader, None)) is None:
                 return
             cells = cells if is_quoted else [_unquoted(cell) for cell in cells]
-            if any(cell.strip() for cell in cells[len(columns) :]):
+            if width and any(cell.strip() for cell in cells[width:]):
                 raise csv.Error(f"more cells than the header has; quote a cell with {delimiter!r}")
         except csv.Error as error:
             if (last := header.line + reader.line_num) > line:  # It may have swallowed other rows.
@@ -75,9 +115,8 @@ def rows_under(
                 raise InputError(f"{file.log.file}, line {line}: {cause}") from None
             refuse(line, f"not valid CSV: {error}")
             continue
-        # Exports that are joined end to end repeat their header.
-        if any(map(str.strip, cells)) and not _is_header(cells, columns):
-            yield line, dict(zip(columns, cells, strict=False))
+        if any(map(str.strip, cells)):
+            yield line, cells
 
 
 def read_rows(file: InputFile, required: Sequence[str]) -> Iterator[tuple[int, Row]]:

@@ -18,7 +18,8 @@ from typing import IO, Any
 
 from graph_and.errors import InputError
 from graph_and.loaders.io import limits
-from graph_and.loaders.io.workbook import is_workbook, sheets
+from graph_and.loaders.io.parquet import PARQUET_MAGIC, write_as_text
+from graph_and.loaders.io.workbook import OLD_OFFICE_MAGIC, is_old_workbook, is_workbook, sheets
 from graph_and.util.library_files import is_library, is_side_file, looks_like_library_file
 from graph_and.util.progress import Progress
 
@@ -123,6 +124,10 @@ class _Unpacker:
                 yield from self._inside(decompress(content), name, depth + 1, is_named)
             elif start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
                 yield from self._in_zip(content, name, depth, is_named)
+            elif start.startswith(OLD_OFFICE_MAGIC):
+                yield from self._in_old_office_file(content, name, is_named)
+            elif start.startswith(PARQUET_MAGIC):
+                yield from self._in_parquet(content, name, is_named)
             elif start[_TAR_MAGIC] in (b"ustar\x00", b"ustar "):
                 yield from self._in_tar(content, name, depth)
             elif looks_like_library_file(name, start):
@@ -133,16 +138,13 @@ class _Unpacker:
     def _in_zip(
         self, content: IO[bytes], name: str, depth: int, is_named: bool
     ) -> Iterator[Member]:
-        # A zip archive's index is at its end, which a pipe cannot skip to.
-        with TemporaryFile() as copy:
-            shutil.copyfileobj(content, copy)
+        with _seekable(content) as copy:
             archive = zipfile.ZipFile(copy)
             entries = sorted(archive.infolist(), key=lambda entry: entry.filename)
             self._check(self._unpacked + sum(entry.file_size for entry in entries))
             if is_workbook(archive):
-                for sheet, text, is_only in sheets(copy, name):
-                    content = BufferedReader(_Counted(text, sheet, self._grow), _BUFFER_BYTES)
-                    yield Member(sheet, content, self._tell_progress, is_named and is_only, "utf-8")
+                size = sum(entry.file_size for entry in entries)
+                yield from self._in_workbook(copy, name, size, is_named)
                 return
             for entry in entries:
                 if entry.flag_bits & 1:
@@ -150,6 +152,31 @@ class _Unpacker:
                 if not entry.is_dir() and not _is_hidden(entry.filename):
                     inner = f"{name}/{entry.filename}"
                     yield from self._inside(archive.open(entry), inner, depth + 1, False)
+
+    def _in_old_office_file(
+        self, content: IO[bytes], name: str, is_named: bool
+    ) -> Iterator[Member]:
+        with _seekable(content) as copy:
+            if is_old_workbook(copy):
+                yield from self._in_workbook(copy, name, os.fstat(copy.fileno()).st_size, is_named)
+            else:
+                whole = BufferedReader(_Counted(copy, name, lambda _: None), _BUFFER_BYTES)
+                yield Member(name, whole, self._tell_progress, is_named)
+
+    def _in_workbook(
+        self, file: IO[bytes], name: str, size: int, is_named: bool
+    ) -> Iterator[Member]:
+        for sheet, text, is_only in sheets(file, name, size):
+            yield self._converted(text, sheet, is_named and is_only)
+
+    def _in_parquet(self, content: IO[bytes], name: str, is_named: bool) -> Iterator[Member]:
+        with _seekable(content) as copy, TemporaryFile() as text:
+            write_as_text(copy, text, name, lambda size: self._check(self._unpacked + size))
+            yield self._converted(text, name, is_named)
+
+    def _converted(self, text: IO[bytes], name: str, is_named: bool) -> Member:
+        content = BufferedReader(_Counted(text, name, self._grow), _BUFFER_BYTES)
+        return Member(name, content, self._tell_progress, is_named, "utf-8")
 
     def _in_tar(self, content: IO[bytes], name: str, depth: int) -> Iterator[Member]:
         with tarfile.open(fileobj=content, mode="r|") as archive:
@@ -192,6 +219,15 @@ class _Counted(RawIOBase):
         self._count(len(data))
         buffer[: len(data)] = data
         return len(data)
+
+
+@contextmanager
+def _seekable(content: IO[bytes]) -> Iterator[IO[bytes]]:
+    """A copy, for a file whose index is at its end, which a pipe cannot skip to."""
+    with TemporaryFile() as copy:
+        shutil.copyfileobj(content, copy)
+        copy.seek(0)
+        yield copy
 
 
 @contextmanager

@@ -1,0 +1,102 @@
+"""Which columns of a file serve which field, and the values in one row."""
+
+import ast
+import re
+from collections.abc import Collection, Mapping
+
+from graph_and.errors import InputError
+from graph_and.loaders.formats.tables.dialect import USUAL_COLUMNS, Dialect
+from graph_and.loaders.io.table import Row, column_name
+from graph_and.loaders.values import is_nothing
+
+LISTS = ("keywords", "subjects", "classification", "references", "grants", "cited_works")
+_SEPARATORS = (";", "|", "\n", "\x1f")
+_PYTHON_STRING = r"""(?:'(?:[^'\\\n]|\\['"\\nt])*+'|"(?:[^"\\\n]|\\['"\\nt])*+"|None|null)"""
+_PYTHON_LIST = re.compile(rf"\[(?:{_PYTHON_STRING}(?:, ?|(?=\])))*+\]")
+
+
+def own_columns(given: Mapping[str, str]) -> dict[str, str]:
+    """The user's column for each field, checked."""
+    fields = {
+        name: field
+        for field in USUAL_COLUMNS
+        for name in (field, field + "s", field.removesuffix("s"))
+    }
+    for field in given:
+        if column_name(field) not in fields:
+            raise InputError(
+                f"--column takes FIELD=NAME, and {field!r} is none of: {', '.join(USUAL_COLUMNS)}"
+            )
+    return {fields[column_name(field)]: column_name(column) for field, column in given.items()}
+
+
+def chosen_columns(
+    dialect: Dialect, columns: Collection[str], own: Mapping[str, str]
+) -> dict[str, list[str]]:
+    """Each field's columns: the user's, or else the dialect's, or else the best usual one."""
+    free = set(columns) - set(own.values())
+
+    def present(names: str) -> list[str]:
+        return [name for name in names.split() if name in free]
+
+    usual = {} if dialect.has_wos_tags else USUAL_COLUMNS
+    found = {field: present(names)[:1] for field, names in usual.items()}
+    found |= {field: present(names) for field, names in dialect.columns.items()}
+    found |= {field: [column] for field, column in own.items() if column in columns}
+    return {field: names for field, names in found.items() if names}
+
+
+class Cells:
+    """One row by field, with the dialect's separators and patterns applied."""
+
+    def __init__(
+        self, row: Row, columns: Mapping[str, list[str]], dialect: Dialect, own: Collection[str]
+    ) -> None:
+        self.own = own
+        """The fields whose column the user has named."""
+        self._dialect = dialect
+        self.by_field: dict[str, list[str]] = {}
+        """The filled cells. A field that is not a list has one."""
+        for field, names in columns.items():
+            for name in names:
+                if (cell := row.get(name)) and (cell := self._value(field, cell)):
+                    self.by_field.setdefault(field, []).append(cell)
+                    if field not in LISTS:
+                        break
+
+    def __getitem__(self, field: str) -> str:
+        return self.by_field.get(field, ("",))[0]
+
+    def separators(self, field: str) -> tuple[str, ...]:
+        return self._dialect.separators.get(field) or self._dialect.separators.get("*", ())
+
+    def items(self, field: str) -> list[str]:
+        """The items in all of a field's columns."""
+        usual = (*_SEPARATORS, ",") if field == "keywords" else _SEPARATORS
+        separators = self.separators(field) or usual
+        items = (item for cell in self.by_field.get(field, ()) for item in split(cell, separators))
+        return [found for item in items if (found := self._part(field, item))]
+
+    def _value(self, field: str, cell: str) -> str:
+        cell = cell.strip()
+        if cell.startswith('="') and cell.endswith('"'):  # Keeps a spreadsheet from converting it.
+            cell = cell[2:-1]
+        if cell == "[]" or is_nothing(cell):
+            return ""
+        return cell if field in LISTS else self._part(field, cell)
+
+    def _part(self, field: str, text: str) -> str:
+        if field in self.own or not (pattern := self._dialect.patterns.get(field)):
+            return text
+        found = re.search(pattern, text)
+        return found[0] if found else ""
+
+
+def split(cell: str, separators: tuple[str, ...]) -> list[str]:
+    """The values in a cell, also in a list as Python or JSON prints it. A missing one is empty."""
+    if cell.startswith("[") and _PYTHON_LIST.fullmatch(cell):
+        printed = re.findall(_PYTHON_STRING, cell.replace("\0", ""))
+        values = [ast.literal_eval(each) if each[0] in "'\"" else "" for each in printed]
+    else:
+        values = cell.split(next((each for each in separators if each in cell), separators[0]))
+    return ["" if is_nothing(value) else value.strip() for value in values]

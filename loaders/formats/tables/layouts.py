@@ -1,0 +1,102 @@
+"""How a table's records lie in its file."""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+
+from graph_and.loaders.io.input_file import InputFile
+from graph_and.loaders.io.table import (
+    Header,
+    Row,
+    cells_under,
+    column_name,
+    find_header,
+    first_lines,
+    rows_under,
+)
+
+Fit = Callable[[set[str]], int]
+
+_LABEL = re.compile(r'^"?([A-Z][A-Z /()]{1,60}+)"?([,;\t])', re.MULTILINE)
+
+
+class Rows:
+    """A header, and a record in each row under it."""
+
+    def header(self, file: InputFile, fit: Fit) -> Header | None:
+        return find_header(file, fit)
+
+    def rows(
+        self, file: InputFile, header: Header, used: Collection[str]
+    ) -> Iterator[tuple[int, Row]]:
+        return rows_under(file, header, used, file.log.skip)
+
+
+class UnquotedTabs(Rows):
+    """With tabs between the cells, a quotation mark is only text."""
+
+    def rows(
+        self, file: InputFile, header: Header, used: Collection[str]
+    ) -> Iterator[tuple[int, Row]]:
+        return rows_under(file, header, used, file.log.skip, is_quoted=header.delimiter != "\t")
+
+
+class LanguageSuffixes(Rows):
+    """DSpace's `dc.title` and `dc.title[en]` are one column, with `||` between the values."""
+
+    def header(self, file: InputFile, fit: Fit) -> Header | None:
+        header = find_header(file, lambda names: fit({*names, *map(_without_language, names)}))
+        if header is None:
+            return None
+        merged = list(dict.fromkeys([*header.columns, *map(_without_language, header.columns)]))
+        return header._replace(columns=merged, printed=merged)
+
+    def rows(
+        self, file: InputFile, header: Header, used: Collection[str]
+    ) -> Iterator[tuple[int, Row]]:
+        [printed] = (each for each in first_lines(file) if each[:2] == header[:2])
+        for line, cells in cells_under(file, printed, file.log.skip):
+            row: Row = {}
+            for column, cell in zip(printed.columns, cells, strict=False):
+                for name in {column, _without_language(column)} if cell.strip() else ():
+                    row[name] = f"{row[name]}||{cell}" if name in row else cell
+            yield line, row
+
+
+class FieldOnEachLine(Rows):
+    """Embase's "fields by row": a label in capitals, and then that field's values."""
+
+    def header(self, file: InputFile, fit: Fit) -> Header | None:
+        found = _LABEL.findall(file.head)
+        for delimiter in ",;\t":
+            labels = sorted({label for label, after in found if after == delimiter})
+            if fit(set(map(column_name, labels))):
+                return Header(0, delimiter, list(map(column_name, labels)), labels)
+        return None
+
+    def rows(
+        self, file: InputFile, header: Header, used: Collection[str]
+    ) -> Iterator[tuple[int, Row]]:
+        start, row = 0, Row()
+        for line, (label, *values) in cells_under(file, header._replace(columns=[]), file.log.skip):
+            name = column_name(label)
+            if row and name == "title":
+                yield start, row
+                row = {}
+            if row or name == "title":
+                start = start if row else line
+                row[name] = "\x1f".join(filter(None, [row.get(name), *map(str.strip, values)]))
+        if row:
+            yield start, row
+
+
+LAYOUTS = {
+    "rows": Rows(),
+    "row_for_each_author": Rows(),
+    "unquoted_tabs": UnquotedTabs(),
+    "language_suffixes": LanguageSuffixes(),
+    "field_on_each_line": FieldOnEachLine(),
+}
+
+
+def _without_language(column: str) -> str:
+    return column.partition("[")[0]
