@@ -21,12 +21,16 @@ def test_a_method_and_a_format_need_only_the_documented_steps(tmp_path):
     for folder in "loaders", "cypher":
         shutil.copytree(ROOT / folder, package / folder)
     page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
-    method, format = re.findall(r"```py\n(.*?)```", page, re.DOTALL)
+    method, format, dialect = re.findall(r"```py\n(.*?)```", page, re.DOTALL)
     (package / "methods" / "published" / "apart.py").write_text(method)
     (package / "loaders" / "formats" / "bylines.py").write_text(format)
     for entry, registry in re.findall(r'Add `(".*?")` to `(\S+registry\.py)`', page):
         listed = (package / registry).read_text("utf-8")
         (package / registry).write_text(listed.replace(" = {\n", f" = {{\n    {entry},\n", 1))
+    dialects = package / "loaders" / "formats" / "tables" / "dialects.py"
+    start = "DIALECTS = {\n"
+    dialects.write_text(dialects.read_text("utf-8").replace(start, start + dialect), "utf-8")
+    (tmp_path / "tides.csv").write_text("Tide no,Crew,Title\nT1,Ann Lee / Bo Ek,Ebb\n")
     (tmp_path / "papers.txt").write_text("#bylines\nAnn Lee;Bo Ek\nAnn Lee\n")
 
     def printed(*arguments):
@@ -37,8 +41,10 @@ def test_a_method_and_a_format_need_only_the_documented_steps(tmp_path):
         command = [sys.executable, "-c", f"{start}; from graph_and.cli import main; main()"]
         return subprocess.check_output([*command, *arguments], cwd=tmp_path, text=True)
 
-    assert {"apart", "bylines"} <= set(re.findall(r"\w+", printed("run", "--help")))
+    assert {"apart", "bylines", "tidebase"} <= set(re.findall(r"\w+", printed("run", "--help")))
     assert "2 papers, 3 authorships, 3 people" in printed("run", "papers.txt", "--method", "apart")
+    summary = printed("load", "tides.csv", "--db", "tides.db")
+    assert "tidebase" in summary and "2 authorships" in summary
 
 
 def test_help_lists_every_command_by_task_with_run_first():

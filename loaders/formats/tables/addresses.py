@@ -41,7 +41,7 @@ def after_names(names: Sequence[Sequence[str]], cell: str, listed: list[str]) ->
 
 
 def in_brackets(authors: Sequence[Author], cell: str) -> Iterator[tuple[Author, list[str]]]:
-    """The authors in Dimensions's `Lee, Ann (Ice Lab; Sea Lab); Ek, Bo ()`, with their addresses."""
+    """Authors with their addresses, from Dimensions's `Lee, Ann (Ice; Sea); Ek, Bo ()`."""
     places = defaultdict(list)
     for author in reversed(authors):
         places[author["name"]].append(author)

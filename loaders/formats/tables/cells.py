@@ -35,13 +35,10 @@ def chosen_columns(
 ) -> dict[str, list[str]]:
     """Each field's columns: the user's, or else the dialect's, or else the best usual one."""
     free = set(columns) - set(own.values())
-
-    def present(names: str) -> list[str]:
-        return [name for name in names.split() if name in free]
-
+    unclaimed = free - dialect.claimed
     usual = {} if dialect.has_wos_tags else USUAL_COLUMNS
-    found = {field: present(names)[:1] for field, names in usual.items()}
-    found |= {field: present(names) for field, names in dialect.columns.items()}
+    found = {f: [n for n in names.split() if n in unclaimed][:1] for f, names in usual.items()}
+    found |= {f: [n for n in names.split() if n in free] for f, names in dialect.columns.items()}
     found |= {field: [column] for field, column in own.items() if column in columns}
     return {field: names for field, names in found.items() if names}
 
@@ -54,7 +51,7 @@ class Cells:
     ) -> None:
         self.own = own
         """The fields whose column the user has named."""
-        self._dialect = dialect
+        self.columns, self._dialect = columns, dialect
         self.by_field: dict[str, list[str]] = {}
         """The filled cells. A field that is not a list has one."""
         for field, names in columns.items():
@@ -68,7 +65,10 @@ class Cells:
         return self.by_field.get(field, ("",))[0]
 
     def separators(self, field: str) -> tuple[str, ...]:
-        return self._dialect.separators.get(field) or self._dialect.separators.get("*", ())
+        """The dialect's, which a column that the user has named need not follow."""
+        known = self._dialect.separators.get(field) or self._dialect.separators.get("*", ())
+        is_foreign = field in self.own and not any(each in self[field] for each in known)
+        return () if is_foreign else known
 
     def items(self, field: str) -> list[str]:
         """The items in all of a field's columns."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 USUAL_COLUMNS = {
     "authors": "author_full_names authors author author(s) author/s author_names author_name "
@@ -67,3 +68,13 @@ class Dialect:
     """A key of `layouts.LAYOUTS`."""
     has_wos_tags: bool = False
     """`columns` is keyed by Web of Science's tags, which mean what they do in its plain text."""
+
+    @cached_property
+    def claimed(self) -> set[str]:
+        """The columns that it names, which are not read by their usual meaning."""
+        return set(" ".join(self.columns.values()).split())
+
+    def issues(self, id_column: str) -> bool:
+        """Whether a column has the database's ids, and is not one that a user has added."""
+        known = [self.columns.get("id", ""), *self.signs]
+        return bool(self.database) and id_column in " ".join(known).split()

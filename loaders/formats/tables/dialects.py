@@ -73,7 +73,8 @@ _EMBASE = Dialect(
         "affiliation_by_name": "author_addresses",
         "correspondence": "correspondence_address",
     },
-    separators={"subjects": ("\x1f", ", "), "classification": ("\x1f", " , ")},
+    separators={"subjects": ("\x1f", ", "), "classification": ("\x1f", "), ")},
+    patterns={"classification": r"^[^(]*[^( ]"},
     conventions=("names_before_addresses", "contact_before_address", "details_in_order"),
 )
 _SEMICOLONS = {"authors": (";",)}
@@ -169,6 +170,7 @@ DIALECTS = {
             "venue": "source_title",
             "url": "link",
             "subjects": "index_keywords",
+            "printed_references": "references",
             "full_names": "author_full_names",
             "author_ids": "author(s)_id author_ids",
             "affiliation_by_name": "authors_with_affiliations",
@@ -188,7 +190,6 @@ DIALECTS = {
         signs=("publication_id pubyear", "dimensions_url", "authors_(raw_affiliation)"),
         database="dimensions",
         columns={
-            "id": "publication_id",
             "venue": "source_title source_title/anthology_title anthology_title",
             "url": "dimensions_url source_linkout",
             "classification": "fields_of_research_(anzsrc_2020) for_(anzsrc)_categories",
@@ -214,7 +215,6 @@ DIALECTS = {
         signs=("lens_id",),
         database="lens",
         columns={
-            "id": "lens_id",
             "url": "external_url",
             "classification": "fields_of_study",
             "times_cited": "citing_works_count",

@@ -88,7 +88,7 @@ class TableReader:
             elif name not in required and header.columns.count(name) > 1:
                 file.log.warn(header.line, f"two columns are named {quote(name)}; neither is read")
                 del chosen[field]
-        used = {*chain(*chosen.values()), *" ".join(dialect.columns.values()).split()}
+        used = {*chain(*chosen.values()), *dialect.claimed}
         unused = [] if dialect.has_wos_tags else [n for n in header.columns if n not in used]
         evidence = evidence_columns(header, chosen, unused)
         for line, row in LAYOUTS[dialect.layout].rows(file, header, required):
@@ -106,11 +106,10 @@ class TableReader:
             steps += ("details_in_order",) if cells.own else ()
         else:
             record |= {"authors": _authors(cells, style), "database": dialect.database}
-        is_issued = dialect.database and "id" in dialect.columns and "id" not in cells.own
         draft = conventions.Draft(cells, record)
         for step in steps:
             getattr(conventions, step)(draft)
-        if cells["id"] and not is_issued:
+        if cells["id"] and ("id" in cells.own or not dialect.issues(cells.columns["id"][0])):
             _as_users_own(record)
         return record
 
@@ -126,6 +125,8 @@ def _fields(cells: Cells) -> dict[str, Any]:
         record["grants"] = grants_in("; ".join(record["grants"]))
     if cells["cited_works"]:  # Semicolons stand between the authors of one work.
         record["cited_works"] = split(cells["cited_works"], ("|", "\n", "\x1f"))
+    if cells["printed_references"]:
+        record |= references_in(cells["printed_references"])
     if cells["references"]:
         references, works = _references(cells)
         record |= {"references": references, "cited_works": record["cited_works"] + works}
@@ -148,7 +149,7 @@ def _references(cells: Cells) -> tuple[list[str], list[str]]:
 def _authors(cells: Cells, style: ListStyle) -> list[Author]:
     separators = cells.separators("authors")
     cell = cells["authors"]
-    if not separators or ("authors" in cells.own and separators[0] not in cell):
+    if not separators:
         return style.split(cell)
     names = split(cell, ("\x1f", "\n", *separators) if separators[0] not in cell else separators)
     # Where other lists run parallel to the names, a missing one must keep its place.

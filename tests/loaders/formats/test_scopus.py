@@ -57,6 +57,6 @@ def test_a_table_that_is_said_to_be_scopus_needs_only_its_authors(columns):
         columns("EID,Title\n1,Tides", format="scopus")
 
 
-def test_the_users_own_columns_make_it_a_plain_table(columns):
+def test_the_users_own_columns_win_over_the_dialects(columns):
     found = columns(table({"EID": "", "Jahr": "2019"}), columns={"year": "Jahr"})
-    assert (found["sources"], found["year"]) == ([["csv"]], [2019])
+    assert (found["sources"], found["year"]) == ([["scopus"]], [2019])

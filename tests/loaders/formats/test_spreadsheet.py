@@ -33,7 +33,7 @@ def table(cells):
 @pytest.mark.parametrize("field", USUAL_COLUMNS)
 def test_columns_in_order_of_preference(assert_preference, field):
     def write(*pairs):
-        others = {"Pages": "7"} if field == "name" else {"Authors": "Ann Lee"}
+        others = {"Price": "7"} if field == "name" else {"Authors": "Ann Lee"}
         return table(others | dict(pair.split("=") for pair in pairs))
 
     assert_preference(write, field, [f"{name}=$" for name in USUAL_COLUMNS[field].split(", ")])
@@ -86,5 +86,5 @@ def test_the_users_column_serves_only_the_field_that_they_give_it(assert_columns
 
 
 def test_an_unknown_field_is_refused(columns):
-    with pytest.raises(InputError, match="'pages' is none of"):
-        columns(table({"Author": "Bo Ek"}), columns={"pages": "Author"})
+    with pytest.raises(InputError, match="'price' is none of"):
+        columns(table({"Author": "Bo Ek"}), columns={"price": "Author"})
