@@ -49,8 +49,8 @@ def sheets(file: IO[bytes], name: str, size: int) -> Iterator[tuple[str, IO[byte
 
 
 def _convert(file: IO[bytes], name: str, folder: str, most_bytes: int) -> list[str]:
-    # Calamine holds a sheet as a full rectangle, and ends its process if that does not fit in
-    # memory. Two cells far apart are enough, so it gets a process of its own.
+    # Calamine holds a sheet as a full rectangle, so two cells far apart take gigabytes. It aborts
+    # when memory runs out, so it gets a process of its own, with a limit.
     script = Path(__file__).with_name("sheets_to_csv.py")
     file.flush()
     os.lseek(file.fileno(), 0, os.SEEK_SET)
@@ -64,7 +64,7 @@ def _convert(file: IO[bytes], name: str, folder: str, most_bytes: int) -> list[s
     if done.returncode == 0:
         return list(json.loads(done.stdout))
     cause = done.stderr.decode(errors="replace").strip()
-    if "memory allocation" in cause or "MemoryError" in cause:
+    if any(sign in cause for sign in ("memory allocation", "MemoryError", "Cell limit")):
         raise InputError(
             f"{name} has a sheet that takes more than {most_bytes:,} bytes, too much for its size. "
             "Delete any cells far from the table, or save it as CSV"

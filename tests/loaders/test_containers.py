@@ -95,9 +95,10 @@ def test_a_workbooks_numbers_dates_and_row_numbers_stay():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory")
-def test_a_vast_empty_sheet_is_refused():
+@pytest.mark.parametrize("corner", ["XFD1048576", "CA1048576"])
+def test_a_vast_empty_sheet_is_refused(corner):
     with pytest.raises(InputError, match="Delete any cells far from the table"):
-        read(xlsx({"A1": "Authors", "XFD1048576": "x"}))
+        read(xlsx({"A1": "Authors", corner: "x"}))
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,7 @@ CASES = [
         "Authors (Raw Affiliation)": "Lee, Ann (Ice (IL); Fog, lee@example.org); Ek, Bo ()",
         "Authors Affiliations": "Lee, Ann (Ice); Ek, Bo (Sea (Ireland))",
         "Corresponding Authors": "Ek, Bo (Sea)",
-        "Cited references": "[Ode, C.]|[ur.1]|Seas|2001|1|2|3|10.5555/a|pub.1|4;[Um, D.]|[]|Foam|2002"},
+        "Cited references": "[Ode, C.]|[]|Seas|2001||||10.5555/a|pub.1|4;[Um, D.]|[]|Foam|2002"},
      {"affiliation": ["Ice (IL); Fog", "Sea (Ireland)"], "email": ["lee@example.org", None],
       "corresponding": [False, True], "references": [["10.5555/a"]],
       "cited_works": [["Um, D. (2002) Foam"]], "database": ["dimensions"]}),
