@@ -1,14 +1,10 @@
 """Floods of blank or repeated lines, which a tiny compressed file can hold."""
 
-import zlib
-
 from graph_and.errors import InputError
 from graph_and.loaders.io import limits
 
-_WINDOW_CHARACTERS = 1 << 15
+_WINDOW_CHARACTERS = 1 << 14
 _WINDOWS = 4
-# Exports shrink to between a third and a twentieth.
-_MONOTONOUS_RATIO = 40
 _SHORTEST_MEAN_LINE = 4
 
 
@@ -17,21 +13,29 @@ class FloodGuard:
 
     def __init__(self, file: str) -> None:
         self._file = file
-        self._lines = 0
+        self._blank = self._repeated = 0
 
     def check(self, text: str, first_line: int, lines: int) -> None:
-        if len(text) < _SHORTEST_MEAN_LINE * lines or _is_monotonous(text):
-            self._lines += lines
-        if self._lines > limits.EMPTY_LINES:
-            raise InputError(
-                f"{self._file}, from line {first_line}: more than {limits.EMPTY_LINES:,} lines "
-                "are blank or repeat each other, so the file is taken to be broken"
-            )
+        repeated = _repeated_lines(text)
+        if any(character.isalnum() for line in repeated for character in line):
+            self._repeated += lines
+        elif repeated or len(text) < _SHORTEST_MEAN_LINE * lines:
+            self._blank += lines
+        if self._blank > limits.BLANK_LINES:
+            self._refuse(first_line, f"{limits.BLANK_LINES:,} lines are blank or nearly so")
+        if self._repeated > limits.REPEATED_LINES:
+            self._refuse(first_line, f"{limits.REPEATED_LINES:,} lines repeat each other")
+
+    def _refuse(self, line: int, cause: str) -> None:
+        raise InputError(
+            f"{self._file}, from line {line}: more than {cause}, so the file is taken to be broken"
+        )
 
 
-def _is_monotonous(text: str) -> bool:
+def _repeated_lines(text: str) -> set[str]:
+    """The lines that make up the text, if places far apart in it all have the same ones."""
     if len(text) < _WINDOWS * _WINDOW_CHARACTERS:
-        return False
+        return set()
     starts = (len(text) * window // _WINDOWS for window in range(1, _WINDOWS))
-    windows = (text[at : at + _WINDOW_CHARACTERS].encode(errors="replace") for at in starts)
-    return all(len(each) > _MONOTONOUS_RATIO * len(zlib.compress(each)) for each in windows)
+    first, *others = (set(text[at : at + _WINDOW_CHARACTERS].split("\n")[1:-1]) for at in starts)
+    return first if all(lines == first for lines in others) else set()

@@ -7,8 +7,9 @@ AUTHORS = 100_000
 # Neo4j cannot index more than about 8,000 bytes.
 KEY_BYTES = 8_000
 KEY_CHARACTERS = KEY_BYTES // 4
-EMPTY_LINES = 2_000_000
-"""Blank or repeated lines in a file. A spreadsheet can leave a million empty rows."""
+BLANK_LINES = 2_000_000
+"""A spreadsheet can leave a million empty rows."""
+REPEATED_LINES = 500_000
 BAD_LINES_IN_A_ROW = 100_000
 NESTED_ARCHIVES = 4
 UNPACKED_BYTES = 256_000_000

@@ -23,9 +23,18 @@ def parsed(tmp_path, kind, text):
 @pytest.mark.parametrize("kind", STARTS)
 @pytest.mark.parametrize("line", ["\n", "      \n", "junk\nmore junk\n"])
 def test_a_flood_of_lines_is_refused(tmp_path, monkeypatch, kind, line):
-    monkeypatch.setattr(limits, "EMPTY_LINES", 20_000)
-    with pytest.raises(InputError, match="blank or repeat each other"):
+    monkeypatch.setattr(limits, "BLANK_LINES", 20_000)
+    monkeypatch.setattr(limits, "REPEATED_LINES", 20_000)
+    with pytest.raises(InputError, match=r"20,000 lines (are blank|repeat each other)"):
         parsed(tmp_path, kind, STARTS[kind] + line * 30_000)
+
+
+def test_records_that_differ_only_in_a_number_are_no_flood(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "REPEATED_LINES", 100)
+    records = (
+        f"TY  - JOUR\nAU  - Ek, Bo\nTI  - {n}\nAB  - {'Ice ' * 99}\nER  - \n" for n in range(300)
+    )
+    assert len(parsed(tmp_path, "ris", "".join(records)).batches[0].papers) == 300
 
 
 @pytest.mark.parametrize("kind", ["csv", "jsonl"])

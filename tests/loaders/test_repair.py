@@ -89,12 +89,21 @@ def test_names_with_only_spaces_between_them_get_a_warning(read):
     assert "looks like several people" in warning
 
 
-@pytest.mark.parametrize(("count", "sole"), [(1, ["Lee, A", "Lee, Ann"]), (5, ["Lee, Ann"])])
+@pytest.mark.parametrize(("count", "sole"), [(1, ["Lee, Ann", "Lee, Ann B"]), (3, ["Lee, Ann B"])])
 def test_a_second_list_is_left_out_and_a_sole_authors_where_many_are(read, count, sole):
     doubled = [["Öz, Ria", "Ek, Bo A", "Oz, Ria K", "Ek, Bo"]] * count
-    found, warnings = read(*doubled, ["Lee, A", "Lee, Ann"])
+    found, warnings = read(*doubled, ["Lee, Ann", "Lee, Ann B"])
     assert found == [*[["Oz, Ria K", "Ek, Bo A"]] * count, sole]
     assert len(warnings) == count + (len(sole) == 1)
+
+
+def test_a_second_list_may_hold_only_the_names_that_differ(read):
+    found, _ = read(["Lee, Ann", "Ode, Di", "Ek, Bo", "Lee, Ann B", "Ek, Bo C"])
+    assert found == [["Lee, Ann B", "Ode, Di", "Ek, Bo C"]]
+
+
+def test_a_second_list_may_have_initials_first(read):
+    assert read(["Ann Lee", "Di Ode", "A. Lee", "D. Ode"])[0] == [["Ann Lee", "Di Ode"]]
 
 
 def test_a_rare_second_list_in_bibtex_keeps_its_positions(read):
@@ -107,6 +116,8 @@ def test_a_rare_second_list_in_bibtex_keeps_its_positions(read):
     "names",
     [
         ["Wang, Wei", "Wang, Wei"],
+        ["Wang, Wei", "Ek, Bo", "Wang, Wei J"],
+        ["Wang, Y.", "Ek, B.", "Li, J.", "Wang, Y.", "Li, J."],
         ["Wei Wang 0001", "Yan Li", "Wei Wang 0002", "Yan Li"],
         ["Wang, Y.", "Wang, Y.", "Wang, Y.", "Wang, Y."],
         ["Wang, Wei", "Ek, Bo", "Wang, Wei", "Ek, Ann"],
