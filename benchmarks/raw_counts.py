@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 
 from benchmarks.raw_records import AUTHOR_COLUMNS, Fields, raw_records
@@ -19,6 +20,7 @@ _REFERENCES = (
     *("cr", "references", "reference", "cited references", "cited-references"),
     "referenced_works",
 )
+_NOT_OF_AUTHORS = {*_ABSTRACTS, *_REFERENCES, "pb", "publisher", "856"}
 _ORCID = re.compile(r"\b000[09]-\d{4}-\d{4}-\d{3}[\dX]\b")
 _EMAIL = re.compile(r"[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+")
 
@@ -29,7 +31,7 @@ def raw_counts(path: Path) -> tuple[str, Counter[str]]:
     counts: Counter[str] = Counter()
     for fields in records:
         if authors := _authors(fields, kind):
-            text = " ".join(_values(fields, *(fields.keys() - {*_ABSTRACTS, *_REFERENCES})))
+            text = " ".join(_values(fields, *(fields.keys() - _NOT_OF_AUTHORS)))
             abstract = " ".join(_values(fields, *_ABSTRACTS))
             emails = {email.lower() for email in _EMAIL.findall(text)} if "@" in text else ()
             counts.update(
@@ -71,8 +73,9 @@ def _names_in_cell(cell: str) -> int:
     names = [part for part in parts if not re.fullmatch(r"(?:\w{1,2}\.[ -]?|[.…]|[A-Z]$)*", part)]
     if len(parts) == 2 and " " not in parts[0]:
         return 1
-    run_together = len(re.findall(r"[a-z]{3}[A-Z]", cell)) if len(parts) == 1 else 0
-    return max(len(names), 1) + run_together
+    if len(parts) == 1:  # The names may be run together, as in "Bo LindAda Orbell".
+        return 1 + sum(a.islower() and b.isupper() for a, b in pairwise(cell.replace("Mc", "")))
+    return max(len(names), 1)
 
 
 def _authors_with_address(fields: Fields, authors: int) -> int:
