@@ -125,7 +125,7 @@ def _with_brackets(line: str, byline: Byline) -> str:
 
 def _items(text: str, start: re.Pattern[str]) -> list[str]:
     """Each item ends in a full stop, and has a line of its own unless the text was rewrapped."""
-    lines = items_of(text, "\n")
+    lines = [_one_line(line) for line in items_of(text, "\n")]
     if len(lines) > 1 and all(line.endswith(".") for line in lines):
         return lines
     items: list[list[str]] = []
