@@ -109,6 +109,7 @@ def _judge(
         is_doubtful = is_proven or (is_likely and (is_alone or style.order is not Order.INVERTED))
     else:
         is_list = _is_list(people, len(names) - names.count(CUT_SHORT), style)
+        is_list |= ";" in text and len(people) > 1 and all(map(_is_inverted_person, people))
         is_doubtful = is_list or (sum(map(_is_person, people)) > 1 and not names_a_body(text))
         is_doubtful |= len(people) > 1 and has_initials_apart(parts[1:])
     return (names if is_list and (is_alone or not is_users_own) else []), is_doubtful
@@ -138,6 +139,10 @@ def _is_surely_person(name: str) -> bool:
         return is_whole_name(first)
     is_initialled = has_initial(rest[0]) or shape_of(rest[0]) is Shape.ACRONYM
     return shape_of(first) is not Shape.ACRONYM and (is_initialled or starts_as(rest[0], "given"))
+
+
+def _is_inverted_person(name: str) -> bool:
+    return len(comma_parts(name)) == 2 and _is_person(name)
 
 
 def _is_person(name: str) -> bool:

@@ -7,9 +7,9 @@ from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.formats.ris.translation import TaggedFormat
 from graph_and.loaders.io.input_file import InputFile
 
-_START = re.compile(r"^%0 +\w.*\n+%[!-~] ", re.MULTILINE)
+_START = re.compile(r"^%0[^\S\n]+\w.*\n+%[!-~]\s", re.MULTILINE)
 _FORMAT = TaggedFormat(
-    syntax=re.compile(r"\ufeff?%([!-~])(?:\s|$)"),
+    syntax=re.compile(r"%([!-~])(?:\s|$)"),
     first="0",
     tags={
         "0": "TY",

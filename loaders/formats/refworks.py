@@ -7,9 +7,9 @@ from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.formats.ris.translation import TaggedFormat
 from graph_and.loaders.io.input_file import InputFile
 
-_START = re.compile(r"^RT [A-Z][\w ,/]*\n+[A-Z][A-Z0-9] ", re.MULTILINE)
+_START = re.compile(r"^RT[^\S\n]\w.*\n+[A-Z][A-Z0-9]\s", re.MULTILINE)
 _FORMAT = TaggedFormat(
-    syntax=re.compile(r"\ufeff?([A-Z][A-Z0-9]|vo|URL|PMID|PMCID)(?:\s|$)"),
+    syntax=re.compile(r"([A-Z][A-Z0-9]|vo|URL|PMID|PMCID)(?:\s|$)"),
     first="RT",
     tags={
         "RT": "TY",

@@ -44,7 +44,8 @@ def tagged_records(
     So `first` need not lead its record, and a record whose `last` is missing still ends.
     """
     record, size, has_first = None, 0, False
-    for number, line in file.lines:
+    for number, printed in file.lines:
+        line = printed.replace("\N{NO-BREAK SPACE}", " ").replace("\ufeff", "")
         found = syntax.match(line)
         tag = found[1].upper() if found else None
         if record and tag and (tag == last or (tag == first and (has_first or not last))):

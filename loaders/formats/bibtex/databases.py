@@ -129,8 +129,8 @@ def _items(text: str, start: re.Pattern[str]) -> list[str]:
     if len(lines) > 1 and all(line.endswith(".") for line in lines):
         return lines
     items: list[list[str]] = []
-    for piece in filter(None, _END_OF_ITEM.split(" ".join(lines))):
-        if not items or start.match(piece):
+    for piece in (piece for line in lines for piece in _END_OF_ITEM.split(line)):
+        if not items or (start.match(piece) and not items[-1][-1].endswith((";", ","))):
             items.append([])
         items[-1].append(piece)
     return [" ".join(pieces) for pieces in items]

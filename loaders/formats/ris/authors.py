@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from graph_and.loaders.author_lists import split_authors
 from graph_and.loaders.byline import EMAIL, Author, Byline, add
 from graph_and.loaders.contacts import add_scopus_contacts
 from graph_and.loaders.formats import wos
@@ -21,6 +22,7 @@ _INITIALS_FIRST = re.compile(r"((?:-?[^\W\d_]{1,2}\.){1,5} [^,]{1,60}), (.+)")
 _SURNAME_FIRST = [
     re.compile(rf"([^,:]{{1,60}}, [^,:]{{1,60}}?){end} (.+)") for end in (":", ",", r"\.")
 ]
+_ENTITY = re.compile(r"&#?\w+;")
 _ORCID = re.compile(r"([^;]{1,200}); ORCID: ?([^\s;]+)")
 
 
@@ -70,6 +72,10 @@ def _with_following_addresses(
     placed = {"AD", "C1"}.intersection(tags[places[0] : places[-1]] if places else ())
     if database == "openalex":
         placed.add("C1")
+    names = record.lines(*_AUTHOR_TAGS)
+    # Other lists in one tag are split later, with the whole file to go by, but share no address.
+    if len(names) == 1 and "; " in names[0] and not _ENTITY.search(names[0]):
+        return split_authors(names[0]), set()
     authors: list[Author] = []
     for tag, lines in record.fields:
         if tag in _AUTHOR_TAGS:

@@ -91,3 +91,10 @@ def test_a_key_stays_the_id_and_entries_keep_their_order(assert_columns):
 def test_details(assert_columns, fields, expected):
     text = f"@InProceedings{{a, author = {{Lee, A.}}, {fields}}}"
     assert_columns(text, {name: [value] for name, value in expected.items()})
+
+
+def test_two_inverted_names_with_a_semicolon_between_are_two(columns):
+    assert columns("@book{a, author = {Tarbell, Ria; Ode, Lin}}")["name"] == [
+        "Tarbell, Ria",
+        "Ode, Lin",
+    ]

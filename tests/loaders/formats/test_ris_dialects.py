@@ -186,3 +186,13 @@ def test_endnote_and_refworks(assert_columns, text):
     paper |= {"doi": "10.5555/a", "pmid": "55", "type": "chapter"}
     authors = {"name": ["Lee, Ann", "Ice Watch"], "organisation": [False, True]}
     assert_columns(text, {name: [value] for name, value in paper.items()} | authors)
+
+
+def test_a_whole_list_in_one_tag_shares_its_address(assert_columns):
+    text = "TY  - JOUR\nAU  - Tarbell, Ria; Ode, Lin\nAD  - Ice Lab\nER  - \n"
+    assert_columns(text, {"name": ["Tarbell, Ria", "Ode, Lin"], "affiliation": ["Ice Lab"] * 2})
+
+
+def test_no_break_spaces_are_spaces(columns):
+    text = ris("AD  - B. Ek, Ice Lab")
+    assert columns(text.replace(" ", "\N{NO-BREAK SPACE}")) == columns(text)
