@@ -85,8 +85,13 @@ def _proven_of_two(first: str, second: str) -> Order | None:
         return None if starts_as(second, "given") else Order.INITIALS_LAST
     if shapes == [Shape.INITIALS_FIRST] * 2:
         return Order.INITIALS_FIRST
-    # Few surnames have an initial in the middle.
-    if shapes[0] is Shape.WORDS and has_initial(first) and are_whole_names([second]):
+    # No surname has an initial in the middle. The E in "Cruz E Silva" is a word.
+    if (
+        shapes[0] is Shape.WORDS
+        and has_initial(first)
+        and "." in first
+        and are_whole_names([second])
+    ):
         return Order.GIVEN_FIRST
     return None
 
@@ -163,6 +168,13 @@ def names_in(parts: list[str], order: Order | None, *, gives_initials: bool) -> 
 
 def has_initials_apart(parts: list[str]) -> bool:
     return Shape.INITIALS in map(shape_of, parts[1:])
+
+
+def has_middle_initial_apart(parts: list[str]) -> bool:
+    """RefWorks prints `Tarbell, Ria, K.`, and Web of Science takes an I or a V for a numeral."""
+    if len(parts) != 3 or shape_of(parts[2]) is not Shape.INITIALS:
+        return False
+    return parts[2] in ("I", "V") or starts_as(parts[1], "given") or starts_as(parts[0], "surname")
 
 
 def _are_single_names(one: str, other: str) -> bool:

@@ -106,6 +106,7 @@ def _judge(
         is_proven = order not in (None, Order.INVERTED) and len(people) == 2
         is_likely = are_whole_names(parts)
         is_list = is_proven or (is_likely and names == parts and not is_users_own)
+        is_list &= is_alone or not style.is_firm
         is_doubtful = is_proven or (is_likely and (is_alone or style.order is not Order.INVERTED))
     else:
         is_list = _is_list(people, len(names) - names.count(CUT_SHORT), style)

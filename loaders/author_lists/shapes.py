@@ -15,6 +15,7 @@ _CJK_NAME = re.compile(f"{CJK}{{2,}}|{CJK}+ {CJK}+")
 _SINGLE_LETTERS = re.compile(r"-?[^\W\d_](?:[.‐-]++[^\W\d_])*+\.?")
 # Ch., Th. and Yu. each stand for one letter of another alphabet.
 _DIGRAPHS = re.compile(r"(?:-?(?:[A-Z]|[CKPSTZ]h|Y[aeu]|Ts)\.)++")
+_CONJUNCTION = re.compile(" [EIOY] ")  # As in Cruz E Silva.
 _MOST_INITIALS = 5
 
 
@@ -87,7 +88,9 @@ def is_whole_name(part: str) -> bool:
     first, *rest = fold(part).split() or [""]
     if is_syllable(first) and is_pinyin("".join(rest)):
         return True
-    return has_initial(part) or (starts_as(part, "given") and not ends_as(part, "given"))
+    return has_initial(_CONJUNCTION.sub(" ", part)) or (
+        starts_as(part, "given") and not ends_as(part, "given")
+    )
 
 
 def has_initial(part: str) -> bool:

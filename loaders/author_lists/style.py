@@ -13,6 +13,7 @@ from graph_and.loaders.author_lists.commas import (
     are_whole_names,
     comma_parts,
     has_initials_apart,
+    has_middle_initial_apart,
     likely_order,
     names_in,
     order_of,
@@ -110,6 +111,8 @@ class ListStyle:
         parts = comma_parts(text)
         if len(parts) == 2 and not (self.is_firm or pieces.is_separated) and are_whole_names(parts):
             return parts
+        if not self.gives_initials and has_middle_initial_apart(parts):
+            return [text]
         order = order_of(parts, self.order)
         names = names_in(parts, order, gives_initials=self.gives_initials)
         if pieces.is_separated and order in (None, Order.INVERTED):
@@ -141,11 +144,6 @@ def list_style(cells: Iterable[str]) -> ListStyle:
         runs_together=joined > max(len(lists) - len(plain), _RUN_TOGETHER_SHARE * len(lists)),
         ends_with_stop=len(stopped) > len(sample) / 2 and any(map(_shows_stop, stopped)),
     )
-
-
-def split_authors(cell: str) -> list[Author]:
-    """The authors in a cell that has no file to go by."""
-    return ListStyle().split(cell)
 
 
 def _are_plainly_several(names: list[str]) -> bool:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from graph_and.loaders.author_lists import list_style, split_authors
+from graph_and.loaders.author_lists import list_style
 from graph_and.loaders.batch import CUT_SHORT
 from graph_and.names import compare, parse_name
 
@@ -27,13 +27,12 @@ from graph_and.names import compare, parse_name
 )
 @pytest.mark.parametrize("separator", [", ", "; ", " and "])
 def test_authors_in_one_cell(expected, separator):
-    found = split_authors(expected.replace("|", separator))
-    assert [author["name"] for author in found] == expected.split("|")
+    assert names_of(expected.replace("|", separator)) == expected.split("|")
 
 
 @given(st.text("AaBb .,;&{}-'\"[]王", max_size=30))
 def test_any_cell_gives_names_that_keep_its_letters(cell):
-    names = [author["name"] for author in split_authors(cell)]
+    names = names_of(cell)
     assert cell.startswith("[") or sum(name.count("B") for name in names) == cell.count("B")
     assert all(compare(parse_name(name), parse_name(name)) for name in names)
 
@@ -52,6 +51,8 @@ def names_of(cell, others=()):
         ("Lee, Ann, Suharjo, Moreno, Luis", "Lee, Ann|Suharjo|Moreno, Luis"),
         ("Ek B, Lee AK; Ice, Wind and Water; EPICA.", "Ek B|Lee AK|Ice, Wind and Water|EPICA"),
         ("Ek B, Wind and Water Group, Lee A", "Ek B|Wind and Water Group|Lee A"),
+        ("Suharjo, Tarbell, R.", "Suharjo|Tarbell, R."),
+        ("van Tarbell, Maria, K.", "van Tarbell, Maria, K."),
         ("RK TARBELL, LD MORENO", "RK TARBELL|LD MORENO"),
         ("АБ Тарбеев, ВГ Моренова…", "АБ Тарбеев|ВГ Моренова|et al."),
         ("Ek, B., Lee, A., ... & Ode, D.", "Ek, B.|Lee, A.|Ode, D.|et al."),
