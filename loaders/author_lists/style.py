@@ -146,6 +146,11 @@ def list_style(cells: Iterable[str]) -> ListStyle:
     )
 
 
+def split_authors(cell: str) -> list[Author]:
+    """The authors in a cell that has no file to go by."""
+    return ListStyle().split(cell)
+
+
 def _are_plainly_several(names: list[str]) -> bool:
     """`Ann DeLuca LaRosa Smith` is not."""
     has_particle = any(name.rpartition(" ")[2].lower() in PARTICLES for name in names)
