@@ -31,11 +31,13 @@ def format_of(file: InputFile, given: str | None = None) -> tuple[str, Format]:
     for name, reader in _readers():
         if reader.recognises(file):
             return name, reader
-    if is_json(file):  # Its records lack authors, which reading them will say.
-        return "jsonl", _module("jsonl")
+    advice = (
+        'In JSON of your own, each paper needs a list of "authors"'
+        if is_json(file)
+        else "For a table, name its column of authors: --column authors=NAME"
+    )
     raise NotRecognisedError(
-        f"{file.log.file} is not in a known format ({', '.join(NAMES)}). "
-        "For a table, name its column of authors: --column authors=NAME"
+        f"{file.log.file} is not in a known format ({', '.join(NAMES)}). {advice}"
     )
 
 

@@ -21,6 +21,12 @@ _LIFE_DATES = re.compile(
 NOTHING = r"NA|<NA>|#?N/A|n/a|N\.A\.|NULL|null|nan|NaN|None|\\N|\[No [A-Za-z ]+\]"
 """What R, pandas, SQL, spreadsheets and Scopus write for a missing value."""
 _NOTHING = re.compile(NOTHING)
+_LATIN = re.compile("[A-Za-z]{2}")
+_NUMBERING = {
+    "volume": re.compile(r"(?i)\b(?:vol(?:ume)?|v|bd|jg)\b\.? ?(\d+)"),
+    "issue": re.compile(r"(?i)\b(?:no|n[uú]m|nr|n|issue|h|heft)\b\.? ?(\d+(?:[-/]\d+)?)"),
+    "pages": re.compile(r"(?i)(?:\b(?:pp?|pages?|s)\b\.? ?|; (?=\d+ ?-))(\d+(?: ?- ?\d+)?)"),
+}
 
 
 def dois_in(texts: Iterable[str]) -> list[str]:
@@ -80,3 +86,21 @@ def filled_cells(row: dict[str, str]) -> dict[str, str]:
 
 def page_range(first: str | None, last: str | None) -> str | None:
     return "-".join(dict.fromkeys(page for page in (first, last) if page)) or None
+
+
+def numbering_in(text: str) -> dict[str, str]:
+    """The `volume`, `issue` and `pages` in a text such as `Vol. 3, no. 2 (2019), p. 12-20`."""
+    found = ((field, pattern.search(text[:300])) for field, pattern in _NUMBERING.items())
+    return {field: match[1] for field, match in found if match}
+
+
+def sortable_date(text: str | None) -> str | None:
+    """The digits of a date that starts with its year, for `revised`."""
+    return re.sub(r"\D", "", text or "") or None
+
+
+def latin_first(forms: list[str]) -> dict[str, str]:
+    """An author's `name` and `original_name`, from the forms of a name in several scripts."""
+    name, *others = sorted(forms, key=lambda form: not _LATIN.search(form))
+    original = next((form for form in others if form and not _LATIN.search(form)), None)
+    return {"name": name, "original_name": original} if original else {"name": name}

@@ -12,6 +12,7 @@ def papers_table(collection: Collection, assignments: pl.DataFrame) -> pl.DataFr
     """A row for each paper, with its `authors` and their people. A vacant position is null."""
     people = assignments.select(*AUTHORSHIP_KEY, "person_id", "confidence")
     rows = collection.authorships.join(people, on=AUTHORSHIP_KEY, how="left")
+    rows = rows.with_columns(affiliations=pl.col("affiliation").str.split("; ").fill_null([]))
     places = rows.group_by("paper_id").agg(pl.max("position"))
     places = places.with_columns(position=pl.int_ranges(1, pl.col("position") + 1)).explode(
         "position"

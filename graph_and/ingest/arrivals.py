@@ -1,5 +1,6 @@
 """The records that a load brings, each with an id, before any two are taken for one paper."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -56,26 +57,42 @@ def _concatenated(files: Sequence[ParsedFile]) -> tuple[pl.DataFrame, pl.DataFra
 def _after_updates(
     papers: pl.DataFrame, files: Sequence[ParsedFile]
 ) -> tuple[pl.DataFrame, pl.Series]:
-    """A feed numbers its files, so their names say which came later."""
-    names = pl.Series([PurePath(file.log.file).name for file in files])
+    """Dates say which came later. Where they do not, the names of a feed's numbered files do."""
+    names = pl.Series([_in_natural_order(PurePath(file.log.file).name) for file in files])
     deleted = pl.DataFrame(
-        [(id, name) for file, name in zip(files, names, strict=True) for id in file.log.deletions],
-        {"id": pl.String, "deleted_in": pl.String},
+        [
+            (id, when, name)
+            for file, name in zip(files, names, strict=True)
+            for id, when in file.log.deletions.items()
+        ],
+        {"id": pl.String, "deleted_on": pl.String, "deleted_in": pl.String},
         orient="row",
     )
-    versions = papers.drop_nulls("revised").select("record", "id", "revised", "line", "file")
+    versions = papers.drop_nulls("revised").select(
+        "record", "id", "source_database", "revised", "line", "file", "digest"
+    )
     versions = versions.with_columns(name=names.gather(versions["file"]))
+    is_deleted = (
+        pl.when(pl.col("deleted_on") != pl.col("revised"))
+        .then(pl.col("deleted_on") > pl.col("revised"))
+        .otherwise(pl.col("deleted_in") >= pl.col("name"))
+    )
     latest = (
-        versions.sort("revised", "name", "line")
-        .unique("id", keep="last")
+        versions.sort("revised", "name", "line", "digest")
+        .unique(["id", "source_database"], keep="last")
         .join(deleted.group_by("id").max(), on="id", how="left")
-        .filter(pl.col("deleted_in").is_null() | (pl.col("deleted_in") < pl.col("name")))
+        .filter(~is_deleted.fill_null(False))
     )
     outdated = versions.join(latest, on="record", how="anti")["record"]
     current = (
         papers.filter(~pl.col("record").is_in(outdated.implode())) if len(outdated) else papers
     )
     return current.drop("revised"), deleted.join(latest, on="id", how="anti")["id"].unique()
+
+
+def _in_natural_order(name: str) -> str:
+    """A text by which `page9` sorts before `page10`."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(20), name)
 
 
 def _without_repeats(papers: pl.DataFrame) -> pl.DataFrame:

@@ -244,4 +244,4 @@ def _same_source(stored: Version, record: Version) -> bool:
 def _is_deleted(record: Version, deletions: Collection[str]) -> bool:
     """Only a feed's own record, and not a user's that happens to go by the same PMID."""
     is_feeds = not record["sources"] and record["source_format"] not in ("jsonl", "bibtex")
-    return is_feeds and record["id"] in deletions
+    return is_feeds and record["source_database"] != USERS_OWN and record["id"] in deletions

@@ -85,8 +85,9 @@ def is_reread(stored: Version, arriving: Version) -> bool:
     if not has_derived_id(stored) or is_composite(stored):
         return False
     if is_from_older_format(stored):
-        # Format 2 read most tables as `csv`, and noted no format for JSON Lines and BibTeX.
-        formats = stored["sources"] or ["jsonl", "bibtex"]
+        # Format 2 read most tables as `csv`, and noted no format for BibTeX and JSON Lines,
+        # which it took Semantic Scholar's for.
+        formats = stored["sources"] or ["jsonl", "bibtex", "semanticscholar"]
         is_same_source = arriving["source_format"] in formats or formats == ["csv"]
     else:
         is_same_source = all(

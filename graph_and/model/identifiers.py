@@ -2,7 +2,7 @@
 
 import polars as pl
 
-MACHINE_MADE = ("openalex", "researcherid", "scopus")
+MACHINE_MADE = ("openalex", "researcherid", "scopus", "semanticscholar")
 BIRTH = "born"
 """The scheme of years of birth, which join only compatible names."""
 _MOST_SCHEMES = 6

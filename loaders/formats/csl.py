@@ -10,27 +10,39 @@ from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.json_records import (
     Object,
     at,
-    has_key,
+    has_field,
     list_at,
     objects,
+    offer_fields,
     text_at,
     texts_at,
 )
+from graph_and.loaders.io.log import Log
+from graph_and.loaders.references import cited_work, references_in
 from graph_and.loaders.rows import in_batches
 from graph_and.loaders.values import items_of, without_markup
 
 _DATES = ("issued", "published", "published-print", "published-online")
+_CITED_TITLES = ("article-title", "volume-title", "journal-title", "series-title")
 
 
 def recognises(file: InputFile) -> bool:
-    return has_key(file, "author|issued|container-title")
+    return has_field(file, "author|issued|container-title")
 
 
 def read(file: InputFile) -> Iterator[RecordBatch]:
-    return in_batches(((place, paper(item)) for place, item in objects(file)), file.log)
+    return in_batches(((place, paper(item, file.log)) for place, item in objects(file)), file.log)
 
 
-def paper(item: Object) -> Object:
+def paper(item: Object, log: Log) -> Object:
+    offer_fields(
+        log,
+        item,
+        affiliation="author.affiliation",
+        orcid="author.ORCID",
+        abstract="abstract",
+        references="reference",
+    )
     byline = Byline(map(_author, list_at(item, "author")))
     byline.take_emails_from_affiliations()
     keywords = text_at(item, "keyword") or ""
@@ -55,8 +67,43 @@ def paper(item: Object) -> Object:
         + texts_at(list_at(item, "categories")),
         "subjects": texts_at(list_at(item, "subject")),
         "classification": texts_at(list_at(item, "call-number")),
-        "references": texts_at(list_at(item, "reference"), "DOI"),
+        "type": _type(item),
+        "volume": text_at(item, "volume"),
+        "issue": text_at(item, "issue") or text_at(item, "journal-issue", "issue"),
+        "pages": text_at(item, "page") or text_at(item, "article-number"),
+        "grants": [
+            award
+            for funder in list_at(item, "funder")
+            for award in texts_at(list_at(funder, "award"))
+        ],
+        **_references(list_at(item, "reference")),
     }
+
+
+def _type(item: Object) -> str | None:
+    """CSL's bare `article` is a preprint or anything else that is in no journal."""
+    kind = text_at(item, "type")
+    if kind == "article" and not text_at(item, "container-title"):
+        return "preprint"
+    return None if kind == "document" else kind
+
+
+def _references(entries: list[Any]) -> dict[str, list[Any]]:
+    """Crossref has a reference's DOI, or its parts, or only its printed text."""
+    rest = [entry for entry in entries if not text_at(entry, "DOI")]
+    unparsed = [e for e in rest if text_at(e, "unstructured") and not text_at(e, "author")]
+    printed = references_in(texts_at(unparsed, "unstructured"))
+    parsed = [e for e in rest if text_at(e, "author") or not text_at(e, "unstructured")]
+    return {
+        "references": texts_at(entries, "DOI") + printed["references"],
+        "cited_works": [*map(_cited_work, parsed), *printed["cited_works"]],
+    }
+
+
+def _cited_work(entry: Any) -> str | None:
+    title = next(filter(None, (text_at(entry, key) for key in _CITED_TITLES)), None)
+    year = re.search(r"\d{4}", text_at(entry, "year") or "")
+    return cited_work(texts_at([entry], "author"), year and year[0], without_markup(title))
 
 
 def _date(date: Any) -> str | None:
@@ -84,8 +131,8 @@ def _author(author: Any) -> Author:
     return {
         "name": without_markup(name or whole),
         "organisation": bool(is_organisation) and not given,
-        "affiliation": without_markup(
-            "; ".join(texts_at(affiliations, "name") + texts_at(affiliations))
-        ),
+        "affiliations": [
+            without_markup(text_at(each, "name") or text_at(each)) for each in affiliations
+        ],
         "orcid": text_at(author, "ORCID"),
     }

@@ -53,7 +53,19 @@ def _paper(record: Element) -> Record:
         "doi": next(iter(dois_in(link for link in fields.get("ee", []) if " " not in link)), None),
         "url": first("ee"),
         "references": [key for key in fields.get("cite", []) if key != "..."],
+        "database": "dblp",
+        "type": _type(record, first("journal")),
+        "volume": first("volume") if first("journal") != "CoRR" else None,
+        "issue": first("number"),
+        "pages": first("pages"),
     }
+
+
+def _type(record: Element, journal: str | None) -> str:
+    """CoRR is arXiv's part for computer science."""
+    if journal == "CoRR":
+        return "preprint"
+    return "book" if record.tag == "proceedings" else local_name(record)
 
 
 def _author(name: str, element: Element) -> dict[str, str | None]:

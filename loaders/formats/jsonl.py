@@ -21,28 +21,31 @@ from graph_and.loaders.batch import (
 )
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.json_records import (
-    has_key,
+    has_field,
     has_one_on_each_line,
     objects,
     objects_on_lines,
 )
 from graph_and.loaders.rows import gather, in_batches
+from graph_and.loaders.values import join_addresses
 
 # Escaped surrogates are left to Python, since one may lack its other half.
 _STRING = r'"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-ce-fA-CE-F][0-9a-fA-F]{3})*"'
 _TEXT = f"(?:{_STRING}|null)"
 _AUTHOR_OBJECT = pl.Struct(
     {name: RAW_AUTHORSHIPS[name] for name in [*AUTHORSHIP_TEXTS, *AUTHORSHIP_FLAGS]}
+    | {"affiliations": pl.List(pl.String)}
 )
 _AUTHOR_VALUES = {
     "|".join([*AUTHORSHIP_TEXTS, "person_id"]): _TEXT,
     "|".join(AUTHORSHIP_FLAGS): "(?:true|false|null)",
+    "affiliations": rf"(?:\[(?:{_STRING}(?:, ?{_STRING})*)?\]|null)",
     "confidence": r"(?:[01](?:\.[0-9]{1,20})?|null)",
 }
 
 
 def recognises(file: InputFile) -> bool:
-    return has_key(file, "authors")
+    return has_field(file, "authors")
 
 
 def read(file: InputFile) -> Iterator[RecordBatch]:
@@ -92,5 +95,17 @@ def _decode_regular(lines: pl.DataFrame, author: pl.DataType) -> RecordBatch:
         "record", name="authors", position=pl.int_ranges(1, pl.col("authors").list.len() + 1)
     ).explode("name", "position", keep_nulls=False)
     if author == _AUTHOR_OBJECT:
-        authors = authors.unnest("name")
+        authors = _with_joined_addresses(authors.unnest("name"))
     return RecordBatch(conform(papers, RAW_PAPERS), conform(authors, RAW_AUTHORSHIPS))
+
+
+def _with_joined_addresses(authors: pl.DataFrame) -> pl.DataFrame:
+    """An export has both forms, so there is seldom anything to join."""
+    lacks_text = (pl.col("affiliation").fill_null("") == "") & (
+        pl.col("affiliations").list.len() > 0
+    )
+    rows = authors.select(lacks_text.arg_true()).to_series()
+    if rows.is_empty():
+        return authors
+    joined = [join_addresses(each) for each in authors["affiliations"].gather(rows).to_list()]
+    return authors.with_columns(authors["affiliation"].scatter(rows, joined))

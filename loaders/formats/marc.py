@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from graph_and.loaders.batch import RecordBatch
-from graph_and.loaders.formats.marc_fields import MarcField, papers
+from graph_and.loaders.formats.marc_fields import MarcField
+from graph_and.loaders.formats.marc_papers import paper_of
 from graph_and.loaders.io.input_file import InputFile
-from graph_and.loaders.rows import in_batches
+from graph_and.loaders.rows import Record, in_batches
 
 _LEADER = re.compile(rb"(?:\xef\xbb\xbf)?\s*\d{5}[a-z ]{2}[^\x1d\x1e]{5}\d{5}[^\x1d\x1e]{7}\d{12}")
 _END = b"\x1d"
@@ -20,10 +21,10 @@ def recognises(file: InputFile) -> bool:
 
 def read(file: InputFile) -> Iterator[RecordBatch]:
     file.log.unit = "record"
-    return in_batches(papers(_records(file), file.log), file.log)
+    return in_batches(_records(file), file.log)
 
 
-def _records(file: InputFile) -> Iterator[tuple[int, str, list[MarcField]]]:
+def _records(file: InputFile) -> Iterator[tuple[int, Record]]:
     import pymarc
 
     for number, data in enumerate(_cut(file), start=1):
@@ -34,13 +35,15 @@ def _records(file: InputFile) -> Iterator[tuple[int, str, list[MarcField]]]:
         except (pymarc.PymarcException, ValueError, IndexError) as error:
             file.log.skip(number, f"not valid MARC: {error or 'its directory is damaged'}")
         else:
-            yield number, str(record.leader), [_field(field) for field in record.fields]
+            fields = [_field(field) for field in record.fields]
+            if paper := paper_of(number, str(record.leader), fields, file.log):
+                yield number, paper
 
 
 def _field(field: Any) -> MarcField:
-    return MarcField(
-        field.tag, [("", field.data or "")] if field.control_field else list(field.subfields)
-    )
+    if field.control_field:
+        return MarcField(field.tag, [("", field.data or "")])
+    return MarcField(field.tag, list(field.subfields), field.indicator2)
 
 
 def _cut(file: InputFile) -> Iterator[bytes]:

@@ -13,11 +13,12 @@ from graph_and.loaders.io.json_records import (
     has_key,
     list_at,
     objects,
+    offer_fields,
     text_at,
     texts_at,
 )
 from graph_and.loaders.rows import Record, in_batches
-from graph_and.loaders.values import without_markup
+from graph_and.loaders.values import page_range, sortable_date, without_markup
 
 _MOST_LISTED_AUTHORS = 100
 _PLACE = re.compile(r"([0-9]{1,9})(?:\.0)?")
@@ -28,7 +29,20 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile) -> Iterator[RecordBatch]:
-    return in_batches(((place, _paper(work)) for place, work in objects(file)), file.log)
+    return in_batches(_records(file), file.log)
+
+
+def _records(file: InputFile) -> Iterator[tuple[int, Record]]:
+    for place, work in objects(file):
+        offer_fields(
+            file.log,
+            work,
+            affiliation="authorships.raw_affiliation_strings",
+            orcid="authorships.raw_orcid",
+            abstract="abstract_inverted_index",
+            references="referenced_works",
+        )
+        yield place, _paper(work)
 
 
 def _paper(work: Object) -> Record:
@@ -57,19 +71,40 @@ def _paper(work: Object) -> Record:
         "subjects": list(dict.fromkeys(texts_at(list_at(work, "mesh"), "descriptor_name"))),
         "classification": texts_at(list_at(work, "topics"), "display_name"),
         "references": [_key(each) for each in texts_at(list_at(work, "referenced_works"))],
+        "database": "openalex",
+        "revised": sortable_date(text_at(work, "updated_date")) if at(work, "id") else None,
+        "type": _type(work),
+        "volume": text_at(work, "biblio", "volume"),
+        "issue": text_at(work, "biblio", "issue"),
+        "pages": page_range(
+            text_at(work, "biblio", "first_page"), text_at(work, "biblio", "last_page")
+        ),
+        "times_cited": text_at(work, "cited_by_count"),
+        "grants": texts_at(list_at(work, "awards"), "funder_award_id")
+        or texts_at(list_at(work, "grants"), "award_id"),
     }
+
+
+def _type(work: Object) -> str | None:
+    """OpenAlex counts conference papers among its articles."""
+    kind = text_at(work, "type")
+    at_source = text_at(work, "type_crossref") or text_at(work, "primary_location", "raw_type")
+    return at_source if kind == "article" and at_source == "proceedings-article" else kind
 
 
 def _author(authorship: Any) -> Author:
     """The name and ORCID under `author` are those of the person whom OpenAlex has guessed."""
-    printed = texts_at(list_at(authorship, "raw_affiliation_strings"))
+    printed = texts_at(list_at(authorship, "raw_affiliation_strings")) or texts_at(
+        list_at(authorship, "affiliations"), "raw_affiliation_string"
+    )
     institutions = texts_at(list_at(authorship, "institutions"), "display_name")
     guessed = _key(text_at(authorship, "author", "id"))
     has_printed_orcid = isinstance(authorship, dict) and "raw_orcid" in authorship
     return {
         "name": text_at(authorship, "raw_author_name")
         or text_at(authorship, "author", "display_name"),
-        "affiliation": "; ".join(printed or institutions),
+        "affiliations": printed or institutions,
+        "corresponding": at(authorship, "is_corresponding") is True,
         "orcid": text_at(authorship, "raw_orcid")
         if has_printed_orcid
         else text_at(authorship, "author", "orcid"),

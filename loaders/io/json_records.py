@@ -18,6 +18,7 @@ _DECODER = json.JSONDecoder(strict=False)
 _TOO_DEEP = "the JSON is nested too deeply or has too long a number"
 _LISTS, _WRAPPER = ("items", "results"), "message"
 _OBJECT_ON_A_LINE = re.compile(r'^[ \t]*\{[ \t]*["}]', re.MULTILINE)
+_TOKEN = re.compile(r'"((?:[^"\\\n]|\\.)*+)(?:"(\s*+:)?)?|[{}]|\n\{')
 _SPACE = re.compile(r"\s*")
 
 
@@ -26,18 +27,45 @@ def has_key(file: InputFile, keys: str) -> bool:
     return is_json(file) and bool(re.search(rf'"(?:{keys})"\s*:', file.head))
 
 
+def has_field(file: InputFile, keys: str, under: tuple[str, ...] = ()) -> bool:
+    """As `has_key`, for a record's own keys. The record may be in a page, or `under` these keys."""
+    if not has_key(file, keys):
+        return False
+    outer, is_wanted = {"", *_LISTS, _WRAPPER, *under}, re.compile(keys).fullmatch
+    depth, foreign_from, key = 0, 0, ""
+    is_on_lines = has_one_on_each_line(file)
+    for token in _TOKEN.finditer(file.head):
+        if token[2]:
+            key = token[1]
+            if not foreign_from and is_wanted(key):
+                return True
+        elif token[0] == "\n{" and is_on_lines:  # The line before may be broken.
+            depth, foreign_from, key = 1, 0, ""
+        elif token[0] in ("{", "\n{"):
+            depth += 1
+            if not foreign_from and depth > 1 and key not in outer:
+                foreign_from = depth
+        elif token[0] == "}":
+            # The next item of a list is under the same key as this one.
+            key = "?" if foreign_from else ""
+            foreign_from = 0 if foreign_from == depth else foreign_from
+            depth = max(depth - 1, 0)
+    return False
+
+
 def is_json(file: InputFile) -> bool:
     return bool(
         re.match(r'\s*(?:\[\s*)?\{\s*["}]', file.head) or _OBJECT_ON_A_LINE.search(file.head)
     )
 
 
-def has_one_on_each_line(file: InputFile) -> bool:
+def has_one_on_each_line(file: InputFile, pages: tuple[str, ...] = ()) -> bool:
     """Whether a file is JSON Lines, even if its first line is bad."""
     head = file.head.lstrip()
     if re.match(r"\[\s*(?:\{|\])|\{[ \t]*\n", head):
         return False
-    if re.match(rf'\{{[^\n]{{0,2000}}?"(?:{"|".join((*_LISTS, _WRAPPER))})"\s*:\s*[\[{{]', head):
+    wrappers = "|".join((*_LISTS, _WRAPPER, *pages))
+    if re.match(rf'\{{[^\n]{{0,2000}}?"(?:{wrappers})"\s*:\s*[\[{{]', head):
         return False
     lines = list(islice(filter(None, map(str.strip, head.split("\n", 20))), 20))
     return (
@@ -47,13 +75,16 @@ def has_one_on_each_line(file: InputFile) -> bool:
     )
 
 
-def objects(file: InputFile) -> Iterator[tuple[int, Object]]:
-    """Each record with its line in JSON Lines, or its number in a JSON document."""
-    if has_one_on_each_line(file):
+def objects(file: InputFile, pages: tuple[str, ...] = ()) -> Iterator[tuple[int, Object]]:
+    """Each record with its line in JSON Lines, or its number in a JSON document.
+
+    `pages` are further keys under which an API lists its records.
+    """
+    if has_one_on_each_line(file, pages):
         yield from objects_on_lines(file.lines, file.log)
         return
     file.log.unit = "record"
-    for number, value in enumerate(_Document(file).records(), start=1):
+    for number, value in enumerate(_Document(file, (*_LISTS, *pages)).records(), start=1):
         if isinstance(value, dict):
             yield number, value
         else:
@@ -107,10 +138,21 @@ def texts_at(items: list[Any], *path: str) -> list[str]:
     return [text for item in items if (text := text_at(item, *path))]
 
 
+def offer_fields(log: Log, record: Any, **paths: str) -> None:
+    """Note each kind of evidence of which the record has some at a path such as `author.ORCID`."""
+    for evidence, path in paths.items():
+        values = [record]
+        for key in path.split("."):
+            values = [item for value in values for item in list_at(value, key)]
+        if any(values):
+            log.offer(evidence, f"the field {path}")
+
+
 class _Document:
     """Steps through the outer lists and objects, and leaves each record to Python's decoder."""
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: InputFile, lists: tuple[str, ...]) -> None:
+        self._lists = lists
         self._pieces, self._file = file.pieces, file.log.file
         self._text, self._place, self._line = "", 0, 1
 
@@ -127,7 +169,7 @@ class _Document:
         for _ in self._parts("{", "}"):
             key = str(self._value())
             self._take(":")
-            if key in _LISTS and self._next() == "[":
+            if key in self._lists and self._next() == "[":
                 is_page = True
                 yield from self._list()
             elif key == _WRAPPER and may_wrap and self._next() == "{":

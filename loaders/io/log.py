@@ -19,8 +19,8 @@ class Log:
         self.unit = "line"
         self.faults: list[Problem] = []
         """The bad records, in the order in which they were found."""
-        self.deletions: list[str] = []
-        """The ids of the records that a feed says are deleted."""
+        self.deletions: dict[str, str | None] = {}
+        """The ids of the records that a feed says are deleted, each with when, if it says."""
         self.offered: Counter[tuple[str, str]] = Counter()
         """For each kind of evidence and place in the file, how many records have some there."""
         self._problems: list[Problem] = []
@@ -47,9 +47,12 @@ class Log:
         """Report a record that is left out because it is not a work."""
         self._problems.append(Problem(self.file, line, cause, unit=self.unit))
 
-    def delete(self, record_id: str) -> None:
-        """Note that the source has withdrawn a record, which an earlier file or load may hold."""
-        self.deletions.append(record_id)
+    def delete(self, record_id: str, when: str | None = None) -> None:
+        """Note that the source has withdrawn a record, which an earlier file or load may hold.
+
+        `when` sorts among the record's `revised` texts. Without it, the files' names decide.
+        """
+        self.deletions[record_id] = max(when or "", self.deletions.get(record_id) or "") or None
 
     def offer(self, evidence: str, place: str) -> None:
         """Note that a record has evidence in a column or tag, to be set against what arrives.

@@ -2,25 +2,31 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from html.entities import html5
 from typing import Any
 
 from graph_and.errors import InputError
 from graph_and.loaders.io import limits
 from graph_and.loaders.io.input_file import InputFile
+from graph_and.loaders.io.log import Log
 
 Element = Any
 
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]{0,200}\?>")
 _ENTITY = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)([A-Za-z][A-Za-z0-9]{1,31};)")
 _UNFINISHED_ENTITY = re.compile(r"&[A-Za-z0-9]{0,32}\Z")
+_STEP = re.compile(r"(\.//)?([\w*-]+)(?:\[@(\w+)='([^']*)'\])?")
 _CHARACTERS_AT_ONCE = 1 << 18
+
+
+def is_xml(file: InputFile) -> bool:
+    return file.head.lstrip().startswith("<")
 
 
 def has_element(file: InputFile, names: str) -> bool:
     """Whether a file is XML with one of these elements, given as a pattern, near its start."""
-    is_xml = file.head.lstrip().startswith("<")
-    return is_xml and bool(re.search(rf"<(?:[\w.-]+:)?(?:{names})[\s>/]", file.head))
+    return is_xml(file) and bool(re.search(rf"<(?:[\w.-]+:)?(?:{names})[\s>/]", file.head))
 
 
 def elements(file: InputFile, *names: str) -> Iterator[Element]:
@@ -60,17 +66,41 @@ def elements(file: InputFile, *names: str) -> Iterator[Element]:
 
 def text(element: Element | None, path: str = ".") -> str | None:
     """All the text in the first element at a path, without its markup."""
-    return next(iter(texts(element, path)), None)
+    return _whole_text(first[0]) if (first := found(element, path)) else None
 
 
 def texts(element: Element | None, path: str) -> list[str]:
-    return ["".join(each.itertext()).strip() for each in found(element, path)]
+    return list(map(_whole_text, found(element, path)))
 
 
 def found(element: Element | None, path: str) -> list[Element]:
-    """The elements at a path whose steps may be in any namespace."""
-    steps = (step if step in (".", "") else f"{{*}}{step}" for step in path.split("/"))
-    return [] if element is None else list(element.iterfind("/".join(steps)))
+    """The elements at a path such as `.//a/b[@c='d']`, whose steps may be in any namespace."""
+    # lxml's own paths run in Python, and are several times slower.
+    reached = [] if element is None else [element]
+    for is_deep, tag, attribute, value in _steps(path):
+        reached = [
+            each
+            for parent in reached
+            for each in (parent.iterdescendants(tag) if is_deep else parent.iterchildren(tag))
+            if not attribute or each.get(attribute) == value
+        ]
+    return reached
+
+
+def offer_elements(log: Log, record: Element, **paths: str) -> None:
+    """Note each kind of evidence for which the record has text at the path."""
+    for evidence, path in paths.items():
+        if any(map(_whole_text, found(record, path))):
+            log.offer(evidence, f"the element {path.rpartition('/')[2].partition('[')[0]}")
+
+
+@cache
+def _steps(path: str) -> list[tuple[str, str, str, str]]:
+    return [(deep, f"{{*}}{name}", key, value) for deep, name, key, value in _STEP.findall(path)]
+
+
+def _whole_text(element: Element) -> str:
+    return ("".join(element.itertext()) if len(element) else element.text or "").strip()
 
 
 def local_name(element: Element) -> str:

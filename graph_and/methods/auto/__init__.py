@@ -33,8 +33,8 @@ class Auto(Configured):
     """Learned pair and profile scores, under rules on names, papers and ORCIDs.
 
     Args:
-        machine_ids: Trust the author ids that Scopus, OpenAlex and Web of Science assign by
-            machine, as ORCIDs are trusted. By default they are ignored.
+        machine_ids: Trust the author ids that Scopus, OpenAlex, Semantic Scholar and Web of
+            Science assign by machine, as ORCIDs are trusted. By default they are ignored.
         model: The path of a model file from `graph-and train` or `Library.train`, or a model
             that is loaded already. By default, the shipped model.
     """

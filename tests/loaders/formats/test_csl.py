@@ -96,3 +96,33 @@ def test_a_crossref_work_goes_by_its_doi_alone(assert_columns, sign):
 )
 def test_records_in_a_list_or_a_page(columns, page):
     assert columns(page.replace("$", f"{csl()}, {csl()}"))["name"] == ["Lee", "Lee"]
+
+
+def test_the_details_of_a_crossref_work(assert_columns):
+    cited = [
+        {"author": "Ek", "year": "1999a", "article-title": "Ebb", "journal-title": "Seas"},
+        {"unstructured": "Ode, C. (2001). Flow and its causes. Seas, 3."},
+        {"unstructured": "See https://doi.org/10.5555/b"},
+    ]
+    work = {"author": ["Ann Lee"], "type": "proceedings-article", "is-referenced-by-count": 0}
+    work |= {"volume": "3", "issue": "2", "article-number": "e4", "reference": cited}
+    assert_columns(
+        json.dumps(work | {"funder": [{"award": ["G-1", "G-2"]}, {"name": "Ice Fund"}]}),
+        {"type": ["conference paper"], "times_cited": [["crossref:0"]], "pages": ["e4"]}
+        | {"volume": ["3"], "issue": ["2"], "grants": [["G-1", "G-2"]]}
+        | {"references": [["10.5555/b"]]}
+        | {"cited_works": [["Ek (1999) Ebb", "Ode, C. (2001) Flow and its causes"]]},
+    )
+
+
+@pytest.mark.parametrize(
+    ("members", "kind"),
+    [
+        ('"type": "article-journal"', "article"),
+        ('"type": "article"', "preprint"),
+        ('"type": "review-book"', "book review"),
+        ('"reference-count": 0, "update-to": [{"type": "erratum", "DOI": "10.1/a"}]', "erratum"),
+    ],
+)
+def test_types(assert_columns, members, kind):
+    assert_columns(csl(members), {"type": [kind]})

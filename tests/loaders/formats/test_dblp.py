@@ -58,3 +58,15 @@ def test_a_home_page_is_not_a_work(assert_columns, kind):
 )
 def test_rules(assert_columns, elements, expected):
     assert_columns(dblp(elements), expected)
+
+
+@pytest.mark.parametrize(
+    ("tag", "journal", "kind"),
+    [("article", "Seas", "article"), ("article", "CoRR", "preprint"), ("phdthesis", "", "thesis")],
+)
+def test_details(assert_columns, tag, journal, kind):
+    fields = f"<author>Ann Lee</author><journal>{journal}</journal><number>2</number>"
+    assert_columns(
+        f'<dblp><{tag} key="a">{fields}<pages>5-9</pages></{tag}></dblp>',
+        {"type": [kind], "issue": ["2"], "pages": ["5-9"], "database": ["dblp"]},
+    )

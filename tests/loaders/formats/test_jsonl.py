@@ -1,16 +1,22 @@
+import io
 import json
 
+import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from graph_and.errors import InputError
+from graph_and.export.papers import papers_table, write_json_lines
+from graph_and.loaders.formats import jsonl
+from graph_and.loaders.read import parse_files
 from graph_and.model.collection import AUTHORSHIPS, PAPERS
 
 GOOD = '{"id": "good", "authors": ["Ann Lee"]}'
 
 
-def test_every_field_is_read(read):
-    author = {"name": "Lee, Ann", "affiliation": "Tide Lab", "email": "a@example.org"}
+def test_every_field_is_read_and_exported(read, monkeypatch):
+    author = {"name": "Lee, Ann", "affiliation": "Lab; Sea", "email": "a@example.org"}
     author |= {"orcid": "0000-0002-1825-0097", "source_id": "dlc:1", "dates": "1950-"}
     author |= {"corresponding": True, "role": "editor", "original_name": "李安"}
     paper = {
@@ -28,6 +34,53 @@ def test_every_field_is_read(read):
     assert collection.authorships.to_dicts() == [
         {"paper_id": "p", "position": 1, **author, "organisation": False}
     ]
+    people = collection.authorships.select(
+        "paper_id", "position", person_id=pl.lit("lee"), confidence=0.5
+    )
+    write_json_lines(papers_table(collection, people), file := io.BytesIO())
+    assert json.loads(file.getvalue())["authors"][0]["affiliations"] == ["Lab", "Sea"]
+    monkeypatch.setattr(jsonl, "objects_on_lines", lambda lines, log: [])  # Only the fast path.
+    again = read(file.getvalue())
+    assert again.problems == ()
+    assert again.collection.papers.select(*PAPERS).to_dicts() == [paper]
+    assert again.collection.authorships.equals(collection.authorships)
+
+
+@pytest.mark.parametrize("start", ["", " "])
+def test_affiliations_may_be_a_list(columns, start):
+    line = (
+        '{"authors": [{"name": "Ann Lee", "affiliations": ["Lab; Oslo", "Sea"]}, {"name": "Ek"}]}'
+    )
+    assert columns(start + line)["affiliation"] == ["Lab, Oslo; Sea", None]
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        {"paperId": "a1"},
+        {"id": "p", "corpusid": 1, "authors": [{"name": "Ann Lee", "authorId": "1"}]},
+        {"journal-ref": "Seas 3", "authors_parsed": [["Lee", "Ann"]]},
+        {"creators": ["Ek"], "titles": ["Ebb"]},
+        {"data": [{"paperId": "a1"}], "meta": {"a": {"b": '}"'}}},
+    ],
+)
+def test_further_fields_do_not_make_it_another_format(extra):
+    line = json.dumps(extra | {"authors": extra.get("authors", ["Ann Lee"])})
+    [file] = parse_files([io.BytesIO(line.encode())])
+    assert (file.format, file.batches[0].authorships["name"].to_list()) == ("jsonl", ["Ann Lee"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"name": "Tides", "writers": ["Ann Lee"]}',
+        '{"total": 2, "hits": [{"a": {}}, {"authors": ["Ann Lee"]}]}',
+        '{\n "response": {"docs": [{"author": ["Ann Lee"]}]}\n}',
+    ],
+)
+def test_other_json_is_an_unknown_format(read, text):
+    with pytest.raises(InputError, match="is not in a known format"):
+        read(text)
 
 
 @pytest.mark.parametrize(

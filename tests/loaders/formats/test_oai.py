@@ -35,7 +35,7 @@ def test_rules(assert_columns, elements, expected):
 def test_a_harvest_of_nothing_but_deletions_is_recognised(read):
     deleted = '<header status="deleted"><identifier>oai:1</identifier></header>'
     [problem] = read(each("OAI-PMH", each("record", deleted))).problems
-    assert problem.cause == "the repository has deleted oai:1"
+    assert problem.cause == "the repository has deleted 'oai:1'"
 
 
 def test_a_harvest_names_its_records_and_its_deletions(assert_columns):
@@ -43,5 +43,32 @@ def test_a_harvest_names_its_records_and_its_deletions(assert_columns):
     kept = f"<header><identifier>oai:2</identifier></header><metadata>{dublin_core()}</metadata>"
     assert_columns(
         each("OAI-PMH", each("record", deleted, kept)),
-        {"id": ["oai:2"], "problems": ["the repository has deleted oai:1"]},
+        {"id": ["oai:2"], "problems": ["the repository has deleted 'oai:1'"]},
     )
+
+
+EU = "info:eu-repo/"
+
+
+@pytest.mark.parametrize(
+    ("elements", "expected"),
+    [
+        (
+            each("type", "Peer-reviewed Article", f"{EU}semantics/publishedVersion"),
+            {"type": ["article"]},
+        ),
+        (each("type", "Text", "PeerReviewed", f"{EU}semantics/bookPart"), {"type": ["chapter"]}),
+        (each("relation", f"{EU}grantAgreement/EC/FP7/12345/EU"), {"grants": [["12345"]]}),
+        (each("relation", f"{EU}semantics/altIdentifier/doi/10.5555/a"), {"doi": ["10.5555/a"]}),
+        (
+            each("source", "Seas; Vol. 3 No. 2 (2019); 12-20"),
+            {"venue": ["Seas"], "volume": ["3"], "issue": ["2"], "pages": ["12-20"]},
+        ),
+        (
+            each("creator", "Ek, Bo; https://orcid.org/0000-0002-1825-0097"),
+            {"name": ["Lee, Ann", "Ek, Bo"], "orcid": [None, "0000-0002-1825-0097"]},
+        ),
+    ],
+)
+def test_details(assert_columns, elements, expected):
+    assert_columns(dublin_core(elements), expected)

@@ -84,3 +84,18 @@ def test_a_list_that_stops_at_the_apis_limit_is_reported(columns, count, last_po
     authors.append({"raw_author_name": "Lee", "author_position": last_position})
     found = columns(json.dumps({"authorships": authors}))
     assert (len(found["name"]), bool(found["problems"])) == (count, is_cut)
+
+
+@pytest.mark.parametrize("grants", ['"grants": [{"award_id"', '"awards": [{"funder_award_id"'])
+def test_details(assert_columns, grants):
+    assert_columns(
+        """{"authorships": [{"raw_author_name": "Ann Lee", "is_corresponding": true,
+        "raw_affiliation_strings": ["Lab; Oslo", "Sea"]}], "cited_by_count": 4, "type": "article",
+        "type_crossref": "proceedings-article",
+        "biblio": {"volume": "3", "issue": "2", "first_page": "5", "last_page": "9"}, """
+        + grants
+        + ': "G-1"}]}',
+        {"corresponding": [True], "affiliation": ["Lab, Oslo; Sea"], "grants": [["G-1"]]}
+        | {"times_cited": [["openalex:4"]], "type": ["conference paper"], "pages": ["5-9"]}
+        | {"volume": ["3"], "issue": ["2"]},
+    )

@@ -80,7 +80,7 @@ REFERENCES = "".join(
         ),
         (
             nested("PubmedArticleSet", pubmed() + nested("DeleteCitation/PMID", 66)),
-            {"id": ["pmid:55"], "problems": ["PubMed has deleted 66"]},
+            {"id": ["pmid:55"], "problems": ["PubMed has deleted '66'"]},
         ),
         (
             pubmed(nested("Affiliation", "Ice Lab"), authors=LEE * 2),
@@ -125,3 +125,50 @@ def test_an_incomplete_list_is_reported(columns):
         "problems"
     ]
     assert "cut the list" in problem
+
+
+def located(value, kind="doi", valid="Y"):
+    return nested("ELocationID", value, f'EIdType="{kind}" ValidYN="{valid}"')
+
+
+def cited(citation, ids=""):
+    return nested("ReferenceList/Reference", nested("Citation", citation) + ids)
+
+
+WRONG = located("10.5555/no", valid="N")
+TYPES = "".join(nested("PublicationType", each) for each in ("Journal Article", "Review"))
+BOOK = "<PMID>5</PMID>" + article_id("doi", "10.5555/b") + nested("Book/BookTitle", "Ice") + LEE
+ADDRESSES = "".join(nested("AffiliationInfo/Affiliation", a) for a in ("Lab; Oslo x@e.org", "Sea"))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (pubmed(WRONG, located("10.5555/yes")), {"doi": ["10.5555/yes"]}),
+        (pubmed(WRONG, in_data=article_id("doi", "10.5555/NO")), {"doi": [None]}),
+        (nested("PubmedBookArticle/BookDocument", BOOK), {"doi": ["10.5555/b"], "type": ["book"]}),
+        (
+            pubmed(nested("PublicationTypeList", TYPES)),
+            {"type": ["review"], "database": ["pubmed"]},
+        ),
+        (pubmed(nested("GrantList/Grant/GrantID", "R01 AB1")), {"grants": [["R01 AB1"]]}),
+        (pubmed(nested("Pagination/MedlinePgn", "250-9")), {"pages": ["250-259"]}),
+        (pubmed(nested("Pagination/MedlinePgn", "98-103")), {"pages": ["98-103"]}),
+        (pubmed(located("e104", "pii")), {"pages": ["e104"]}),
+        (
+            pubmed(nested("Journal/JournalIssue", "<Volume>3</Volume><Issue>2</Issue>")),
+            {"volume": ["3"], "issue": ["2"]},
+        ),
+        (
+            pubmed(in_data=cited("Ek B. Tides of old. Seas. 1999;3:1.") + cited("doi:10.5555/c")),
+            {"references": [["10.5555/c"]], "cited_works": [["Ek B (1999) Tides of old"]]},
+        ),
+        (
+            pubmed(authors=nested("AuthorList", author(ADDRESSES))),
+            {"affiliation": ["Lab, Oslo; Sea"], "email": ["x@e.org"]},
+        ),
+    ],
+    ids=range(11),
+)
+def test_details(assert_columns, text, expected):
+    assert_columns(text, expected)
