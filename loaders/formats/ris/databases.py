@@ -61,6 +61,11 @@ def database_of(record: TaggedRecord) -> str | None:
     return "openalex" if _has_openalex_layout(record) else None
 
 
+def database_in_link(link: str) -> str | None:
+    start = link[:_LONGEST_LINKS]
+    return next((name for name, sign in _BY_ID_OR_LINK.items() if re.search(sign, start)), None)
+
+
 def id_of(record: TaggedRecord) -> str | None:
     # EndNote numbers the records of each export from 1, so a number names nothing.
     ids = [each for each in record.all("ID") if each and not each.isdigit()]

@@ -6,6 +6,7 @@ from typing import Any
 
 from graph_and.loaders.batch import CUT_SHORT
 from graph_and.loaders.byline import EMAIL, Author, Byline, add
+from graph_and.loaders.formats.ris.databases import database_in_link
 from graph_and.loaders.formats.tables import addresses
 from graph_and.loaders.formats.tables.cells import Cells, split
 from graph_and.loaders.grants import grants_in
@@ -180,6 +181,11 @@ def database_from_link(draft: Draft) -> None:
     link = draft.cells["search_links"]
     if database := next((name for sign, name in _SEARCHED.items() if sign in link), None):
         draft.record["database"] = database
+
+
+def ebsco(draft: Draft) -> None:
+    """EBSCO hosts many databases, and its link says which."""
+    draft.record["database"] = database_in_link(draft.cells["url"]) or "ebsco"
 
 
 def scopus(draft: Draft) -> None:

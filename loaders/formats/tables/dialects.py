@@ -266,6 +266,7 @@ DIALECTS = {
         },
         separators=_SEMICOLONS,
         patterns={"year": r"(?:1\d|20)\d\d"},
+        conventions=("ebsco", "details_in_order"),
     ),
     "covidence": Dialect(signs=("covidence_#",)),
     "rayyan": Dialect(

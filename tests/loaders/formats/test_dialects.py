@@ -123,6 +123,8 @@ CASES = [
      {"volume": ["19"], "year": [2019]}),
     ("ebsco", {"contributors": "Lee, Ann ; Ek, Bo", "plink": "", "publicationDate": "20190124"},
      {"name": ["Lee, Ann", "Ek, Bo"], "year": [2019]}),
+    ("ebsco", {"Author": TWO, "PLink": "https://example.org/login.aspx?direct=true&db=ccm&AN=7"},
+     {"database": ["cinahl"]}),
     ("covidence", {"Authors": TWO, "Published Year": "2019", "Covidence #": "#1"},
      {"year": [2019], "id": [None], "database": [None]}),
     ("rayyan", dict.fromkeys(("pubmed_id", "pmc_id", "location", "notes"), "")
