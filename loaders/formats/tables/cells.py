@@ -38,7 +38,9 @@ def chosen_columns(
     unclaimed = free - dialect.claimed
     usual = {} if dialect.has_wos_tags else USUAL_COLUMNS
     found = {f: [n for n in names.split() if n in unclaimed][:1] for f, names in usual.items()}
-    found |= {f: [n for n in names.split() if n in free] for f, names in dialect.columns.items()}
+    for field, names in dialect.columns.items():
+        if (present := [name for name in names.split() if name in free]) or not names:
+            found[field] = present
     found |= {field: [column] for field, column in own.items() if column in columns}
     return {field: names for field, names in found.items() if names}
 

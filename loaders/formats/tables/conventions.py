@@ -1,6 +1,7 @@
 """What a dialect's columns do not say by themselves. Each function completes one record."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
@@ -271,9 +272,9 @@ def dimensions(draft: Draft) -> None:
             author["affiliations"] = author.get("affiliations") or own
     if not any(author.get("affiliations") for author in draft.authors):
         shared_addresses(draft)
-    names = [author["name"] for author in draft.authors]
+    counts = Counter(author["name"] for author in draft.authors)
     for author, _ in addresses.in_brackets(draft.authors, cells["correspondence"]):
-        author["corresponding"] = names.count(author["name"]) == 1
+        author["corresponding"] = counts[author["name"]] == 1
     if cells["reference_table"]:
         draft.record |= _dimensions_references(cells["reference_table"])
 

@@ -54,6 +54,7 @@ class Dialect:
     """For the fields that do not go by `USUAL_COLUMNS`, and for those that its conventions read.
 
     A list takes the items of all its columns, and any other field the first that is filled.
+    A file that has none of a field's columns falls back on the usual ones, unless none is named.
     """
     separators: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """For a list, or with `*` for every list: the first of these that a cell has divides it.

@@ -170,6 +170,7 @@ DIALECTS = {
             "venue": "source_title",
             "url": "link",
             "subjects": "index_keywords",
+            "ignored": "source publisher",
             "printed_references": "references",
             "full_names": "author_full_names",
             "author_ids": "author(s)_id author_ids",

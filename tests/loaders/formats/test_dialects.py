@@ -58,6 +58,8 @@ CASES = [
         "author_afids": "2-1;", "coverDate": "2019-03-01", "authkeywords": "ice | moon"},
      {"id": ["2-s2.0-7"], "affiliation": ["Sea; Ice, Oslo", None], "year": [2019], "grants": [[]],
       "source_id": ["scopus:11", "scopus:12"], "keywords": [["ice", "moon"]]}),
+    ("pybliometrics", {"eid": "2-s2.0-7", "author_names": TWO, "Journal": "Seas"},
+     {"venue": ["Seas"]}),
     ("wos-all", {"Authors": TWO, "Article Title": "", "Article Title - Chinese": "潮",
                  "ORCIDs": f"Ek, Bo/{ORCID}", "UT (Unique ID)": "WOS:7"},
      {"id": ["WOS:7"], "title": ["潮"], "orcid": [None, ORCID]}),
