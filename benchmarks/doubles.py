@@ -1,6 +1,7 @@
 """How well records are matched by title, year and authors, with DOIs as the hidden truth.
 
     python -m benchmarks.doubles SIDE SIDE... [--errors]
+    python -m benchmarks.doubles --speed FILE
 
 A side is a file, or several with commas. Each in turn has its DOIs and PMIDs hidden, and is loaded
 with the others as they are. Its record and another side's are truly one paper if they have the same
@@ -11,7 +12,9 @@ pages or the DOIs' last numbers, agree. A merge of a record without a DOI cannot
 import json
 import re
 import sys
+import time
 from collections import defaultdict
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
@@ -78,6 +81,27 @@ def has_two_dois(one: dict, other: dict) -> bool:
     return len(last_numbers) == 1 or (one["pages"] is not None and one["pages"] == other["pages"])
 
 
+def speed(path: str) -> None:
+    """The seconds of CPU that matching adds to a load, for a tenth of a file and for all of it."""
+    started = time.process_time()
+    arrivals = arrivals_of(parse_files([path]))
+    print(f"Reading: {time.process_time() - started:.1f} s")
+    print("| Records | Matching, s | For each million |\n| --- | --- | --- |")
+    for share in 0.1, 0.3, 1:
+        is_kept = pl.col("record") < share * len(arrivals.records.papers)
+        records = (
+            arrivals.records.papers.filter(is_kept),
+            arrivals.records.authorships.filter(is_kept),
+        )
+        seconds = []
+        for choice in "none", "across-sources":
+            started = time.process_time()
+            plan_changes(replace(arrivals, records=RecordBatch(*records)), None, choice)
+            seconds.append(time.process_time() - started)
+        added, count = seconds[1] - seconds[0], len(records[0])
+        print(f"| {count:,} | {added:.1f} | {added / count * 1e6:.1f} |")
+
+
 def main() -> None:
     names = [name for name in sys.argv[1:] if name != "--errors"]
     sides = [parse_files(name.split(",")) for name in names]
@@ -103,4 +127,7 @@ def print_row(name: str, true: int, right: int, judged: int, two_dois: int, othe
 
 
 if __name__ == "__main__":
-    main()
+    if sys.argv[1:2] == ["--speed"]:
+        speed(sys.argv[2])
+    else:
+        main()

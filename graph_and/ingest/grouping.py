@@ -117,6 +117,8 @@ def current_records(group: Group, deletions: Collection[str]) -> list[Version]:
 
 def newly_joined(group: Group) -> list[Version]:
     """The arriving records that this load makes part of a paper that another record began."""
+    if len(group.records) == 1:
+        return []
     known = {id for each in group.stored if is_composite(each) for id in each["sources"]}
     newcomers = [
         record

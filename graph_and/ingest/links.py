@@ -1,5 +1,6 @@
 """The pairs of arriving records and stored papers that may be one paper, each with its reason."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
@@ -21,6 +22,8 @@ from graph_and.ingest.versions import (
 from graph_and.loaders.batch import USERS_OWN, RecordBatch
 from graph_and.loaders.digest import CORE
 from graph_and.store import Store
+
+_YEARS_OF_A_COLUMN = 3
 
 
 class Basis(IntEnum):
@@ -67,7 +70,9 @@ def find_links(
     paired = pl.concat([*by_id, *by_identifier, *by_title]).implode()
     concerned = arriving.filter(pl.col("row").is_in(paired))
     found = {each["row"]: each for each in versions(concerned, authorships, "row")} | stored_papers
-    add_wordings([found[row] for row in pl.concat([*by_title]).unique()])
+    described = [found[row] for row in pl.concat([*by_title]).unique()]
+    _add_wordings(described)
+    _mark_columns(described)
     links = [
         *(
             Link(Basis.SAME_RECORD, 0, a, b)
@@ -80,12 +85,26 @@ def find_links(
     return Links(found, [link for link in links if link])
 
 
-def add_wordings(records: list[Version]) -> None:
+def _add_wordings(records: list[Version]) -> None:
     for record in records:
         record["wordings"] = []
     titles = pl.Series([record["title"] for record in records], dtype=pl.String)
     for row, words, is_whole in wordings(titles).iter_rows():
         records[row]["wordings"].append(Wording(words, is_whole))
+
+
+def _mark_columns(records: list[Version]) -> None:
+    """A title that one author uses year after year, in one venue and source, heads a column."""
+
+    def series(record: Version) -> tuple[object, ...]:
+        title = record["wordings"][0].words if record["wordings"] else None
+        return title, record["venue"], record["authors"][0]["name"], record["source_database"]
+
+    years = defaultdict(set)
+    for record in records:
+        years[series(record)].add(record["year"])
+    for record in records:
+        record["is_column"] = len(years[series(record)]) >= _YEARS_OF_A_COLUMN
 
 
 class _StoredRows:

@@ -33,7 +33,8 @@ _RESPONSE = re.compile(
 # A title made of these words alone, such as `Letter from the editor`, heads many different texts.
 _HEADINGS = frozenset(
     """
-    a afterword an and announcement announcements author authors board book chair chairs column
+    a afterword an and announcement announcements author authors board book chair chairs chief
+    column
     comment commentary conclusion conclusions corner correction correspondence corrigendum
     discussion editor editorial editors epilogue erratum foreword from general guest in introduction
     issue letter letters memoriam message news note notes obituary of overview page preface
@@ -108,7 +109,7 @@ def is_reread(stored: Version, arriving: Version) -> bool:
 def likeness(one: Version, other: Version) -> float | None:
     """How well two records agree if they describe one paper, and otherwise None.
 
-    Each needs its title's `wordings`.
+    Each needs its title's `wordings`, and `is_column`.
     """
     if _differ(one, other, "doi") or _differ(one, other, "pmid"):
         return None
@@ -208,7 +209,8 @@ def _stage(record: Version) -> str | None:
 
 def _is_recurring(one: Version, other: Version) -> bool:
     titles = (record["wordings"][0].words for record in (one, other) if record["wordings"])
-    return any(_HEADINGS.issuperset(title.split()) for title in titles)
+    is_heading = any(_HEADINGS.issuperset(title.split()) for title in titles)
+    return bool(is_heading or one["is_column"] or other["is_column"])
 
 
 def _shared_authors(one: Version, other: Version) -> float:

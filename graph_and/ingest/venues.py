@@ -1,6 +1,7 @@
 """One spelling for each venue, and whether two names can be one venue's."""
 
 import re
+from functools import lru_cache
 
 import polars as pl
 
@@ -55,6 +56,7 @@ def with_usual_venues(records: RecordBatch, stored: pl.Series) -> RecordBatch:
     return RecordBatch(papers, records.authorships)
 
 
+@lru_cache(maxsize=1 << 14)
 def venues_agree(one: str | None, other: str | None) -> bool | None:
     """Whether one name is the other, abbreviated or with more words. None if either is missing."""
     if not (one and other):
@@ -70,6 +72,7 @@ def venues_agree(one: str | None, other: str | None) -> bool | None:
     return found >= _MOST_WORDS * len(a)
 
 
+@lru_cache(maxsize=1 << 14)
 def names_a_meeting(venue: str | None) -> bool:
     return bool(venue and _MEETING.search(fold(venue)))
 

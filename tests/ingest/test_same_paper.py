@@ -140,6 +140,12 @@ def test_a_record_that_fits_two_different_papers_joins_neither():
     assert len(loaded(twins, [FIRN]).collection.papers) == 3
 
 
+def test_a_title_that_comes_every_year_needs_its_pages():
+    column = [replace(FIRN, year=year, doi=f"10.5555/{year}") for year in (2013, 2015, 2017)]
+    assert not loaded(column, [FIRN]).merged
+    assert loaded(column[:2], [FIRN]).merged
+
+
 def test_a_record_joins_the_better_of_two():
     twins = [replace(FIRN, doi="10.5555/a", year=2016), replace(FIRN, doi="10.5555/b")]
     assert [paper_id for _, paper_id in loaded(twins, [FIRN]).merged] == ["10.5555/b"]
