@@ -12,8 +12,10 @@ from graph_and.ingest.versions import (
     has_derived_id,
     is_composite,
     is_from_older_format,
+    records_as_json,
     variant,
 )
+from graph_and.names.spelling import fold
 
 
 def current_records(group: Group, deletions: Collection[str]) -> list[Version]:
@@ -21,7 +23,7 @@ def current_records(group: Group, deletions: Collection[str]) -> list[Version]:
     stored = [each for each in group.stored if not _is_deleted(each, deletions)]
     unchanged, revised = [], []
     for record in group.arriving:
-        twins = [each for each in _with_id_of(record, stored) if each["digest"] == record["digest"]]
+        twins = [each for each in _with_id_of(record, stored) if _is_unchanged(each, record)]
         if twins and not is_from_older_format(twins[0]):
             unchanged.append(twins[0])
             stored.remove(twins[0])
@@ -47,7 +49,7 @@ def newly_joined(group: Group) -> list[Version]:
         record
         for record in group.arriving
         if not (record["home"] or record["id"] in known or _earlier_versions(record, group.stored))
-        and all(each["digest"] != record["digest"] for each in _with_id_of(record, group.stored))
+        and not any(_is_unchanged(each, record) for each in _with_id_of(record, group.stored))
     ]
     newcomers.sort(key=lambda each: (each["id"] != group.id, variant(each)))
     return newcomers if group.home else newcomers[1:]
@@ -66,6 +68,17 @@ def _with_id_of(record: Version, stored: list[Version]) -> list[Version]:
         for each in stored
         if family(each["id"]) == family(record["id"]) and not is_composite(each)
     ]
+
+
+def _is_unchanged(stored: Version, record: Version) -> bool:
+    """A venue that the merged paper does not use may be spelt in another way by each load."""
+    if stored["digest"] == record["digest"]:
+        return True
+    if fold(stored["venue"] or "") != fold(record["venue"] or ""):
+        return False
+    return records_as_json([stored | {"venue": None, "digest": None}]) == records_as_json(
+        [record | {"venue": None, "digest": None}]
+    )
 
 
 def _same_source(stored: Version, record: Version) -> bool:

@@ -111,6 +111,7 @@ def likeness(one: Version, other: Version) -> float | None:
 
     Each needs its title's `wordings`, and `is_column`.
     """
+    one, other = sorted((one, other), key=lambda record: record["digest"])  # For any order alike.
     if _differ(one, other, "doi") or _differ(one, other, "pmid"):
         return None
     place, titles = compare_places(one, other), _compare_titles(one, other)

@@ -78,16 +78,18 @@ def count_shared_authors(shorter: list[str], longer: list[str]) -> int:
     """How many of the shorter list the longer has, even with given and family name swapped."""
     matched = match_authors(dict(enumerate(shorter, 1)), dict(enumerate(longer, 1)))
     taken = set(matched.values())
-    rest = {
-        word
-        for place, name in enumerate(longer, 1)
-        if place not in taken
-        for word in _long_words(name)
-    }
-    unmatched = (name for place, name in enumerate(shorter, 1) if place not in matched)
+    rest = [name for place, name in enumerate(longer, 1) if place not in taken]
+    words = set().union(*map(_long_words, rest))
+    surnames = set().union(*map(_surname_words, rest))
     return len(matched) + sum(
-        bool(_long_words(parse_name(name).family) & rest) for name in unmatched
+        bool(_surname_words(name) & words or _long_words(name) & surnames)
+        for place, name in enumerate(shorter, 1)
+        if place not in matched
     )
+
+
+def _surname_words(name: str) -> set[str]:
+    return _long_words(parse_name(name).family)
 
 
 def _long_words(name: str) -> set[str]:

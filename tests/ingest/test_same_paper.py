@@ -71,6 +71,7 @@ def papers_from(one, other):
         ({}, {"authors": by("SOLBAKKEN I", "Mueller J", "Wang W")}),
         ({}, {"authors": by("Solbakken, I.")}),
         ({}, {"authors": by("Ingrid, Solbakken", "Müller, J.", "Wei, Wang")}),
+        ({"authors": by("Lanxin, Z.", "Haoyu, L.")}, {"authors": by("Zhu, Lanxin", "Luo, Haoyu")}),
         ({}, PAGED | {"year": 2017}),
         (PAGED, {"pages": "1-4"}),
         (PAGED, PAGED | {"year": 2008, "pages": "317-20"}),
