@@ -103,7 +103,7 @@ def _normalise_papers(papers: pl.DataFrame, log: Log) -> pl.DataFrame:
         *(tidy_lists(papers[name], _known) for name in PAPER_LISTS),
     )
     papers = _parse(papers, "year", _years, "a year", log)
-    papers = _parse(papers, "doi", _dois, "a DOI", log)
+    papers = _parse(papers, "doi", bare_dois, "a DOI", log)
     papers = _parse(papers, "pmid", lambda texts: texts.str.extract(_PMID), "a PMID", log)
     papers = with_clean_details(papers, log)
     return papers.with_columns(tidy_lists(papers["references"], _ids_or_dois))
@@ -125,13 +125,13 @@ def _years(texts: pl.Series) -> pl.Series:
     return texts.replace_strict(distinct, years, default=None, return_dtype=pl.Int64)
 
 
-def _dois(texts: pl.Series) -> pl.Series:
+def bare_dois(texts: pl.Series) -> pl.Series:
     unescaped = tidy(rewrite(texts, _WRAPPED_OR_ESCAPED, bare_doi))
     return unescaped.str.to_lowercase().str.extract(_DOI)
 
 
 def _ids_or_dois(references: pl.Series) -> pl.Series:
-    return _dois(references).fill_null(references)
+    return bare_dois(references).fill_null(references)
 
 
 def _one_orcid_each(authorships: pl.DataFrame, log: Log) -> pl.DataFrame:

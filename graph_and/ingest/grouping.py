@@ -46,7 +46,7 @@ class Group:
 
 
 @dataclass(frozen=True)
-class Grouping:
+class PaperGrouping:
     groups: list[Group]
     likely: list[tuple[Group, Group]]
     """The pairs that look like one paper, and that were left as two."""
@@ -54,7 +54,7 @@ class Grouping:
 
 def group_records(
     found: Links, apart: Collection[tuple[str, str]], *, within_sources: bool
-) -> Grouping:
+) -> PaperGrouping:
     """Follow the surest links first. `apart` has the ids kept apart, the lower first."""
     apart = set(apart)
     group_of = {row: _group(version) for row, version in found.versions.items()}
@@ -80,7 +80,7 @@ def group_records(
         for a, b in pairs
         if a is not b and not _clash(a, b) and not _are_kept_apart(a, b, apart)
     ]
-    return Grouping(list(members), likely)
+    return PaperGrouping(list(members), likely)
 
 
 def _group(version: Version) -> Group:

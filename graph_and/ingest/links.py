@@ -152,7 +152,7 @@ def _dois_and_pmids(papers: pl.DataFrame) -> pl.DataFrame:
 
 def _titles(arriving: pl.DataFrame, stored: pl.DataFrame, by_description: bool) -> pl.DataFrame:
     if not by_description:  # Even then, a record without an id must find its earlier self.
-        stored = stored.filter(pl.col("id").str.starts_with("paper-"))
+        stored = stored.filter(pl.col("id").str.contains(r"^(?:paper-|10\.)"))
         arriving = arriving.filter(pl.col("home").is_null() & (len(stored) > 0))
     columns = "row", "title", "volume", "pages"
     return pl.concat(

@@ -4,7 +4,7 @@ import polars as pl
 
 from graph_and.ingest.arrivals import Arrivals
 from graph_and.ingest.assembling import Assembly
-from graph_and.ingest.grouping import Grouping
+from graph_and.ingest.grouping import PaperGrouping
 from graph_and.ingest.revising import newly_joined
 from graph_and.loaders.io.log import quote
 from graph_and.model.results import LoadResult, Problem, Renaming
@@ -13,7 +13,7 @@ from graph_and.model.results import LoadResult, Problem, Renaming
 _IS_CHOSEN = ~pl.col("id").str.starts_with("paper-")
 
 
-def load_result(arrivals: Arrivals, grouping: Grouping, assembly: Assembly) -> LoadResult:
+def load_result(arrivals: Arrivals, grouping: PaperGrouping, assembly: Assembly) -> LoadResult:
     papers, ids = assembly.papers, assembly.paper_ids
     new, unchanged = (
         papers["home"].null_count(),

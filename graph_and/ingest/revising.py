@@ -48,7 +48,9 @@ def newly_joined(group: Group) -> list[Version]:
     newcomers = [
         record
         for record in group.arriving
-        if not (record["home"] or record["id"] in known or _earlier_versions(record, group.stored))
+        if not (
+            record["home"] or known & origins(record) or _earlier_versions(record, group.stored)
+        )
         and not any(_is_unchanged(each, record) for each in _with_id_of(record, group.stored))
     ]
     newcomers.sort(key=lambda each: (each["id"] != group.id, variant(each)))

@@ -41,7 +41,9 @@ def with_usual_venues(records: RecordBatch, stored: pl.Series) -> RecordBatch:
         .str.replace_all(r"[^\w+#]", "")
     )
     is_mixed_case = venue.str.contains(r"\p{Lu}") & venue.str.contains(r"\p{Ll}")
-    best_first = spellings.sort("is_stored", is_mixed_case, "uses", "venue", descending=True)
+    best_first = spellings.sort(
+        "is_stored", is_mixed_case, "uses", "venue", descending=[True, True, True, False]
+    )
     changes = best_first.select("venue", usual=venue.first().over(key)).filter(
         venue != pl.col("usual")
     )

@@ -9,6 +9,7 @@ import polars as pl
 
 from graph_and.loaders.batch import RAW_AUTHORSHIPS, USERS_OWN, RecordBatch
 from graph_and.loaders.digest import with_digests
+from graph_and.loaders.normalise import bare_dois
 from graph_and.model.collection import PAPERS, Collection
 
 Version = dict[str, Any]
@@ -42,7 +43,8 @@ def variant(record: Version) -> str:
 def has_derived_id(record: Version) -> bool:
     """Whether the id was made from the DOI, the PMID or the content, for lack of another."""
     own = family(record["id"])
-    is_derived = own == record["doi"] or re.fullmatch(r"paper-[0-9a-f]{16}|pmid:\d+", own)
+    dois = record["doi"], record.get("doi_as_stored")
+    is_derived = own in dois or re.fullmatch(r"paper-[0-9a-f]{16}|pmid:\d+", own)
     return bool(is_derived) and record["source_database"] != USERS_OWN
 
 
@@ -73,6 +75,9 @@ def versions(papers: pl.DataFrame, authorships: pl.DataFrame, key: str) -> list[
 
 def stored_versions(collection: Collection, provenance: pl.DataFrame) -> list[Version]:
     papers = collection.papers.join(provenance.drop("sources", "load_number"), on="id")
+    # An older format kept some DOIs with their %-escapes, and made ids of them.
+    doi = bare_dois(papers["doi"]).fill_null(papers["doi"])
+    papers = papers.with_columns(doi=doi, doi_as_stored="doi")
     return versions(papers, collection.authorships.rename({"paper_id": "id"}), "id")
 
 

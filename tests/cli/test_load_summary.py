@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from graph_and import LoadedFile, LoadResult, Problem
-from graph_and.cli.commands.load_summary import describe_files, load_warnings
+from graph_and.cli.load_summary import describe_files, load_warnings
 from graph_and.loaders.io.log import quote
 
 

@@ -10,7 +10,7 @@ import click
 
 from graph_and.cli import options
 from graph_and.cli.commands.changes import describe_changes
-from graph_and.cli.commands.load_summary import describe_files, load_warnings
+from graph_and.cli.load_summary import describe_files, load_warnings
 from graph_and.cli.terminal import show, warn
 from graph_and.util.counting import count
 
