@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 from graph_and.ingest import same_paper
 from graph_and.ingest.grouping import Group
-from graph_and.loaders.batch import USERS_OWN
 from graph_and.ingest.merging import origins
 from graph_and.ingest.versions import (
     Version,
@@ -15,6 +14,7 @@ from graph_and.ingest.versions import (
     records_as_json,
     variant,
 )
+from graph_and.loaders.batch import USERS_OWN
 from graph_and.names.spelling import fold
 
 
