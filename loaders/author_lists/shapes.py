@@ -88,8 +88,10 @@ def is_whole_name(part: str) -> bool:
     first, *rest = fold(part).split() or [""]
     if is_syllable(first) and is_pinyin("".join(rest)):
         return True
+    if first in PARTICLES and len(rest) > 1 and "." not in part:
+        return False
     return has_initial(_CONJUNCTION.sub(" ", part)) or (
-        starts_as(part, "given") and not ends_as(part, "given")
+        is_known_as(first, "given") and not ends_as(part, "given")
     )
 
 
