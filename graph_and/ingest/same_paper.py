@@ -13,7 +13,6 @@ from graph_and.ingest.versions import (
     is_from_older_format,
 )
 from graph_and.loaders.batch import USERS_OWN
-from graph_and.loaders.values import bare_doi
 from graph_and.names.bylines import count_shared_authors, match_authors
 from graph_and.names.spelling import fold
 
@@ -92,8 +91,6 @@ def is_reread(stored: Version, arriving: Version) -> bool:
         formats = stored["sources"] or ["jsonl", "bibtex", "semanticscholar"]
         is_same_source = arriving["source_format"] in formats or formats == ["csv"]
         is_same_source |= (formats, arriving["source_format"]) == (["wos"], "bibliometrix")
-        # It also kept a DOI's %-escapes.
-        stored = stored | {"doi": stored["doi"] and bare_doi(stored["doi"])}
     else:
         is_same_source = all(
             _agree(stored, arriving, n) for n in ("source_format", "source_database")

@@ -85,7 +85,7 @@ def test_any_change_of_content_changes_the_digest():
 
 def test_every_source_gives_the_same_paper(tmp_path):
     bibtex, jsonl = tmp_path / "a", tmp_path / "b"
-    bibtex.write_text("@book{p, author={Ann Lee}, title={Tides}, year=2008, keywords={moon, sea}}")
+    bibtex.write_text("@misc{p, author={Ann Lee}, title={Tides}, year=2008, keywords={moon, sea}}")
     jsonl.write_text(
         '{"id":"p","authors":["Ann Lee"],"title":"Tides","year":2008,"keywords":["moon","sea"]}'
     )
@@ -123,3 +123,8 @@ def test_no_papers_are_an_empty_collection():
 def test_strict_names_the_paper_that_is_bad():
     with pytest.raises(InputError, match="line 2: the record has no authors"):
         read_papers([TIDES, Paper(authors=())], strict=True)
+
+
+def test_records_with_one_id_that_differ_only_in_details_are_one_paper():
+    papers = papers_of(TIDES, replace(TIDES, type="book"))
+    assert papers["id", "type"].rows() == [("p", "book")]

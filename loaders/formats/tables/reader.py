@@ -1,9 +1,10 @@
 """The one reader of tables, which follows a dialect."""
 
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain, groupby, islice
+from itertools import chain, groupby
 from typing import Any
 
 from graph_and.errors import InputError
@@ -24,7 +25,6 @@ from graph_and.loaders.references import references_in
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import page_range
 
-_ROWS_THAT_SHOW_THE_STYLE = 50_000
 _TEXTS = ("id", "title", "year", "venue", "doi", "pmid", "url", "abstract")
 _CORE_OF_PAPER = (*_TEXTS, "keywords", "subjects", "classification", "references")
 _CORE = {*_CORE_OF_PAPER, "authors", "affiliation", "email", "orcid"}
@@ -59,9 +59,10 @@ class TableReader:
         if dialect.has_wos_tags:
             style = list_style(())
         else:
-            first = list(islice(rows, _ROWS_THAT_SHOW_THE_STYLE))
-            style = list_style(cells["authors"] for _, cells in first)
-            rows = chain(iter(first), rows)
+            # The style is the whole file's, so that the order of its rows cannot matter.
+            waiting = deque(rows)
+            style = list_style(cells["authors"] for _, cells in waiting)
+            rows = (waiting.popleft() for _ in range(len(waiting)))
         papers = ((line, cells, self._paper(cells, style, file.log)) for line, cells in rows)
         if dialect.layout == "row_for_each_author":
             return in_batches(_joined(papers), file.log)
