@@ -24,7 +24,7 @@ from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import page_range, without_markup
 
 _ENVELOPE = ("data", "attributes")
-_CITING = ("References", "Cites")
+_CITING = ("references", "cites")
 # The schema's codes for a value that is unknown, such as `(:unav)`.
 _UNKNOWN = re.compile(r"\(?:(?:un[a-z]{2}|none|null|tba)\)?.*")
 
@@ -63,18 +63,18 @@ def _works(file: InputFile) -> Iterator[tuple[int, Any, dict[str, str | None]]]:
 def _paper(work: Any) -> Object:
     byline = Byline(map(_author, list_at(work, "creators")))
     byline.take_emails_from_affiliations()
-    contacts = _where(work, "contributors", "contributorType", "ContactPerson")
+    contacts = _where(work, "contributors", "contributorType", "contactperson")
     for contact in filter(None, map(_name, contacts[: len(byline.authors)])):
         if len(called := byline.called(contact)) == 1:
             called[0]["corresponding"] = True
-    host = _where(work, "relatedItems", "relationType", "IsPublishedIn")
+    host = _where(work, "relatedItems", "relationType", "ispublishedin")
 
     def of_host(key: str) -> str | None:
         return text_at(host, key) or text_at(work, "container", key)
 
-    titles = _where(work, "titles", "titleType", None) or list_at(work, "titles")
+    titles = _where(work, "titles", "titleType", "") or list_at(work, "titles")
     title = [text_at(titles, "title")]
-    title += texts_at(_where(work, "titles", "titleType", "Subtitle"), "title")[:1]
+    title += texts_at(_where(work, "titles", "titleType", "subtitle"), "title")[:1]
     cited = _where(work, "relatedIdentifiers", "relationType", *_CITING)
     general = text_at(work, "types", "resourceTypeGeneral")
     return {
@@ -100,12 +100,17 @@ def _paper(work: Any) -> Object:
     }
 
 
-def _where(work: Any, items: str, key: str, *values: str | None) -> list[Any]:
-    return [each for each in list_at(work, items) if text_at(each, key) in values]
+def _term(item: Any, key: str) -> str:
+    """A value from one of the schema's lists, which depositors spell in any case."""
+    return (text_at(item, key) or "").strip(" .").lower()
+
+
+def _where(work: Any, items: str, key: str, *values: str) -> list[Any]:
+    return [each for each in list_at(work, items) if _term(each, key) in values]
 
 
 def _abstracts(work: Any) -> list[Any]:
-    return _where(work, "descriptions", "descriptionType", "Abstract")
+    return _where(work, "descriptions", "descriptionType", "abstract")
 
 
 def _known(value: str | None) -> str | None:
@@ -113,7 +118,7 @@ def _known(value: str | None) -> str | None:
 
 
 def _reference(related: Any) -> str | None:
-    prefix = {"DOI": "", "PMID": "pmid:"}.get(text_at(related, "relatedIdentifierType") or "")
+    prefix = {"doi": "", "pmid": "pmid:"}.get(_term(related, "relatedIdentifierType"))
     value = text_at(related, "relatedIdentifier")
     return prefix + value if value and prefix is not None else None
 
@@ -125,7 +130,7 @@ def _name(creator: Any) -> str | None:
 
 
 def _author(creator: Any) -> Author:
-    if text_at(creator, "nameType") == "Organizational":
+    if _term(creator, "nameType") == "organizational":
         return {"name": _known(text_at(creator, "name")), "organisation": True}
     places = (text_at(each, "name") or text_at(each) for each in list_at(creator, "affiliation"))
     author = {

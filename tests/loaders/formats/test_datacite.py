@@ -44,7 +44,7 @@ XML = f"""<resource xmlns="http://datacite.org/schema/kernel-4">
 <publisher>Ice Data</publisher><publicationYear>2019</publicationYear>
 <resourceType resourceTypeGeneral="Dataset"/><subjects><subject>ice</subject></subjects>
 <descriptions><description descriptionType="Abstract">Ebb<br/>and flow.</description></descriptions>
-<relatedIdentifiers><relatedIdentifier relatedIdentifierType="DOI" relationType="Cites"
+<relatedIdentifiers><relatedIdentifier relatedIdentifierType="doi" relationType="Cites"
 >10.5555/cites</relatedIdentifier></relatedIdentifiers><fundingReferences><fundingReference>
 <awardNumber>G-1</awardNumber></fundingReference></fundingReferences></resource>"""
 FORMS = [WORK, ITEM, {"data": ITEM}, {"data": [ITEM], "meta": {}}]
