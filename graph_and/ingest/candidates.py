@@ -90,7 +90,9 @@ def _near_pairs(titles: pl.Series) -> pl.DataFrame:
 
 
 def _similar_neighbours(titles: pl.Series) -> pl.DataFrame:
-    in_order = titles.sort().to_frame("one")
+    in_order = titles.filter(titles.str.head(_SHARED_START).is_duplicated()).sort().to_frame("one")
+    if in_order.is_empty():
+        return in_order.with_columns(other="one")
     one, other = pl.col("one"), pl.col("other")
     found = []
     for step in 1, 2:

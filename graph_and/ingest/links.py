@@ -56,6 +56,8 @@ def find_links(
     """Each record has `is_fresh`, and a `home` if it stands for a stored paper."""
     arriving = records.papers.rename({"record": "row"})
     stored = _StoredRows(store, arriving, deletions)
+    if len(arriving) + len(stored.titles) < 2 and deletions.is_empty():
+        return Links({}, [])
     own_ids = arriving.filter(pl.col("home").is_null()).select("row", key=FAMILY)
     by_id = own_ids.join(stored.ids, on="key").select(one="row", other="row_right")
     by_identifier = candidates.pairs_sharing(
@@ -64,6 +66,8 @@ def find_links(
     keys = candidates.title_keys(_titles(arriving, stored.titles, by_description))
     deleted = stored.ids.filter(pl.col("key").is_in(deletions.implode()))["row"]
     rows = pl.concat([*by_id, *by_identifier, keys["row"], deleted], rechunk=True).unique()
+    if rows.is_empty():
+        return Links({}, [])
     stored_papers = stored.versions(rows)
     authorships = records.authorships.rename({"record": "row"})
     by_title = _title_pairs(keys, arriving, authorships, stored_papers)

@@ -109,6 +109,8 @@ def _candidate_rows(names: pl.Series, sizes: pl.Series, least: int) -> pl.DataFr
         # Names are parsed only in the lists that pass the cheap test for each of their last names.
         alike.append(pairs)
         lists = lists.filter(start.is_in(pairs["start"].implode()))
+        if lists.is_empty():
+            return lists.select(row=pl.int_ranges(start, end))
     for pairs in alike:
         left = pairs.filter(start.is_in(lists["start"].implode()))
         both = zip(left["start"], names[left["early"]], names[left["late"]], strict=True)
