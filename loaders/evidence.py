@@ -65,7 +65,8 @@ def warn_of_losses(file: LoadedFile, batches: Sequence[RecordBatch], log: Log) -
         # A skipped record has been reported already.
         lost = min(offered - len(log.faults), file.records) - arrived
         if lost > arrived and lost >= _FEWEST_LOST:
-            cause = f"{offered:,} records have {noun} in {place}, but {outcome} only {arrived:,}"
+            few = f"only {arrived:,}" if arrived else "none"
+            cause = f"{offered:,} records have {noun} in {place}, but {outcome} {few}"
             if evidence in _OF_AUTHORSHIPS:
                 cause += " (each is kept only if it is certain whose it is)"
             log.warn(0, cause)

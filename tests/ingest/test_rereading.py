@@ -6,7 +6,8 @@ PAPER = dict.fromkeys(("venue", "doi", "pmid", "abstract", "volume", "issue", "p
 PAPER |= {"id": "paper-0123456789abcdef", "title": "Tides", "year": 2019}
 PAPER |= {"authors": [{"position": 1, "name": "Ann Lee", "organisation": False}]}
 PAPER |= {"source_format": None, "source_database": None}
-ESCAPED = {"id": "10.5555/4%3c7%3e", "doi": "10.5555/4%3c7%3e", "sources": ["csv"]}
+ESCAPED = {"id": "10.5555/4%3c7%3e", "doi": "10.5555/4<7>", "sources": ["csv"]}
+ESCAPED["doi_as_stored"] = ESCAPED["id"]
 
 
 @pytest.mark.parametrize(

@@ -173,6 +173,14 @@ def test_merging_stored_papers_keeps_corrections_and_peoples_ids(library, person
     assert person("a", 2) == person("c", 1)
 
 
+def test_the_person_of_a_misprinted_name_leads_to_the_survivors(embedded):
+    misprinted = replace(own("b"), authors=(Authorship("Ingrid Solbakken"), Authorship("Eko, Kob")))
+    embedded.run([own("a"), misprinted])
+    before = embedded.who("b:2")[0].id
+    embedded.merge_papers("a", "b")
+    assert embedded.current_id(before) == embedded.who("a:2")[0].id
+
+
 def test_papers_whose_authors_a_user_has_told_apart_are_not_merged(embedded):
     embedded.run([own("a"), own("b")])
     embedded.different("a:1", "b:1")

@@ -68,6 +68,13 @@ def test_format_2_gains_no_paper_file_by_file(upgraded):
         check_format_2_is_filled_in(check_reloading(library, sorted(FOLDER.glob("[12]/*"))))
 
 
+def test_format_3_gains_no_paper_and_its_merged_paper_can_be_parted(upgraded):
+    with upgraded(3) as library:
+        check_format_2_is_filled_in(check_reloading(library, [[FOLDER / "1", FOLDER / "2"]]))
+        library.keep_apart("2-s2.0-991", "10.5555/rotifers")
+        assert papers(library)["10.5555/rotifers"]["pages"] == "11-19"
+
+
 def test_a_dump_of_format_2_gains_no_paper(library):
     library.restore(FOLDER / "format-2.zip")
     check_format_2_is_filled_in(check_reloading(library, [[FOLDER / "1", FOLDER / "2"]]))

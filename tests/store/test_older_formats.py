@@ -41,13 +41,14 @@ def assert_whole(library):
     assert library.query(FORMAT).rows == [[FORMAT_VERSION]]
 
 
-def test_a_dump_of_format_2_is_restored_whole(db):
+@pytest.mark.parametrize("fixture", ["format-2.zip", "format-3.zip"])
+def test_a_dump_of_each_format_is_restored_whole(db, fixture):
     with Library(db) as library:
-        library.restore(FIXTURES / "format-2.zip")
+        library.restore(FIXTURES / fixture)
         assert_whole(library)
 
 
-@pytest.mark.parametrize("fixture", ["format-1.db.xz", "format-2.db.xz"])
+@pytest.mark.parametrize("fixture", ["format-1.db.xz", "format-2.db.xz", "format-3.db.xz"])
 def test_an_embedded_library_of_each_format_opens_whole_and_grows(embedded_db, fixture):
     with Library(unpacked(fixture, embedded_db)) as library:
         assert_whole(library)

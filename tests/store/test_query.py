@@ -12,7 +12,10 @@ ADA = {
     "label": "Author",
     "properties": {"name": "Ada Quill", "folded": "ada quill", "surname": "quill"},
 }
-WROTE = {"type": "WROTE", "properties": {"position": 1, "organisation": False}}
+WROTE = {
+    "type": "WROTE",
+    "properties": {"position": 1, "organisation": False, "corresponding": False},
+}
 
 
 def test_parameters_and_column_names(store):

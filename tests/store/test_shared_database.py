@@ -47,6 +47,7 @@ def test_only_the_librarys_own_labels_are_indexed(neo4j_db, neo4j_server):
         ("GraphAndAuthor", "surname", False),
         ("GraphAndChange", "revision", False),
         ("GraphAndCorrection", "id", True),
+        ("GraphAndKeptApart", "id", True),
         ("GraphAndLibrary", "id", True),
         ("GraphAndPaper", "doi", False),
         ("GraphAndPaper", "id", True),

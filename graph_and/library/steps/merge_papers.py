@@ -68,9 +68,19 @@ def _moves(
     rows = [
         (loser, position, survivor, place)
         for survivor, loser in pairs
-        for position, place in match_authors(byline(papers[loser]), bylines[survivor]).items()
+        for position, place in _same_authors(byline(papers[loser]), bylines[survivor]).items()
     ]
     return pl.DataFrame(rows, _MOVES, orient="row")
+
+
+def _same_authors(double: dict[int, str], survivor: dict[int, str]) -> dict[int, int]:
+    """In lists of one length, a name that fits no other is a misprint of the one in its place."""
+    matched = match_authors(double, survivor)
+    if double.keys() != survivor.keys():
+        return matched
+    return matched | {
+        place: place for place in double.keys() - matched.keys() - set(matched.values())
+    }
 
 
 def _move_corrections(store: Store, moves: pl.DataFrame) -> None:
