@@ -9,6 +9,7 @@ from graph_and.names import compare, parse_name, parse_names
 from graph_and.names.blocking import block_forms
 from graph_and.names.parsing import Name
 from graph_and.names.readings import readings
+from graph_and.names.scripts import characters_of
 from graph_and.names.table import FORM, SHORT_NAME
 from graph_and.util.arrays import Bools, Ints, codes
 
@@ -25,9 +26,10 @@ def make_blocks(
         names = parse_names(collection.authorships["name"])
     people = collection.authorships.filter(~pl.col("organisation")).drop("organisation")
     names = names.filter(~pl.col("organisation")).join(people, on="name", how="semi")
+    names, key = _with_original_characters(names, people)
     forms, links = _blocked_forms(names, focus)
-    form_of_name = names.join(forms.with_row_index("form"), on=FORM).select("name", "form", "block")
-    people = people.join(form_of_name, on="name")
+    form_of_name = names.join(forms.with_row_index("form"), on=FORM).select(*key, "form", "block")
+    people = people.join(form_of_name, on=key, nulls_equal=True)
     papers = _in_content_order(collection.papers, people)
     authorships = people.join(papers.select(paper_id="id").with_row_index("paper"), on="paper_id")
     numbered = authorships.with_columns(pl.col("form", "block", "paper").cast(pl.Int32), known=-1)
@@ -56,6 +58,20 @@ def in_blocks_of(blocks: Blocks, printed: str) -> Bools:
     rows = near.select("block", *FORM).iter_rows()
     wanted = [block for block, *parts in rows if compare(name, Name(*parts))]
     return np.isin(blocks.column("block"), wanted)
+
+
+def _with_original_characters(
+    names: pl.DataFrame, people: pl.DataFrame
+) -> tuple[pl.DataFrame, list[str]]:
+    """Give a romanised name a row for each `original_name`. Also returns the rows' key."""
+    originals = people["original_name"].drop_nulls().unique()
+    if originals.is_empty():
+        return names, ["name"]
+    key, own = ["name", "original_name"], pl.col("characters")
+    characters = pl.Series(map(characters_of, originals), dtype=pl.String)
+    original = pl.col("original_name").replace(originals, characters).fill_null("")
+    names = names.join(people.select(key).unique(), on="name")
+    return names.with_columns(characters=pl.when(own == "").then(original).otherwise(own)), key
 
 
 def _blocked_forms(

@@ -81,7 +81,9 @@ def turned_round(printed: pl.Series) -> pl.Series:
 
 
 def _compatible(forms: pl.DataFrame, pairs: pl.DataFrame) -> pl.DataFrame:
-    simple = forms.select(_HAS_ONE_READING & (pl.col("suffix") == "")).to_series()
+    simple = forms.select(
+        _HAS_ONE_READING & (pl.col("suffix") + pl.col("characters") == "")
+    ).to_series()
     both_simple = simple[pairs["one"]] & simple[pairs["other"]]
     return pl.concat(
         [

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from graph_and.names.parsing import Name
 from graph_and.names.readings import readings, surnames_clash
+from graph_and.names.scripts import characters_clash
 from graph_and.names.spelling import is_pinyin, sound
 
 _NICKNAMES_FILE = Path(__file__).with_name("data") / "nicknames.txt"
@@ -49,7 +50,7 @@ class Agreement(NamedTuple):
 
 def compare(one: Name, other: Name) -> Agreement | None:
     """How two names agree, or None if they cannot be one person's. The test is symmetric."""
-    if one.suffix and other.suffix and one.suffix != other.suffix:
+    if are_told_apart(one, other):
         return None
     best = None
     for (i, a), (j, b) in product(enumerate(readings(one)), enumerate(readings(other))):
@@ -61,6 +62,13 @@ def compare(one: Name, other: Name) -> Agreement | None:
         if match[0] == First.SAME or compare_given(one.given, other.given):
             best = max(best or match, match)
     return None if best is None or surnames_clash(one, other) else Agreement(False, *best)
+
+
+def are_told_apart(one: Name, other: Name) -> bool:
+    """Whether suffixes or Chinese characters show two people, however alike the rest is."""
+    if one.suffix and other.suffix and one.suffix != other.suffix:
+        return True
+    return one.characters != other.characters and characters_clash(one.characters, other.characters)
 
 
 @cache

@@ -3,29 +3,29 @@
 import re
 from typing import NamedTuple
 
+from graph_and.names.garbling import repair
+from graph_and.names.ornaments import ORNAMENT_WORDS, without_marks, without_ornaments
 from graph_and.names.rarity import is_known_as
+from graph_and.names.scripts import characters_of, split_east_asian, without_east_asian
+from graph_and.names.spelling import PARTICLES as PARTICLES
 from graph_and.names.spelling import is_pinyin, is_syllable, to_ascii
 
-PARTICLES = frozenset(
-    """
-    af al bin da das de degli dei del dela della delle den der des di do dos du el ibn la las le
-    los op st ten ter van vande vanden vander vom von zu zum zur
-    """.split()
-)
 _SUFFIXES = {"junior": "jr", "jnr": "jr", "senior": "sr", "snr": "sr"} | {
     suffix: suffix for suffix in ("jr", "sr", "ii", "iii", "iv", "filho", "neto", "sobrinho")
 }
-_TITLES = frozenset({"dr", "prof", "professor", "mr", "mrs", "sir", "dame", "rev"})
-_DEGREES = frozenset({"phd", "md", "msc", "mph", "dphil", "frs", "esq"})
-SPECIAL_WORDS = PARTICLES.union(_SUFFIXES, _TITLES, _DEGREES)
+SPECIAL_WORDS = PARTICLES.union(_SUFFIXES, ORNAMENT_WORDS, ["mc"])
 
-_HAN = re.compile(r"[\u3400-\u9fff] ?[\u3400-\u9fff]{1,2}")
 _ALIAS = re.compile(r'\(([^()]*)\)|"([^"]*)"')
-_DOTTED_DEGREE = re.compile(r"\bPh\. ?D\b\.?")
+_ORDINALS = {"2nd": "II", "3rd": "III", "3d": "III", "4th": "IV"}
+_ORDINAL = re.compile(rf"\b(?:{'|'.join(_ORDINALS)})\b")
+_DETACHED_MC = re.compile(r"\bMc (?=[A-Z][a-z])")
+_MARIA = re.compile(r"\bMa\. ?(?=[A-Za-z]{3})")
+# One letter of Russian, Greek or Hungarian.
+_DIGRAPH_INITIAL = re.compile(r"\b(?=(?:Y[aeou]|I[au]|[CKPSTZ]h|Shch|[CZT]s|Sz|Gy)\.)(.)[a-z]+")
 _HYPHEN = re.compile(r"[. ]*-[ -]*")
-_WORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*")
+_WORD = re.compile(r"[A-Za-z?]+(?:-[A-Za-z?]+)*")
 _PATRONYMIC = re.compile(r"[oe]v(?:ich|na)$")
-_RUSSIAN_SURNAME = re.compile(r"..(?:[oe]va?|in|sk(?:iy|aya)|ko)$")
+_RUSSIAN_SURNAME = re.compile(r"..(?:[oe]va?|ina?|sk(?:iy|aya)|ko)$")
 _MARKS = str.maketrans("", "", "'`~^")
 
 
@@ -39,19 +39,36 @@ class Name(NamedTuple):
     suffix: str = ""
     alias: str = ""
     """A name printed in brackets or quotes, as in `Hui (Wendy) Wang`."""
+    characters: str = ""
+    """Its Chinese characters, if it has any, as `characters_of` gives them."""
 
 
 def parse_name(printed: str) -> Name:
     """Parse `Given Family`, `Family, Given` or `Family GG`. Any text gives a name."""
-    if _HAN.fullmatch(printed):
-        return Name(to_ascii(printed[1:].strip()).lower(), to_ascii(printed[0]).lower())
-    text, alias = _take_alias(to_ascii(printed))
+    text, characters = repair(printed), ""
+    if not text.isascii():
+        text, characters = without_marks(text), characters_of(text)
+        if east_asian := split_east_asian(text):
+            return Name(*east_asian, characters=characters)
+        text = without_east_asian(text).replace("Mª", "Maria ").replace("M.ª", "Maria ")
+    text, alias = _take_alias(_respelled(without_ornaments(to_ascii(text))))
     parts, suffix = _take_suffix(_comma_parts(text))
     if not parts:
         return Name("", printed.strip().lower())
     given, family = _split_words(parts[0]) if len(parts) == 1 else _split_parts(parts)
     given = _spread_initials(given, all_capitals=text.isupper(), surname=family[-1].lower())
-    return Name(" ".join(given).lower(), " ".join(family).lower(), suffix, alias)
+    return Name(" ".join(given).lower(), " ".join(family).lower(), suffix, alias, characters)
+
+
+def _respelled(text: str) -> str:
+    """Rewrite `3rd`, `Mc Nab`, `Ma. Teresa` and `Yu. A.` in the forms that the parser knows."""
+    text = _DETACHED_MC.sub("Mc", _ORDINAL.sub(lambda found: _ORDINALS[found[0]], text))
+    if not (_MARIA.search(text) or _DIGRAPH_INITIAL.search(text)):
+        return text
+    plain = _DIGRAPH_INITIAL.sub(r"\1", _MARIA.sub("Maria ", text))
+    # Among Chinese syllables, Ma and Yu are whole names with a stray full stop.
+    words = [word for word in _WORD.findall(text) if len(word) > 2]
+    return text if all(is_pinyin(word.lower()) for word in words) else plain
 
 
 def _take_alias(text: str) -> tuple[str, str]:
@@ -62,20 +79,8 @@ def _take_alias(text: str) -> tuple[str, str]:
 
 
 def _comma_parts(text: str) -> list[list[str]]:
-    text = _HYPHEN.sub("-", _DOTTED_DEGREE.sub("", text).translate(_MARKS))
-    parts = [words for part in text.split(",") if (words := _WORD.findall(part))]
-    while len(parts) > 1 and _is_degree(parts[-1]) and sum(map(len, parts)) > 2:
-        if len(parts) == 2 and parts[-1] == ["MD"] and parts[0][0].lower() in PARTICLES:
-            break
-        parts.pop()
-    for words in parts:
-        while len(words) > 1 and words[0].lower() in _TITLES and not _is_capitals(words[0]):
-            del words[0]
-    return parts
-
-
-def _is_degree(words: list[str]) -> bool:
-    return all(word.lower() in _DEGREES for word in words)
+    text = _HYPHEN.sub("-", text.translate(_MARKS))
+    return [words for part in text.split(",") if (words := _WORD.findall(part))]
 
 
 def _take_suffix(parts: list[list[str]]) -> tuple[list[list[str]], str]:

@@ -9,6 +9,12 @@ from anyascii import anyascii
 
 from graph_and.text.latex import decode_latex
 
+PARTICLES = frozenset(
+    """
+    af al bin da das de degli dei del dela della delle den der des di do dos du el ibn la las le
+    los op st ten ter van vande vanden vander vom von zu zum zur
+    """.split()
+)
 _LOOSE_ACCENT = re.compile(r" ?[´¨ˆ˜¸] ?")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _NOT_ALPHANUMERIC = re.compile(r"[^a-z0-9]+")
@@ -24,7 +30,10 @@ _SAME_SOUNDS = (
     ("y", "i"),
     ("w", "v"),
 )
+_MUHAMMAD = re.compile(r"m[ou]h?[ae]mm?[ae][dt]|m[ou]hamm?d|md|mohd|muhd|mhd")
 _DOUBLED = re.compile(r"(.)(?=\1)")
+MUHAMMAD = "muhamad"
+"""The `sound` of its many spellings and abbreviations."""
 SYLLABLE = (
     r"(?:[zcs]h|[bpmfdtnlgkhjqxrzcsyw])"
     r"(?:iang|iong|uang|iao|ian|uai|uan|[aeio]ng|a[ino]|e[in]|ou|i[aenu]|u[aeino]|[aeiou])"
@@ -58,6 +67,8 @@ def surname_key(word: str) -> str:
 @lru_cache(maxsize=1 << 18)
 def sound(word: str) -> str:
     """The spelling that transliterations of a given name share, such as Sergei and Sergey."""
+    if _MUHAMMAD.fullmatch(word):
+        return MUHAMMAD
     tail = _UMLAUT_WRITTEN_OUT.sub("", word)[1:]
     for written, spoken in _SAME_SOUNDS:
         tail = tail.replace(written, spoken)

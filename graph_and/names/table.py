@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from graph_and.names.garbling import MOJIBAKE
 from graph_and.names.organisations import is_organisation
 from graph_and.names.parsing import SPECIAL_WORDS, Name, parse_name
 from graph_and.names.readings import readings
@@ -28,7 +29,7 @@ def parse_names(names: pl.Series) -> pl.DataFrame:
     others = plain.filter(pl.col("family").is_null())["name"]
     parsed = pl.DataFrame([_parse_one(name) for name in others], _COLUMNS, orient="row")
     return pl.concat([plain.drop_nulls("family"), parsed]).with_columns(
-        organisation=is_organisation(pl.col("folded"))
+        organisation=is_organisation(pl.col("name"), pl.col("folded"))
     )
 
 
@@ -42,10 +43,10 @@ def _parse_plain(names: pl.DataFrame) -> pl.DataFrame:
 
     Other names get no family.
     """
-    accented = names["name"].filter(names["name"].str.contains(r"[\u00c0-\u024f]"))
-    text = pl.col("name").replace(
-        accented, pl.Series([to_ascii(name) for name in accented], dtype=pl.String)
-    )
+    name = pl.col("name")
+    is_latin = ~name.str.contains(rf"[^ -~\u00c0-\u024f]|{MOJIBAKE}")
+    accented = names.filter(name.str.contains(r"[\u00c0-\u024f]")).filter(is_latin)["name"]
+    text = name.replace(accented, pl.Series(map(to_ascii, accented), dtype=pl.String))
     ordered = pl.col("text").str.replace(f"^({_WORD}), (.+)$", "$2 $1")
     special = [f" {word} " for word in SPECIAL_WORDS]
     is_plain = ordered.str.contains(f"^{_GIVEN} {_WORD}$") & ~(
@@ -72,5 +73,6 @@ def _parse_plain(names: pl.DataFrame) -> pl.DataFrame:
     families = parsed["family"].filter(parsed["family"].str.contains("[aou]e")).unique()
     keys = pl.Series([surname_key(family) for family in families], dtype=pl.String)
     return parsed.with_columns(
-        surname=pl.col("family").replace(families, keys), suffix=pl.lit(""), alias=pl.lit("")
+        surname=pl.col("family").replace(families, keys),
+        **dict.fromkeys(["suffix", "alias", "characters"], pl.lit("")),
     ).select(*_COLUMNS)

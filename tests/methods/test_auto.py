@@ -165,3 +165,13 @@ def test_every_person_obeys_the_rules(clusters, bylines):
         assert len({number for number, _ in person}) == len(person)
         names = {parse_name(bylines[number][position - 1]) for number, position in person}
         assert all(compare(one, other) for one, other in combinations(names, 2))
+
+
+def test_original_names_in_different_characters_are_different_people(paper, first_authors):
+    originals = {"a": "陈静", "b": "陳靜", "c": "陈晶"}
+    team = "Ingrid Solbakken", "Tomasz Wielgorski", "Obafemi Adeyanju"
+    papers = [
+        paper(key, Authorship("Jing Chen", original_name=original), *team)
+        for key, original in originals.items()
+    ]
+    assert first_authors(papers) == {"ab", "c"}

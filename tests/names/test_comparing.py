@@ -36,6 +36,10 @@ COMPATIBLE = [
     ("Abdel-Hadi-Nour, Samir", "Abdelhadi-Nour, Samir"),
     ("Hui (Wendy) Tan", "Wendy Tan"),
     ("Olin Tarbell Jr.", "Olin Tarbell"),
+    ("Md. Anwar Tarbell", "Mohammed Anwar Tarbell"),
+    ("陳靜", "陈静"),
+    ("陈静", "Jing Chen"),
+    ("渡邊 光", "渡辺光"),
 ]
 INCOMPATIBLE = [
     ("Marta Arvelo-Ortega", "Marta Arvelo-Prates"),
@@ -52,6 +56,8 @@ INCOMPATIBLE = [
     ("Bill Smith", "W. Jones"),
     ("W. Brent Tarbell", "B. Tarbell"),
     ("Olin Tarbell Jr.", "Olin Tarbell Sr."),
+    ("陈静", "陈晶"),
+    ("Jing Chen 陈静", "Jing Chen 陈晶"),
     ("Ranjini", "A. Ranjini"),
 ]
 
@@ -96,7 +102,7 @@ def test_common_names_have_more_namesakes():
 
 GIVEN = """
     W. B. Bill Will William Wei Wei-Min Weimin Min Brent Sergei Sergey Joerg Jorg Jae Won Jaewon
-    Jae-Won (Wendy) Wendy de Ann Marie Annmarie Anne-Marie
+    Jae-Won (Wendy) Wendy Md Mohamed 伟 薇 de Ann Marie Annmarie Anne-Marie
 """.split()
 FAMILY = ["Wang", "Müller", "Mueller", "Arvelo-Ortega", "Arvelo", "Ortega", "de Witt", "DeWitt"]
 FAMILY += ["Arvelo-Witt"]

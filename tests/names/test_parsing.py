@@ -80,7 +80,34 @@ def test_particles_belong_to_the_surname(printed):
         ("WANG XM", Name("x m", "wang")),
         ("Wang YU", Name("y u", "wang")),
         ("IAN TARBELL", Name("ian", "tarbell")),
-        ("王小明", Name("xiaoming", "wang")),
+        ("王小明", Name("xiaoming", "wang", characters="小明王")),
+        ("小明 王", Name("xiaoming", "wang", characters="小明王")),
+        ("Xiaoming Wang (王小明)", Name("xiaoming", "wang", characters="小明王")),
+        ("司馬青", Name("qing", "sima", characters="司青马")),
+        ("曾青", Name("qing", "zeng", characters="曾青")),
+        ("박하린", Name("harin", "park")),
+        ("Univ.-Prof. Dr. rer. nat. Ann Tarbell", Name("ann", "tarbell")),
+        ("Dr. Phil Tarbell", Name("phil", "tarbell")),
+        ("DR. ANN TARBELL", Name("ann", "tarbell")),
+        ("Ann Tarbell, M.D., Ph.D.", Name("ann", "tarbell")),
+        ("Ann Tarbell MBBS MA FRCP", Name("ann", "tarbell")),
+        ("Tarbell, Ann, RN", Name("ann", "tarbell")),
+        ("Ann Tarbell, Fellow, IEEE", Name("ann", "tarbell")),
+        ("Garcia Prates MD", Name("m d", "garcia prates")),
+        ("Garcia Prates, M.A.", Name("m a", "garcia prates")),
+        ("Doctor J.N.", Name("j n", "doctor")),
+        ("David Kumar, R.N.", Name("r n", "david kumar")),
+        ("Abdur Rahman, Md.", Name("md", "abdur rahman")),
+        ("Ann Tarbell§ᵃ", Name("ann", "tarbell")),
+        ("Ann Tarbell b, c, 1", Name("ann", "tarbell")),
+        ("Ann Tarbell (ann@example.org)", Name("ann", "tarbell")),
+        ("Tarbell OK 2nd", Name("o k", "tarbell", "ii")),
+        ("Ãœmit GÃ¼l", Name("umit", "gul")),
+        ("J\ufffdrg M??ller", Name("j?rg", "m?ller")),
+        ("Jean?Luc O?Dell?", Name("jean-luc", "odell")),
+        ("Bespalov Yu.Kh.", Name("y k", "bespalov")),
+        ("Wang, Yu.", Name("yu", "wang")),
+        ("Ma. Luisa Mc Nab", Name("maria luisa", "mcnab")),
         ("Иванов, Сергей", Name("sergey", "ivanov")),
         ("Mrs Ann Tarbell", Name("ann", "tarbell")),
         ("Ann () Tarbell", Name("ann", "tarbell")),
@@ -102,6 +129,9 @@ def test_parts(printed, name):
         ("Wind Energy Center", True),
         ("et al.", True),
         *((nobody, True) for nobody in ("Anonymous", "Anon.", "others", "Unknown", "Various")),
+        *((nobody, True) for nobody in ("[No author name available]", "n/a", "---", "匿名")),
+        *((body, True) for body in ("IPCC", "UNESCO", "Asian Development Bank", "风能研究所")),
+        *((name, False) for name in ("WAHYU", "Na", "Anna Bank", "Board, J.", "Na, N.", "王中心")),
         ("Survey", True),
         ("Panel, J. L.", False),
         ("Odile Bureau", False),
@@ -114,6 +144,7 @@ def test_organisations(printed, is_organisation):
 
 PIECES = """
     Ann Jo-Ann J J. É. Éva Li van Van Jr Dr Mueller Øst Smith Xiao-ming O'Dell II , -
+    Mc Ma. Yu. Ãœmit Phd Md Assoc Et Al Facp Smithᵃ M?ller 王 Member Ieee
 """.split()
 NAMES = st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map(" ".join)
 
