@@ -67,8 +67,7 @@ def known_settings(
 def _checked(value: Any, hint: Any) -> Any:
     """The value in its proper type. The `ValueError` for any other says what is allowed."""
     if get_origin(hint) in (Union, UnionType):
-        [kind] = (each for each in get_args(hint) if each is not NoneType)
-        return None if value is None else _checked(value, kind)
+        return _checked_as_any(value, get_args(hint))
     if get_origin(hint) is Literal:
         choices = {str(choice): choice for choice in get_args(hint)}
         return _chosen(value, choices, f"one of {', '.join(choices)}")
@@ -76,6 +75,18 @@ def _checked(value: Any, hint: Any) -> Any:
         return _chosen(value, _TRUTHS, "true or false")
     kind, limit = get_args(hint)
     return _chances(value, limit) if isinstance(limit, Chances) else _number(value, kind, limit)
+
+
+def _checked_as_any(value: Any, hints: tuple[Any, ...]) -> Any:
+    if value is None and NoneType in hints:
+        return None
+    allowed = []
+    for hint in (each for each in hints if each is not NoneType):
+        try:
+            return _checked(value, hint)
+        except ValueError as error:
+            allowed.append(str(error).removeprefix("one of ") if allowed else str(error))
+    raise ValueError(", or ".join(allowed))
 
 
 def _chosen(value: object, choices: Mapping[str, object], allowed: str) -> object:

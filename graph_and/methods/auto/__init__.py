@@ -11,15 +11,17 @@ import polars as pl
 from graph_and.methods.auto.batches import BlockBatch, make_batch
 from graph_and.methods.auto.confidence import confidence_features
 from graph_and.methods.auto.evidence import Evidence, gather_evidence
+from graph_and.methods.auto.identifiers import reopen_rejudged_blocks
 from graph_and.methods.auto.lightgbm_import import import_lightgbm
 from graph_and.methods.auto.model import Model
+from graph_and.methods.auto.respelt_profiles import join_respelt
 from graph_and.methods.auto.stages import merge_profiles, tight_groups
 from graph_and.methods.auto.swapped_names import join_swapped
 from graph_and.methods.configured import Configured
 from graph_and.methods.must_link import join_by_identifier
 from graph_and.methods.protocol import Clusters, Work, plan_batches
 from graph_and.model.blocks import Blocks
-from graph_and.model.identifiers import BIRTH
+from graph_and.model.identifiers import BIRTH, MachineIds
 from graph_and.util.arrays import Bools, Ints, places_in_runs, run_starts
 
 _REOPENING_GROWTH = 0.02
@@ -33,14 +35,16 @@ class Auto(Configured):
     """Learned pair and profile scores, under rules on names, papers and ORCIDs.
 
     Args:
-        machine_ids: Trust the author ids that Scopus, OpenAlex, Semantic Scholar and Web of
-            Science assign by machine, as ORCIDs are trusted. By default they are ignored.
+        machine_ids: What to do with the author ids that Scopus, OpenAlex, Semantic Scholar and Web
+            of Science assign by machine. `"weigh"` takes them as evidence that other evidence can
+            overrule, `True` trusts them as ORCIDs are trusted, and `False` ignores them.
         model: The path of a model file from `graph-and train` or `Library.train`, or a model
             that is loaded already. By default, the shipped model.
     """
 
     name = "auto"
-    machine_ids: bool = False
+    original_defaults = (("machine_ids", False),)
+    machine_ids: MachineIds = "weigh"
     model: str | PathLike[str] | Model | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
@@ -61,6 +65,7 @@ class Auto(Configured):
         if not chosen.any():
             return Clusters(np.zeros(0, np.int64), np.zeros(0))
         work.progress("Gathering evidence", 0, None)
+        blocks = reopen_rejudged_blocks(blocks, self.machine_ids)
         evidence = gather_evidence(blocks, work.executor, machine_ids=self.machine_ids)
         return self.cluster_with_evidence(evidence, chosen, work)
 
@@ -83,6 +88,7 @@ class Auto(Configured):
         for scheme, ids in evidence.identifiers.items():
             if scheme != BIRTH:
                 joined = join_by_identifier(joined, ids[chosen], paper)
+        joined = join_respelt(joined, np.flatnonzero(chosen), evidence)
         return Clusters(join_swapped(joined, np.flatnonzero(chosen), evidence), confidence[chosen])
 
 

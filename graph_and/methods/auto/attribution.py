@@ -6,6 +6,7 @@ import numpy as np
 from scipy.special import logit
 
 from graph_and.methods.auto.batches import BlockBatch
+from graph_and.methods.auto.machine_ids import GroupIds
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.stages import score_authorship_pairs, score_groups
@@ -52,7 +53,9 @@ def explain_pair(
         kinds = (kind for kind, words in _KINDS.items() if any(word in feature for word in words))
         weights[next(kinds, "overall")] += weight
     own_features = {name: values[[row]] for name, values in features.items()}
-    probability, unpenalised = pairs.score[row], model.profile(own_features)[0]
-    if probability < unpenalised:
-        weights["overall"] += float(logit(max(probability, 1e-30)) - logit(unpenalised))
-    return float(probability), dict(weights)
+    penalised, unpenalised = model.merge_probability(own_features)[0], model.profile(own_features)[0]
+    if penalised < unpenalised:
+        weights["overall"] += float(logit(max(penalised, 1e-30)) - logit(unpenalised))
+    if log_odds := GroupIds.of(batch.machine_ids, group).log_odds(pairs[row : row + 1])[0]:
+        weights["identifier"] = float(log_odds)
+    return float(pairs.score[row]), dict(weights)

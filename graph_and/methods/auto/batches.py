@@ -8,6 +8,7 @@ from scipy import sparse
 
 from graph_and.methods.auto.evidence import Evidence
 from graph_and.methods.auto.fields import FIELDS
+from graph_and.methods.auto.machine_ids import within_blocks
 from graph_and.methods.auto.name_forms import NameForms, make_name_forms
 from graph_and.methods.auto.profiles import GroupProfiles, TokenCounts
 from graph_and.methods.auto.rules import make_rules
@@ -29,6 +30,8 @@ class BlockBatch:
     profiles: GroupProfiles
     known: Ints
     """Each authorship's person from an earlier run, or -1."""
+    machine_ids: tuple[Ints, ...] = ()
+    """For each scheme that is weighed, a number for each authorship's id, or -1."""
 
 
 def make_batch(evidence: Evidence, authorships: Ints) -> BlockBatch:
@@ -64,7 +67,8 @@ def make_batch(evidence: Evidence, authorships: Ints) -> BlockBatch:
         last_year=year,
         tie_break=scramble(places_in_runs(block)),
     )
-    return BlockBatch(forms, profiles, known)
+    machine_ids = tuple(within_blocks(ids[authorships], block) for ids in evidence.machine_ids)
+    return BlockBatch(forms, profiles, known, machine_ids)
 
 
 def _tokens(evidence: Evidence, authorships: Ints, block: Ints) -> TokenCounts:

@@ -10,8 +10,10 @@ from scipy import sparse
 from graph_and.methods.auto.coauthor_evidence import Coauthorship, communities_field
 from graph_and.methods.auto.fields import TokenField
 from graph_and.methods.auto.identifiers import numbered_identifiers
+from graph_and.methods.auto.machine_ids import numbered_machine_ids
 from graph_and.methods.auto.text_evidence import address_fields, paper_tokens
 from graph_and.model.blocks import Blocks
+from graph_and.model.identifiers import MachineIds
 from graph_and.names.rarity import namesakes
 from graph_and.text.topics import local_topics
 from graph_and.util.arrays import Floats, Ints, binary, label_count, matrix, unit_rows
@@ -38,9 +40,11 @@ class Evidence:
     """The coauthors, as nodes of the coauthor graph."""
     node_topics: Floats
     """For each node of the coauthor graph, the topic vector of all its papers."""
+    machine_ids: tuple[Ints, ...] = ()
+    """As `identifiers`, for the schemes that are weighed rather than trusted."""
 
 
-def gather_evidence(blocks: Blocks, executor: Executor, *, machine_ids: bool = False) -> Evidence:
+def gather_evidence(blocks: Blocks, executor: Executor, *, machine_ids: MachineIds = False) -> Evidence:
     paper, height = blocks.column("paper"), len(blocks.papers)
     tokenising = executor.submit(paper_tokens, blocks.papers)
     coauthorship = Coauthorship.of(blocks, namesakes(blocks.forms))
@@ -58,12 +62,14 @@ def gather_evidence(blocks: Blocks, executor: Executor, *, machine_ids: bool = F
         **address_fields(blocks, coauthorship.listed),
         "communities": communities_field(nodes),
     }
+    trusted = numbered_identifiers(blocks.authorships, machine_ids)
     return Evidence(
         blocks=blocks,
         fields=fields,
         namesakes=coauthorship.namesakes,
         short_name=coauthorship.short_name,
-        identifiers=numbered_identifiers(blocks.authorships, machine_ids),
+        identifiers=trusted,
+        machine_ids=numbered_machine_ids(blocks.authorships, trusted["orcid"]) if machine_ids == "weigh" else (),
         author_count=np.bincount(paper, minlength=height),
         topics={"topics": local.result(), "general": general},
         nodes=nodes,

@@ -32,7 +32,7 @@ class Rules:
     papers: Sparse
     """Each group's papers, of those with several authors in the block. Nobody is on one twice."""
     identifiers: Ints
-    """For each scheme, such as ORCID, and then each group: its id's number, or -1."""
+    """For each scheme, ORCID first, and then each group: its id's number, or -1."""
 
     def merge(self, labels: Ints) -> "Rules":
         members = membership(labels)
@@ -47,6 +47,11 @@ class Rules:
 
     def without_ids(self) -> "Rules":
         return replace(self, identifiers=np.full_like(self.identifiers, -1))
+
+    def without_orcids(self) -> "Rules":
+        identifiers = self.identifiers.copy()
+        identifiers[0] = -1
+        return replace(self, identifiers=identifiers)
 
     def ids_differ(self, one: Ints, other: Ints) -> Bools:
         a, b = self.identifiers[:, one], self.identifiers[:, other]

@@ -10,6 +10,7 @@ from graph_and.methods.auto.candidates import authorship_pairs, group_pairs
 from graph_and.methods.auto.features import Features, fullest_form, pair_features, profile_features
 from graph_and.methods.auto.identifiers import pairs_with_same_id
 from graph_and.methods.auto.linkage import MergeCriterion, apply_moves, average_linkage, star_moves
+from graph_and.methods.auto.machine_ids import GroupIds, shifted
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import GroupProfiles
 from graph_and.util.arrays import Floats, Ints, greatest, label_count, ranks, renumber
@@ -24,9 +25,12 @@ _PRUNING_SCORE = 0.02
 # Every update could merge two people by mistake, and no later one undoes that.
 # So the score between two known people is raised to this power.
 _KNOWN_PEOPLE_POWER = 3
-# Some people hold two ORCIDs. It takes this score, between groups of this size, to believe so.
+# Some people hold two ids. It takes this score, between groups of this size, to believe so.
 _DESPITE_IDS = MergeCriterion(0.999)
 _SIZE_DESPITE_IDS = 5
+# Under a rare name two ORCIDs are more often one person's than two namesakes', whatever the size.
+_DESPITE_ORCIDS = MergeCriterion(0.95)
+_RARE_NAME = -2.0  # log10 of the expected number of namesakes
 
 
 @dataclass(frozen=True)
@@ -94,6 +98,7 @@ def _known_people(batch: BlockBatch) -> Ints:
 def with_candidates(batch: BlockBatch, state: Grouping) -> Grouping:
     """Add candidate pairs for the current groups, with the score 0."""
     found = group_pairs(state.profiles, batch.forms, fullest_form(state.profiles, batch.forms))
+    found += GroupIds.of(batch.machine_ids, state.group).candidates()
     return replace(state, pairs=(state.pairs + found).distinct())
 
 
@@ -109,7 +114,7 @@ def merge_profiles(batch: BlockBatch, tight: Grouping, scorer: Scorer) -> Groupi
             state, apart = merge_round(batch, state, scorer, threshold)
         if (batch.known < 0).all():  # An update takes nothing away from the people it knows.
             state, apart = _merge_despite_conflicts(batch, state, apart, threshold)
-    return _merge_despite_ids(replace(state, pairs=apart))
+    return _merge_despite_ids(batch, _merge_despite_orcids(batch, replace(state, pairs=apart)))
 
 
 def merge_round(
@@ -119,6 +124,7 @@ def merge_round(
     pairs = state.pairs[state.profiles.has_unresolved(state.pairs.one, state.pairs.other)]
     pairs = pairs[state.profiles.is_candidate(pairs.one, pairs.other)]
     score = scorer(profile_features(state.profiles, batch.forms, pairs), pairs, state.group)
+    score = shifted(score, GroupIds.of(batch.machine_ids, state.group).log_odds(pairs))
     is_known = state.profiles.size > state.profiles.sums["new"]
     score = np.where(is_known[pairs.one] & is_known[pairs.other], score**_KNOWN_PEOPLE_POWER, score)
     scored, kept = replace(pairs, score=score), score > _PRUNING_SCORE
@@ -155,14 +161,32 @@ def _carry_over(pairs: Pairs, before: Ints, after: Ints) -> Pairs:
     return pairs.relabel(-greatest(before, -after, label_count(before), -len(after))).distinct()
 
 
-def _merge_despite_ids(state: Grouping) -> Grouping:
-    """Merge large groups with different identifiers, if they are all but certain to be one."""
+def _merge_despite_orcids(batch: BlockBatch, state: Grouping) -> Grouping:
+    """Merge groups with different ORCIDs, if their name is rare and the evidence strong."""
     profiles, pairs = state.profiles, state.pairs
+    namesakes = batch.forms.traits["by_whole"][fullest_form(profiles, batch.forms)]
+    is_rare = np.maximum(namesakes[pairs.one], namesakes[pairs.other]) <= _RARE_NAME
+    chosen = pairs[is_rare & profiles.rules.ids_differ(pairs.one, pairs.other)]
+    labels, joined_at = average_linkage(
+        chosen, _DESPITE_ORCIDS, profiles.rules.without_orcids(), profiles.size, profiles.tie_break
+    )
+    after = state.regrouped(labels)
+    return replace(after, joined_at=np.minimum(state.joined_at, joined_at[state.group]))
+
+
+def _merge_despite_ids(batch: BlockBatch, state: Grouping) -> Grouping:
+    """Merge large groups with different identifiers, if they are all but certain to be one.
+
+    A source's profile does not count for this, since it is namesakes whom a source mixes up.
+    """
+    profiles, pairs = state.profiles, state.pairs
+    support = GroupIds.of(batch.machine_ids, state.group).log_odds(pairs).clip(0)
+    unaided = replace(pairs, score=shifted(pairs.score, -support))
     large = np.minimum(profiles.size[pairs.one], profiles.size[pairs.other]) >= _SIZE_DESPITE_IDS
     differ = profiles.rules.ids_differ(pairs.one, pairs.other)
     lenient = replace(profiles, rules=profiles.rules.without_ids())
     return replace(state, profiles=lenient, pairs=pairs[~differ]).merged(
-        pairs[differ & large], _DESPITE_IDS
+        unaided[differ & large], _DESPITE_IDS
     )
 
 
@@ -178,4 +202,5 @@ def score_groups(
     if extra is not None:
         pairs = (pairs + extra).distinct()
     features = profile_features(state.profiles, batch.forms, pairs)
-    return state, replace(pairs, score=scorer(features, pairs, group)), features
+    log_odds = GroupIds.of(batch.machine_ids, group).log_odds(pairs)
+    return state, replace(pairs, score=shifted(scorer(features, pairs, group), log_odds)), features

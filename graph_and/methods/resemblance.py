@@ -1,0 +1,71 @@
+"""Whether two incompatible names could still be one person's, given that an id says so."""
+
+import unicodedata
+from itertools import product
+
+from rapidfuzz.distance import OSA
+
+from graph_and.names import Name, parse_name
+from graph_and.names.spelling import is_pinyin, sound
+
+_SHORTEST_WORD = 2
+_SHORTEST_MISSPELT = 5
+_LETTERS_PER_EDIT = 4
+_PARTICLES = frozenset("al bin da de del della den der di dos du el la le van von".split())
+
+
+def resemble(one: str, other: str) -> bool:
+    """The loose test: two printed names share a word or a first initial, or cannot be compared.
+
+    A change of surname, a second given name and a transliteration all pass it.
+    """
+    if _scripts(one) != _scripts(other):
+        return True
+    a, b = parse_name(one), parse_name(other)
+    if not (has_full_given(a) and has_full_given(b)) and a.given[:1] == b.given[:1]:
+        return True
+    if _is_misspelling(_letters(a), _letters(b)):
+        return True
+    return any(
+        sound(x) == sound(y) or _is_misspelling(x, y) for x, y in product(_words(a), _words(b))
+    )
+
+
+def are_variants(one: Name, other: Name) -> bool:
+    """The strict test: the same words in another order, one misspelt, or another surname."""
+    a, b = _words(one), _words(other)
+    only_a, only_b = ("".join(x for x in own if x not in rest) for own, rest in ((a, b), (b, a)))
+    if only_a and only_b:
+        is_renamed = share_given_name(one, other) and not is_pinyin(one.given.replace("-", ""))
+        return is_renamed or _is_misspelling(only_a, only_b)
+    return len(set(a) & set(b)) > 1 and (one.family != other.family or bool(only_a or only_b))
+
+
+def share_given_name(one: Name, other: Name) -> bool:
+    """Whether two names differ as after a change of surname."""
+    return has_full_given(one) and one.given == other.given and one.family != other.family
+
+
+def has_full_given(name: Name) -> bool:
+    return any(len(word) > 1 for word in name.given.replace("-", " ").split())
+
+
+def _words(name: Name) -> list[str]:
+    words = f"{name.given} {name.alias} {name.family}".replace("-", " ").split()
+    return [word for word in words if len(word) >= _SHORTEST_WORD and word not in _PARTICLES]
+
+
+def _letters(name: Name) -> str:
+    return "".join(_words(name))
+
+
+def _is_misspelling(one: str, other: str) -> bool:
+    """Xiaoming and Xiaoping are two names, since one letter tells Chinese syllables apart."""
+    length = min(len(one), len(other))
+    if one == other or length < _SHORTEST_MISSPELT or (is_pinyin(one) and is_pinyin(other)):
+        return one == other != ""
+    return OSA.distance(one, other) <= length // _LETTERS_PER_EDIT
+
+
+def _scripts(printed: str) -> set[str]:
+    return {unicodedata.name(each, "").partition(" ")[0] for each in printed if each.isalpha()}
