@@ -36,6 +36,7 @@ def stray_uses(ids: pl.Series, authorships: pl.DataFrame) -> pl.Series:
     names = _Names()
     uses = authorships.select("paper_id", "position", "name", "email", id=ids).with_row_index("row")
     uses = uses.drop_nulls("id").filter(pl.col("name").n_unique().over("id") > 1)
+    strays = set(_beside_the_usual_name(uses, authorships))
     printed = uses.group_by("id").agg(pl.col("name").unique())
     disputed = [id for id, each in printed.iter_rows() if not names.all_fit(each)]
     uses = uses.filter(pl.col("id").is_in(disputed))
@@ -45,7 +46,16 @@ def stray_uses(ids: pl.Series, authorships: pl.DataFrame) -> pl.Series:
     for row, paper_id, _, name, email, id in uses.iter_rows():
         by_id[id].append(_Use(row, name, email, byline[paper_id]))
     claims = (_Claims(each, names, is_orcid=ids.name == "orcid") for each in by_id.values())
-    return pl.Series(sorted({use.row for each in claims for use in each.strays()}), dtype=pl.UInt32)
+    strays.update(use.row for each in claims for use in each.strays())
+    return pl.Series(sorted(strays), dtype=pl.UInt32)
+
+
+def _beside_the_usual_name(uses: pl.DataFrame, authorships: pl.DataFrame) -> pl.Series:
+    """The uses on whose paper another author has the very name that most of the id's uses have."""
+    is_usual = 2 * pl.len().over("id", "name") > pl.len().over("id")
+    usual = uses.filter(is_usual).select("id", "name").unique()
+    meant = uses.filter(~is_usual).drop("name").join(usual, on="id")
+    return meant.join(authorships, on=["paper_id", "name"], how="semi")["row"]
 
 
 class _Use(NamedTuple):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from graph_and.methods.auto.linkage import MergeCriterion, apply_moves, average_
 from graph_and.methods.auto.machine_ids import GroupIds, shifted
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import GroupProfiles
+from graph_and.methods.auto.rules import Rules
 from graph_and.util.arrays import Floats, Ints, greatest, label_count, ranks, renumber
 
 Scorer = Callable[[Features, Pairs, Ints], Floats]
@@ -28,9 +30,19 @@ _KNOWN_PEOPLE_POWER = 3
 # Some people hold two ids. It takes this score, between groups of this size, to believe so.
 _DESPITE_IDS = MergeCriterion(0.999)
 _SIZE_DESPITE_IDS = 5
-# Under a rare name two ORCIDs are more often one person's than two namesakes', whatever the size.
-_DESPITE_ORCIDS = MergeCriterion(0.95)
-_RARE_NAME = -2.0  # log10 of the expected number of namesakes
+
+
+class _TwoOrcids(NamedTuple):
+    """When less is enough to believe that a person holds two ORCIDs."""
+
+    namesakes: float
+    """The most that the name may be expected to have, as log10."""
+    size: int
+    """The fewest authorships that the two groups must have together."""
+    score: float
+
+
+_TWO_ORCIDS = (_TwoOrcids(-1.5, 2, 0.95), _TwoOrcids(1.5, 6, 0.99))
 
 
 @dataclass(frozen=True)
@@ -45,10 +57,10 @@ class Grouping:
     joined_at: Floats
     """For each authorship, the lowest score at which its group joined a larger one."""
 
-    def merged(self, pairs: Pairs, criterion: MergeCriterion) -> "Grouping":
+    def merged(self, pairs: Pairs, criterion: MergeCriterion, rules: Rules | None = None) -> "Grouping":
         profiles = self.profiles
         labels, joined_at = average_linkage(
-            pairs, criterion, profiles.rules, profiles.size, profiles.tie_break
+            pairs, criterion, rules or profiles.rules, profiles.size, profiles.tie_break
         )
         after = self.regrouped(labels)
         return replace(after, joined_at=np.minimum(self.joined_at, joined_at[self.group]))
@@ -114,7 +126,10 @@ def merge_profiles(batch: BlockBatch, tight: Grouping, scorer: Scorer) -> Groupi
             state, apart = merge_round(batch, state, scorer, threshold)
         if (batch.known < 0).all():  # An update takes nothing away from the people it knows.
             state, apart = _merge_despite_conflicts(batch, state, apart, threshold)
-    return _merge_despite_ids(batch, _merge_despite_orcids(batch, replace(state, pairs=apart)))
+    state = replace(state, pairs=apart)
+    for limits in _TWO_ORCIDS:
+        state = _merge_despite_orcids(batch, state, limits)
+    return _merge_despite_ids(batch, state)
 
 
 def merge_round(
@@ -161,17 +176,16 @@ def _carry_over(pairs: Pairs, before: Ints, after: Ints) -> Pairs:
     return pairs.relabel(-greatest(before, -after, label_count(before), -len(after))).distinct()
 
 
-def _merge_despite_orcids(batch: BlockBatch, state: Grouping) -> Grouping:
-    """Merge groups with different ORCIDs, if their name is rare and the evidence strong."""
+def _merge_despite_orcids(batch: BlockBatch, state: Grouping, limits: _TwoOrcids) -> Grouping:
+    """Merge groups with different ORCIDs, if a namesake is less likely than a second ORCID."""
     profiles, pairs = state.profiles, state.pairs
     namesakes = batch.forms.traits["by_whole"][fullest_form(profiles, batch.forms)]
-    is_rare = np.maximum(namesakes[pairs.one], namesakes[pairs.other]) <= _RARE_NAME
-    chosen = pairs[is_rare & profiles.rules.ids_differ(pairs.one, pairs.other)]
-    labels, joined_at = average_linkage(
-        chosen, _DESPITE_ORCIDS, profiles.rules.without_orcids(), profiles.size, profiles.tie_break
-    )
-    after = state.regrouped(labels)
-    return replace(after, joined_at=np.minimum(state.joined_at, joined_at[state.group]))
+    chosen = pairs[
+        profiles.rules.ids_differ(pairs.one, pairs.other)
+        & (np.maximum(namesakes[pairs.one], namesakes[pairs.other]) <= limits.namesakes)
+        & (profiles.size[pairs.one] + profiles.size[pairs.other] >= limits.size)
+    ]
+    return state.merged(chosen, MergeCriterion(limits.score), profiles.rules.without_orcids())
 
 
 def _merge_despite_ids(batch: BlockBatch, state: Grouping) -> Grouping:
