@@ -124,12 +124,10 @@ def merge_profiles(batch: BlockBatch, tight: Grouping, scorer: Scorer) -> Groupi
         state = with_candidates(batch, state)
         for threshold in thresholds:
             state, apart = merge_round(batch, state, scorer, threshold)
+            state, apart = _merge_despite_orcids(batch, state, apart)
         if (batch.known < 0).all():  # An update takes nothing away from the people it knows.
             state, apart = _merge_despite_conflicts(batch, state, apart, threshold)
-    state = replace(state, pairs=apart)
-    for limits in _TWO_ORCIDS:
-        state = _merge_despite_orcids(batch, state, limits)
-    return _merge_despite_ids(batch, state)
+    return _merge_despite_ids(batch, replace(state, pairs=apart))
 
 
 def merge_round(
@@ -176,16 +174,23 @@ def _carry_over(pairs: Pairs, before: Ints, after: Ints) -> Pairs:
     return pairs.relabel(-greatest(before, -after, label_count(before), -len(after))).distinct()
 
 
-def _merge_despite_orcids(batch: BlockBatch, state: Grouping, limits: _TwoOrcids) -> Grouping:
+def _merge_despite_orcids(
+    batch: BlockBatch, state: Grouping, apart: Pairs
+) -> tuple[Grouping, Pairs]:
     """Merge groups with different ORCIDs, if a namesake is less likely than a second ORCID."""
-    profiles, pairs = state.profiles, state.pairs
-    namesakes = batch.forms.traits["by_whole"][fullest_form(profiles, batch.forms)]
-    chosen = pairs[
-        profiles.rules.ids_differ(pairs.one, pairs.other)
-        & (np.maximum(namesakes[pairs.one], namesakes[pairs.other]) <= limits.namesakes)
-        & (profiles.size[pairs.one] + profiles.size[pairs.other] >= limits.size)
-    ]
-    return state.merged(chosen, MergeCriterion(limits.score), profiles.rules.without_orcids())
+    for limits in _TWO_ORCIDS:
+        profiles, size = state.profiles, state.profiles.size
+        pairs = apart[profiles.rules.ids_differ(apart.one, apart.other)]
+        if not len(pairs):
+            break
+        namesakes = batch.forms.traits["by_whole"][fullest_form(profiles, batch.forms)]
+        pairs = pairs[
+            (np.maximum(namesakes[pairs.one], namesakes[pairs.other]) <= limits.namesakes)
+            & (size[pairs.one] + size[pairs.other] >= limits.size)
+        ]
+        after = state.merged(pairs, MergeCriterion(limits.score), profiles.rules.without_orcids())
+        state, apart = after, _carry_over(apart, state.group, after.group)
+    return state, apart
 
 
 def _merge_despite_ids(batch: BlockBatch, state: Grouping) -> Grouping:
