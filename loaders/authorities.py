@@ -8,6 +8,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from graph_and.loaders.byline import Author, add
+from graph_and.model.identifiers import GUESSED_ORCID
 
 
 class _Authority(NamedTuple):
@@ -67,6 +68,7 @@ _NOT_PEOPLE = re.compile(r"(?:ror|grid|doi|crossreffunderid)$|ror\.org/|id\.loc\
 _LABELLED = re.compile(r"\(([^()]+)\)(.*)")
 _ADDRESS = re.compile(r"(?i)(?:https?://(?:www\.)?|www\.|(?=[a-z.-]+\.[a-z]{2,}/))([^/?#]+)/?(.*)")
 _REPRESENTATION = re.compile(r"(?:\.(?:html?|json|jsonld|rdf|xml|ttl|nt))?/?(?:#[a-z]*)?$")
+_ORCID = re.compile(r"(\d{4})-?(\d{4})-?(\d{4})-?(\d{3}[\dX])")
 _LONGEST = 300
 
 
@@ -83,6 +85,13 @@ def add_identifier(author: Author, value: str, label: str | None = None) -> None
     found = _from_address(address[1].lower(), address[2]) if address else _from_label(label, value)
     if found and found not in (known := (author.get("source_id") or "").split()):
         author["source_id"] = " ".join([*known, found])
+
+
+def add_guessed_orcid(author: Author, value: str | None) -> None:
+    """Keep the ORCID of the person whom OpenAlex takes an author for, as an id made by machine."""
+    found = _ORCID.search((value or "").upper())
+    if found and (guess := _whole(GUESSED_ORCID, "-".join(found.groups()))):
+        add(author, "source_id", guess)
 
 
 def _from_address(host: str, path: str) -> str | None:

@@ -1,3 +1,3 @@
 """Every export, by its name on the command line."""
 
-EXPORTS = ("csv", "people", "jsonl", "graphml", "neo4j-import")
+EXPORTS = ("csv", "people", "overruled", "jsonl", "graphml", "neo4j-import")

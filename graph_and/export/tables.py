@@ -9,7 +9,6 @@ from typing import BinaryIO
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.identifiers import identifier_table
 from graph_and.model.results import ExportResult
 from graph_and.people import count_unresolved
 from graph_and.people.naming import name_forms, name_people
@@ -26,13 +25,13 @@ def export_table(assignments: pl.DataFrame) -> pl.DataFrame:
 
 def people_table(assignments: pl.DataFrame, collection: Collection) -> pl.DataFrame:
     """A row for each person, by name."""
+    from graph_and.people.overruled import held_orcids  # Other exports need not parse names.
+
     details = collection.authorships.select(*AUTHORSHIP_KEY, "affiliation")
     rows = (
         assignments.drop_nulls("person_id")
-        .join(
-            details.hstack(identifier_table(collection.authorships).select("orcid")),
-            on=AUTHORSHIP_KEY,
-        )
+        .join(details, on=AUTHORSHIP_KEY)
+        .join(held_orcids(assignments, collection.authorships), on=AUTHORSHIP_KEY, how="left")
         .join(collection.papers.select("year", paper_id="id"), on="paper_id")
     )
     facts = rows.group_by("person_id").agg(

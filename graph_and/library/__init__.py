@@ -9,6 +9,7 @@ from graph_and.library.experiments import ExperimentsMethods
 from graph_and.library.explain import ExplainMethods
 from graph_and.library.export import ExportMethods
 from graph_and.library.load import LoadMethods
+from graph_and.library.overruled import OverruledMethods
 from graph_and.library.query import QueryMethods
 from graph_and.library.report import ReportMethods
 from graph_and.library.resolve import ResolveMethods
@@ -24,6 +25,7 @@ class Library(
     WhoMethods,
     ExplainMethods,
     ChangesMethods,
+    OverruledMethods,
     CorrectionsMethods,
     DoublesMethods,
     ReviewMethods,

@@ -30,8 +30,8 @@ class ExportMethods(Base):
 
         Args:
             out: A path or a binary stream.
-            format: `csv` for the rows of `assignments`, `people`, `jsonl`, `graphml`, or
-                `neo4j-import` for a folder. By default `jsonl` or `graphml` if the path ends so,
+            format: `csv` for the rows of `assignments`, `people`, `overruled`, `jsonl`, `graphml`,
+                or `neo4j-import` for a folder. By default `jsonl` or `graphml` if the path ends so,
                 and otherwise `csv`.
         """
         if isinstance(out, str | os.PathLike):

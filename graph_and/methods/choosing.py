@@ -10,6 +10,7 @@ import polars as pl
 from graph_and.errors import InputError
 from graph_and.methods.protocol import Method
 from graph_and.methods.registry import method_class
+from graph_and.model.identifiers import MachineIds
 from graph_and.util.settings import known_settings
 
 
@@ -33,6 +34,16 @@ def method_named(
             raise InputError(f"The method {name} takes no {key}. Leave out --{key}.")
     method: Method = kind(**given, **known_settings(settings, kind.keys(), f"The method {name}"))
     return method
+
+
+def machine_ids_signed(signature: str) -> MachineIds:
+    """The `machine_ids` of the `auto` that has this signature. Other methods get the default."""
+    name, *settings = signature.split() or [""]
+    return (
+        "weigh"
+        if name != "auto" or "machine_ids=weigh" in settings
+        else "machine_ids=True" in settings
+    )
 
 
 def method_signed(signature: str) -> Method | None:

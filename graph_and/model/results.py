@@ -158,6 +158,33 @@ class Double:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Overruled:
+    """An id with which the library's people disagree. docs/identifiers.md explains each field."""
+
+    kind: str
+    """One of `misplaced`, `two_ids`, `merge` and `split`."""
+    scheme: str
+    finding: str
+    """The whole of it in a sentence."""
+    identifier: str
+    person_id: str
+    name: str
+    papers: int
+    paper_id: str
+    position: int
+    title: str | None
+    doi: str | None
+    other_identifier: str | None
+    other_person_id: str | None
+    other_name: str | None
+    other_papers: int | None
+    other_paper_id: str | None
+    other_position: int | None
+    other_title: str | None
+    other_doi: str | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class DoublesResult:
     """The pairs of papers that were merged, each survivor first, or parted, and what that did."""
 

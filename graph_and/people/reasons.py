@@ -21,11 +21,14 @@ _SHOWN = 5
 _WORTH_SAYING = 0.2
 
 
-def reasons(facts: Facts, weights: Mapping[str, float]) -> tuple[Reason, ...]:
-    """What the sides share, and whatever else has weight, the weightiest first."""
+def reasons(facts: Facts, weights: Mapping[str, float], on_ids: str = "") -> tuple[Reason, ...]:
+    """What the sides share, and whatever else has weight, the weightiest first.
+
+    `on_ids` describes the ids that were weighed.
+    """
     shared = facts.shared("one", "other")
     texts = {kind: _shared(_NOUNS[kind], shared[kind]) for kind in _NOUNS if kind in shared}
-    others = _others(facts)
+    others = _others(facts) | {"identifier": on_ids}
     texts |= {
         kind: others.get(kind) or _unshared(kind, weight, facts)
         for kind, weight in sorted(weights.items())

@@ -80,7 +80,7 @@ def _checked(value: Any, hint: Any) -> Any:
 def _checked_as_any(value: Any, hints: tuple[Any, ...]) -> Any:
     if value is None and NoneType in hints:
         return None
-    allowed = []
+    allowed: list[str] = []
     for hint in (each for each in hints if each is not NoneType):
         try:
             return _checked(value, hint)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from graph_and.loaders.authorities import add_guessed_orcid
 from graph_and.loaders.batch import CUT_SHORT, RecordBatch
 from graph_and.loaders.byline import Author, Byline
 from graph_and.loaders.io.input_file import InputFile
@@ -99,17 +100,16 @@ def _author(authorship: Any) -> Author:
     )
     institutions = texts_at(list_at(authorship, "institutions"), "display_name")
     guessed = _key(text_at(authorship, "author", "id"))
-    has_printed_orcid = isinstance(authorship, dict) and "raw_orcid" in authorship
-    return {
+    author: Author = {
         "name": text_at(authorship, "raw_author_name")
         or text_at(authorship, "author", "display_name"),
         "affiliations": printed or institutions,
         "corresponding": at(authorship, "is_corresponding") is True,
-        "orcid": text_at(authorship, "raw_orcid")
-        if has_printed_orcid
-        else text_at(authorship, "author", "orcid"),
+        "orcid": text_at(authorship, "raw_orcid"),
         "source_id": guessed and f"openalex:{guessed}",
     }
+    add_guessed_orcid(author, text_at(authorship, "author", "orcid"))
+    return author
 
 
 def _abstract(index: Any) -> str | None:

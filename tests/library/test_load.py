@@ -90,7 +90,7 @@ def test_ids_part_namesakes_unless_a_machine_made_them(
         )
         explanation = library.explain("a:1", "b:1")
     assert explanation.together == together
-    assert (explanation.decided_by == "identifier") == (not together and not settings)
+    assert (explanation.decided_by == "identifier") == (not together)
 
 
 def test_a_swapped_name_joins_only_on_strong_evidence(embedded_db, paper, any_size):

@@ -65,10 +65,10 @@ def test_equal_orcids_join_whatever_the_names(paper, first_authors):
     assert first_authors(papers) == {"abc"}
 
 
-def test_unequal_orcids_outweigh_strong_evidence(paper, first_authors):
+def test_unequal_orcids_outweigh_strong_evidence_under_a_common_name(paper, first_authors):
     orcids = {"a": ORCID, "b": None, "c": OTHER_ORCID}
     papers = [
-        paper(key, Authorship("Ottoline Quarrendon", orcid=orcid), *ICE_TEAM, **ICE)
+        paper(key, Authorship("Wei Wang", orcid=orcid), *ICE_TEAM, **ICE)
         for key, orcid in orcids.items()
     ]
     assert first_authors(papers) in ({"ab", "c"}, {"a", "bc"})

@@ -137,18 +137,93 @@ def test_only_large_and_certain_groups_merge_despite_orcids(
 
 
 @pytest.mark.parametrize(
+    ("name", "field", "sizes", "score", "people"),
+    [
+        ("Ottoline Quarrendon", "orcid", (1, 1), 0.96, 1),
+        ("Ottoline Quarrendon", "orcid", (1, 1), 0.94, 2),
+        ("Ottoline Quarrendon", "source_id", (1, 1), 0.9999, 2),
+        ("John Smith", "orcid", (1, 5), 0.995, 1),
+        ("John Smith", "orcid", (1, 5), 0.985, 2),
+        ("John Smith", "orcid", (1, 4), 0.9999, 2),
+    ],
+)
+def test_the_rarer_the_name_the_less_it_takes_to_hold_two_orcids(
+    two_careers, first_authors, name, field, sizes, score, people
+):
+    ids = (ORCID, OTHER_ORCID) if field == "orcid" else ("staff:1", "staff:2")
+    sides = ([Authorship(name, **{field: id})] * n for id, n in zip(ids, sizes, strict=True))
+    assert len(first_authors(two_careers(*sides), method=auto(profile=score))) == people
+
+
+@pytest.mark.parametrize(
+    ("other", "score", "weighed", "ignored"),
+    [
+        ({"source_id": "scopus:1"}, 0.05, 1, 2),
+        ({"source_id": "scopus:1"}, 0.01, 2, 2),
+        ({"source_id": "scopus:2"}, 0.8, 2, 1),
+        ({"source_id": "scopus:2"}, 0.9, 1, 1),
+        ({"source_id": "openalex:A1"}, 0.55, 1, 1),
+        ({"source_id": "scopus:2 researcherid:A-1"}, 0.05, 1, 2),
+        ({"orcid": ORCID}, 0.05, 1, 2),
+    ],
+)
+def test_machine_ids_are_weighed(paper, first_authors, other, score, weighed, ignored):
+    one = Authorship("Wei Wang", source_id=f"scopus:1 researcherid:A-1 openalex-orcid:{ORCID}")
+    papers = [paper("a", one), paper("b", Authorship("Wei Wang", **other))]
+    assert len(first_authors(papers, method=auto(0, score))) == weighed
+    assert len(first_authors(papers, method=auto(0, score, machine_ids=False))) == ignored
+
+
+def test_an_equal_machine_id_makes_a_candidate_of_any_namesake(paper, first_authors):
+    papers = [
+        Paper(id=f"{side}{n}", authors=(Authorship("Wei Wang", source_id=f"scopus:{n}"),))
+        for n in range(40)
+        for side in "ab"
+    ]
+    assert first_authors(papers, method=auto(0, 0.1)) == {f"a{n}b{n}" for n in range(40)}
+
+
+def test_a_source_profile_does_not_overrule_two_orcids_of_a_common_name(two_careers, first_authors):
+    sides = (
+        [Authorship("Wei Wang", orcid=orcid, source_id="scopus:1")] * 6
+        for orcid in (ORCID, OTHER_ORCID)
+    )
+    assert len(first_authors(two_careers(*sides), method=auto(profile=0.99))) == 2
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "team", "people"),
+    [
+        ("Ottoline Quarrendon", "Ottoline Quarendon", ICE_TEAM[:1], 1),
+        ("Ottoline Quarrendon", "Ottoline Marsh", ICE_TEAM[:1], 1),
+        ("Ottoline Quarrendon", "Ottoline Marsh", (), 2),
+        ("Ottoline Quarrendon", "Barnaby Quarrendon", ICE_TEAM[:1], 2),
+        ("Xiaoming Wang", "Xiaoping Wang", ICE_TEAM[:1], 2),
+        ("Wei Wang", "Wei Zhang", ICE_TEAM[:1], 2),
+    ],
+)
+def test_a_source_profile_joins_variants_of_a_name_with_support(
+    paper, first_authors, one, other, team, people
+):
+    names = {"a": one, "b": other}
+    papers = [paper(k, Authorship(n, source_id="scopus:1"), *team) for k, n in names.items()]
+    assert len(first_authors(papers, method=auto())) == people
+
+
+@pytest.mark.parametrize(
     ("field", "value", "other", "settings", "decides"),
     [
         ("orcid", ORCID, OTHER_ORCID, {}, True),
         ("source_id", "staff:1", "staff:2", {}, True),
         ("source_id", "scopus:1", "scopus:2", {}, False),
+        ("source_id", "scopus:1", "scopus:2", {"machine_ids": False}, False),
         ("source_id", "scopus:1", "scopus:2", {"machine_ids": True}, True),
         ("dates", "1950-", "1971-", {}, True),
     ],
 )
 def test_identifiers_outrank_scores(paper, first_authors, field, value, other, settings, decides):
     def people(second, score):
-        a, b = (Authorship("Ottoline Quarrendon", **{field: each}) for each in (value, second))
+        a, b = (Authorship("Wei Wang", **{field: each}) for each in (value, second))
         papers = [paper("a", a), paper("b", b)]
         return len(first_authors(papers, method=auto(score, score, **settings)))
 

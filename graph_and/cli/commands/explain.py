@@ -34,6 +34,9 @@ def _describe_explanation(one: str, other: str, explanation: Explanation) -> Ite
     if explanation.chance is None:
         yield from (f"  {reason.text}" for reason in explanation.reasons)
     else:
-        rows = [(f"{reason.weight:+.1f}", reason.text) for reason in explanation.reasons]
+        rows = [
+            ("" if reason.weight is None else f"{reason.weight:+.1f}", reason.text)
+            for reason in explanation.reasons
+        ]
         yield ""
         yield from table(["Weight", "Evidence (+ for one person, - against)"], rows)

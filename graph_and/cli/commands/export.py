@@ -34,17 +34,22 @@ def export(out: Path, kind: str | None, db: str | None, as_json: bool) -> None:
     """Write who wrote what.
 
     csv has a row for each authorship, people one for each person, jsonl the papers in a form that
-    loads back, and graphml the coauthor network. neo4j-import fills a folder for neo4j-admin.
+    loads back, and graphml the coauthor network. overruled lists the ids that the evidence
+    overrules, and neo4j-import fills a folder for neo4j-admin.
     """
     printing = out == Path("-")
     if printing and as_json:
         raise click.UsageError("--out - prints the export, so it cannot be used with --json")
     with options.opened(db, bars=not printing) as library:
         result = library.export(sys.stdout.buffer if printing else out, format=kind)
-    if result.unresolved:
-        warn(f"No person yet for {count(result.unresolved, 'authorship')}; run: graph-and resolve")
+    warn_of_unresolved(result.unresolved)
     if not printing:
         show(result, describe_export(result, out), as_json=as_json)
+
+
+def warn_of_unresolved(authorships: int) -> None:
+    if authorships:
+        warn(f"No person yet for {count(authorships, 'authorship')}; run: graph-and resolve")
 
 
 def describe_export(result: ExportResult, out: Path) -> Iterator[str]:

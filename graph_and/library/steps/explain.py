@@ -16,12 +16,13 @@ from graph_and.methods.auto.attribution import explain_pair
 from graph_and.methods.auto.batches import make_batch
 from graph_and.methods.auto.evidence import gather_evidence
 from graph_and.methods.blocks import make_blocks
+from graph_and.methods.choosing import machine_ids_signed
 from graph_and.methods.runner import thread_pool
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.identifiers import BIRTH, identifier_table
 from graph_and.model.results import Correction, Explanation
 from graph_and.names import compare, parse_name
 from graph_and.people.corrections import Corrections, described
+from graph_and.people.id_reasons import IdFacts, noun_of
 from graph_and.people.profiles import Facts, as_sides
 from graph_and.people.reasons import reasons
 from graph_and.store import Store
@@ -44,30 +45,37 @@ def explain(
     scope = scopes.around(
         store, pl.concat([a["paper_id"][:1], b["paper_id"][:1]]), corrections, progress
     )
+    resolver = store.state().resolver
+    machine_ids = machine_ids_signed(resolver)
+    ids = IdFacts(scope.collection.authorships, machine_ids)
     whole_a, whole_b = (scope.assignments.filter(person_id=side["person_id"][0]) for side in (a, b))
     if together:
         a, b = sorted((a, b), key=len)
         b = b.join(a, on=AUTHORSHIP_KEY, how="anti")
-        ruling = _why_together(a, b, whole_a, scope, Corrections(corrections))
+        ruling = _why_together(a, b, whole_a, ids, Corrections(corrections))
     else:
-        ruling = _why_apart(whole_a, whole_b, scope, Corrections(corrections))
+        ruling = _why_apart(whole_a, whole_b, ids, Corrections(corrections))
         a, b = _named_like(a, whole_a), _named_like(b, whole_b)
         if ruling is None and (clash := _clashing_names(a, b)):
             ruling = "names", f"{clash[0]} and {clash[1]} cannot be one person's names."
-    if ruling is None and store.state().resolver == "name":
+    overruled = tuple(ids.overruled(a, b, together=together))
+    if ruling is None and resolver == "name":
         ruling = (
             "names",
             "The method `name` makes one person of each name, and weighs nothing else.",
         )
     if ruling is not None:
+        overruled += () if together else tuple(ids.outranked(a, b))
         return Explanation(
             together=together,
             decided_by=ruling[0],
             verdict=ruling[1],
             chance=None,
-            reasons=reasons(Facts.of_sides(a, b, scope.collection), {}),
+            reasons=reasons(Facts.of_sides(a, b, scope.collection), {}) + overruled,
         )
-    weighed = _by_evidence(a, b, whole_a if together else None, scope, Auto(model=model))
+    auto = Auto(model=model, machine_ids=machine_ids)
+    weighed = _by_evidence(a, b, whole_a if together else None, scope, ids, auto)
+    weighed = replace(weighed, reasons=weighed.reasons + overruled)
     if others := set(pl.concat([a["method"], b["method"]])) - {"auto", "correction"}:
         aside = f"The method `{min(others)}` decided, and gives no reasons. This is `auto`'s view."
         return replace(weighed, verdict=f"{aside} {weighed.verdict.partition(_CHANGED)[0]}")
@@ -75,15 +83,13 @@ def explain(
 
 
 def _why_together(
-    a: pl.DataFrame, b: pl.DataFrame, person: pl.DataFrame, scope: Scope, corrections: Corrections
+    a: pl.DataFrame, b: pl.DataFrame, person: pl.DataFrame, ids: IdFacts, corrections: Corrections
 ) -> _Ruling | None:
     if chain := corrections.joining(_keys(a), _keys(b)):
         return "correction", f"They were joined by {_listed(chain)}."
-    if shared := _orcids(a, scope) & _orcids(b, scope):
-        return "orcid", f"Both have the ORCID {min(shared)}."
-    if (ruling := _by_other_ids(a, b, scope, together=True)) or not _clashing_names(a, b):
+    if (ruling := _by_ids(a, b, ids, together=True)) or not _clashing_names(a, b):
         return ruling
-    # Only a correction or an ORCID can have joined the rest of one name to the other.
+    # Only a correction or an id can have joined the rest of one name to the other.
     named_a, named_b = (
         person.filter(pl.col("name").is_in(side["name"].implode())) for side in (a, b)
     )
@@ -94,8 +100,13 @@ def _why_together(
             "correction",
             f"Their names differ, but their people were joined by {_listed(chain)}.",
         )
-    if shared := _orcids(named_a, scope) & _orcids(named_b, scope):
+    if shared := ids.believed(named_a)["orcid"] & ids.believed(named_b)["orcid"]:
         return "orcid", f"Their names differ, but the ORCID {min(shared)} is on papers under both."
+    if shared := ids.weighed(named_a) & ids.weighed(named_b):
+        return (
+            "identifier",
+            f"Their names differ, but are alike, and the source gives both {min(shared)}.",
+        )
     return (
         "names",
         "Their names differ. Other papers joined them, or one has given and family name swapped.",
@@ -103,24 +114,27 @@ def _why_together(
 
 
 def _why_apart(
-    a: pl.DataFrame, b: pl.DataFrame, scope: Scope, corrections: Corrections
+    a: pl.DataFrame, b: pl.DataFrame, ids: IdFacts, corrections: Corrections
 ) -> _Ruling | None:
     if parting := corrections.parting(_keys(a), _keys(b)):
         return "correction", f"They are kept apart by {_listed(parting)}."
     if papers := set(a["paper_id"]) & set(b["paper_id"]):
         return "paper", f"Both people are authors of {min(papers)}, and nobody is on a paper twice."
-    if (own := _orcids(a, scope)) and (others := _orcids(b, scope)) and not own & others:
-        return "orcid", f"They have different ORCIDs: {min(own)} and {min(others)}."
-    return _by_other_ids(a, b, scope, together=False)
+    return _by_ids(a, b, ids, together=False)
 
 
 def _by_evidence(
-    a: pl.DataFrame, b: pl.DataFrame, person: pl.DataFrame | None, scope: Scope, auto: Auto
+    a: pl.DataFrame,
+    b: pl.DataFrame,
+    person: pl.DataFrame | None,
+    scope: Scope,
+    ids: IdFacts,
+    auto: Auto,
 ) -> Explanation:
     """Weigh the two sides. `person` is everything of theirs, if they are together."""
     blocks = make_blocks(scope.collection, focus=scope.assignments["name"])
     with thread_pool(None) as executor:
-        evidence = gather_evidence(blocks, executor)
+        evidence = gather_evidence(blocks, executor, machine_ids=auto.machine_ids)
 
     def weigh(a: pl.DataFrame, b: pl.DataFrame) -> tuple[float, dict[str, float]]:
         rest = scope.assignments.join(pl.concat([a, b]), on=AUTHORSHIP_KEY, how="anti")
@@ -146,7 +160,9 @@ def _by_evidence(
         decided_by="evidence",
         verdict=verdict,
         chance=round(chance, 3),
-        reasons=reasons(Facts.of_sides(a, b, scope.collection), weights),
+        reasons=reasons(
+            Facts.of_sides(a, b, scope.collection), weights, ids.describe_weighed(a, b)
+        ),
     )
 
 
@@ -160,30 +176,17 @@ def _keys(side: pl.DataFrame) -> list[tuple[str, int]]:
     return side.select(AUTHORSHIP_KEY).sort(AUTHORSHIP_KEY).rows()
 
 
-def _orcids(side: pl.DataFrame, scope: Scope) -> set[str]:
-    return _identifiers(side, scope)["orcid"]
-
-
-def _identifiers(side: pl.DataFrame, scope: Scope) -> dict[str, set[str]]:
-    bylines = scope.collection.authorships.join(side, on="paper_id", how="semi")
-    is_own = (
-        bylines.select(AUTHORSHIP_KEY)
-        .to_struct()
-        .is_in(side.select(AUTHORSHIP_KEY).to_struct().implode())
-    )
-    return {ids.name: set(ids.drop_nulls()) for ids in identifier_table(bylines).filter(is_own)}
-
-
-def _by_other_ids(
-    a: pl.DataFrame, b: pl.DataFrame, scope: Scope, *, together: bool
-) -> _Ruling | None:
-    theirs = _identifiers(b, scope)
-    for scheme, own in _identifiers(a, scope).items():
-        noun, others = "year of birth" if scheme == BIRTH else "id", theirs.get(scheme, set())
+def _by_ids(a: pl.DataFrame, b: pl.DataFrame, ids: IdFacts, *, together: bool) -> _Ruling | None:
+    theirs = ids.believed(b)
+    for scheme, own in ids.believed(a).items():
+        others, noun = theirs[scheme], noun_of(scheme)
+        rule = "orcid" if scheme == "orcid" else "identifier"
         if together and own & others:
-            return "identifier", f"Both have the {noun} {min(own & others)}."
+            return rule, f"Both have the {noun} {min(own & others)}."
         if not together and own and others and not own & others:
-            return "identifier", f"One has the {noun} {min(own)}, and the other {min(others)}."
+            if rule == "orcid":
+                return rule, f"They have different ORCIDs: {min(own)} and {min(others)}."
+            return rule, f"One has the {noun} {min(own)}, and the other {min(others)}."
     return None
 
 

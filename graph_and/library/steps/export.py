@@ -12,8 +12,10 @@ from graph_and.export.network import Network
 from graph_and.export.papers import papers_table, write_json_lines
 from graph_and.export.registry import EXPORTS
 from graph_and.export.tables import export_table, people_table, write_csv, write_table
+from graph_and.library.steps.overruled import write_overruled
 from graph_and.model.results import ExportResult
 from graph_and.people import count_unresolved
+from graph_and.people.overruled import overruled_table
 from graph_and.store import Store
 from graph_and.util.files import write_file
 from graph_and.util.progress import Progress
@@ -47,6 +49,9 @@ def export(
     if format == "people":
         table = people_table(assignments, store.read_collection())
         write_table(table, out, texts=["name", "name_forms", "affiliation"])
+    elif format == "overruled":
+        table = overruled_table(assignments, store.read_collection())
+        write_overruled(table, out)
     elif format == "jsonl":
         table = papers_table(store.read_collection(), assignments)
         write_file(out, partial(write_json_lines, table))

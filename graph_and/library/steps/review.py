@@ -16,6 +16,7 @@ from graph_and.methods.auto.batches import make_batch
 from graph_and.methods.auto.evidence import gather_evidence
 from graph_and.methods.auto.uncertainty import uncertain_pairs
 from graph_and.methods.blocks import in_blocks_of, make_blocks
+from graph_and.methods.choosing import machine_ids_signed
 from graph_and.methods.protocol import plan_batches
 from graph_and.methods.runner import thread_pool
 from graph_and.model.blocks import Blocks
@@ -35,7 +36,7 @@ _LEAST_DOUBT = 0.05
 def review(
     store: Store, limit: int, name: str | None, model: Path | None, progress: Progress
 ) -> list[Question]:
-    auto = Auto(model=model)
+    auto = _as_resolved(store, model)
     scope = scopes.whole(store, progress)
     blocks = make_blocks(scope.collection)
     person = blocks.numbers(scope.assignments)
@@ -50,7 +51,11 @@ def questions_about(
     collection = store.read_collection() if scopes.is_small(store) else people.collection
     blocks = make_blocks(collection, focus=people.assignments["name"])
     chosen = blocks.numbers(people.assignments) >= 0
-    return _questions(store, people, blocks, chosen, limit, Auto(model=model), progress)
+    return _questions(store, people, blocks, chosen, limit, _as_resolved(store, model), progress)
+
+
+def _as_resolved(store: Store, model: Path | None) -> Auto:
+    return Auto(model=model, machine_ids=machine_ids_signed(store.state().resolver))
 
 
 def _questions(
@@ -83,7 +88,7 @@ def write_questions(questions: list[Question], out: Path) -> None:
 
 def _doubts(auto: Auto, blocks: Blocks, person: Ints, authorships: Ints) -> pl.DataFrame:
     with thread_pool(None) as executor:
-        evidence = gather_evidence(blocks, executor)
+        evidence = gather_evidence(blocks, executor, machine_ids=auto.machine_ids)
 
         def in_batch(part: Ints) -> pl.DataFrame:
             found = uncertain_pairs(auto.trees, make_batch(evidence, part), person[part])

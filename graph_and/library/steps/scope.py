@@ -53,7 +53,33 @@ def around(store: Store, papers: pl.Series, corrections: pl.DataFrame, progress:
         store.people_with_orcids(authors["orcid"]),
         people_in(store, corrections),
     ]
-    return of_people(store, pl.concat(people), papers)
+    return _with_every_use_of_its_orcids(store, pl.concat(people), papers)
+
+
+def _with_every_use_of_its_orcids(store: Store, people: pl.Series, papers: pl.Series) -> Scope:
+    """`of_people`, widened until each ORCID can be judged as it would be in the whole library.
+
+    Whoever has a stray one comes with their namesakes, from whom it may have kept them apart.
+    """
+    from graph_and.methods.stray_ids import stray_uses
+
+    while True:
+        scope = of_people(store, people, papers)
+        bylines = scope.collection.authorships
+        orcids = bylines.join(scope.assignments, on=AUTHORSHIP_KEY, how="semi")[
+            "orcid"
+        ].drop_nulls()
+        if orcids.is_empty():
+            return scope
+        strays = bylines[stray_uses(bylines["orcid"], bylines)]
+        arriving = bylines.filter(pl.col("paper_id").is_in(papers.implode()))
+        names = strays.join(arriving, on="orcid", how="semi")["name"]
+        more = store.people_with_orcids(orcids)
+        if len(names):
+            more = pl.concat([more, people_named(store, names)])
+        if more.is_in(people.implode()).all():
+            return scope
+        people = pl.concat([people, more])
 
 
 def people_named(store: Store, printed: pl.Series) -> pl.Series:

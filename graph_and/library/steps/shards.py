@@ -16,6 +16,7 @@ from graph_and.util.progress import Progress
 # In authorships. Up to the first, about 6 GB resolve a library whole, with the best evidence.
 LARGEST_WHOLE = 3_000_000
 _SHARD = 500_000
+_SMALL_BLOCK = 20
 
 
 def is_too_large(authorships: int) -> bool:
@@ -42,9 +43,11 @@ def _plan(store: Store, corrections: pl.DataFrame) -> pl.DataFrame:
     names = block_of_names(store.read_name_uses()).sort("name").with_row_index("row")
     corrected = corrections.join(store.read_assignments(corrections["paper_id"]), on=AUTHORSHIP_KEY)
     marks = store.read_name_marks().with_columns(pl.col("mark").str.split(" ")).explode("mark")
-    marks = marks.filter(~pl.col("mark").str.contains(f"^(?:{'|'.join(MACHINE_MADE)}):"))
+    is_machine_made = pl.col("mark").str.contains(f"^(?:{'|'.join(MACHINE_MADE)}):")
+    profiles, marks = marks.filter(is_machine_made), marks.filter(~is_machine_made)
     bonds = [
         names.select("row", mark="block"),
+        _misprints(profiles, names),
         *(each.join(names, on="name") for each in (marks, corrected.select("name", mark="id"))),
     ]
     ends = pl.concat(each.select("row", first=pl.col("row").min().over("mark")) for each in bonds)
@@ -54,3 +57,13 @@ def _plan(store: Store, corrections: pl.DataFrame) -> pl.DataFrame:
     shard = np.empty(len(size), np.int64)
     shard[order] = (np.cumsum(size[order]) - size[order]) // _SHARD
     return names.select("name").with_columns(shard=shard[group]).sort("shard", "name")
+
+
+def _misprints(profiles: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
+    """Of the names with each id that a machine made, those in its largest block or in a small one.
+
+    If such ids bound large blocks too, a source's mistakes would chain them all into one shard.
+    """
+    size = pl.col("size")
+    rows = profiles.join(names.with_columns(size=pl.sum("uses").over("block")), on="name")
+    return rows.filter((size <= _SMALL_BLOCK) | (size == size.max().over("mark")))

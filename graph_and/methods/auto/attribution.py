@@ -53,7 +53,10 @@ def explain_pair(
         kinds = (kind for kind, words in _KINDS.items() if any(word in feature for word in words))
         weights[next(kinds, "overall")] += weight
     own_features = {name: values[[row]] for name, values in features.items()}
-    penalised, unpenalised = model.merge_probability(own_features)[0], model.profile(own_features)[0]
+    penalised, unpenalised = (
+        model.merge_probability(own_features)[0],
+        model.profile(own_features)[0],
+    )
     if penalised < unpenalised:
         weights["overall"] += float(logit(max(penalised, 1e-30)) - logit(unpenalised))
     if log_odds := GroupIds.of(batch.machine_ids, group).log_odds(pairs[row : row + 1])[0]:

@@ -44,7 +44,9 @@ class Evidence:
     """As `identifiers`, for the schemes that are weighed rather than trusted."""
 
 
-def gather_evidence(blocks: Blocks, executor: Executor, *, machine_ids: MachineIds = False) -> Evidence:
+def gather_evidence(
+    blocks: Blocks, executor: Executor, *, machine_ids: MachineIds = False
+) -> Evidence:
     paper, height = blocks.column("paper"), len(blocks.papers)
     tokenising = executor.submit(paper_tokens, blocks.papers)
     coauthorship = Coauthorship.of(blocks, namesakes(blocks.forms))
@@ -69,7 +71,9 @@ def gather_evidence(blocks: Blocks, executor: Executor, *, machine_ids: MachineI
         namesakes=coauthorship.namesakes,
         short_name=coauthorship.short_name,
         identifiers=trusted,
-        machine_ids=numbered_machine_ids(blocks.authorships, trusted["orcid"]) if machine_ids == "weigh" else (),
+        machine_ids=numbered_machine_ids(blocks.authorships, trusted["orcid"])
+        if machine_ids == "weigh"
+        else (),
         author_count=np.bincount(paper, minlength=height),
         topics={"topics": local.result(), "general": general},
         nodes=nodes,

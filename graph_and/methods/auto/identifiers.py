@@ -35,7 +35,9 @@ def reopen_rejudged_blocks(blocks: Blocks, machine_ids: MachineIds) -> Blocks:
     for ids in identifier_table(rows, machine_ids=machine_ids is True).drop(BIRTH, strict=False):
         earlier = ids.clone().scatter(np.flatnonzero(known < 0), None)
         changed = np.setxor1d(stray_uses(earlier, rows), stray_uses(ids, rows))
-        is_rejudged |= ids.is_in(earlier[changed].drop_nulls().implode()).fill_null(False).to_numpy()
+        is_rejudged |= (
+            ids.is_in(earlier[changed].drop_nulls().implode()).fill_null(False).to_numpy()
+        )
     is_open = np.isin(block, block[is_rejudged])
     return replace(blocks, authorships=rows.with_columns(known=np.where(is_open, -1, known)))
 

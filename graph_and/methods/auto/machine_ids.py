@@ -24,9 +24,9 @@ from graph_and.util.arrays import (
 )
 from graph_and.util.packing import pack
 
-# Sources split one person far more often than they merge two. benchmarks/identifiers.py tries others.
+# Sources split one person far more often than they merge two. See benchmarks/identifiers.py.
 EQUAL_LOG_ODDS = 4.0
-DIFFERENT_LOG_ODDS = -1.0
+DIFFERENT_LOG_ODDS = -2.0
 _GROUPS_PER_ID = 3
 _SUREST = 1e-7
 

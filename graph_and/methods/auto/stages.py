@@ -57,7 +57,9 @@ class Grouping:
     joined_at: Floats
     """For each authorship, the lowest score at which its group joined a larger one."""
 
-    def merged(self, pairs: Pairs, criterion: MergeCriterion, rules: Rules | None = None) -> "Grouping":
+    def merged(
+        self, pairs: Pairs, criterion: MergeCriterion, rules: Rules | None = None
+    ) -> "Grouping":
         profiles = self.profiles
         labels, joined_at = average_linkage(
             pairs, criterion, rules or profiles.rules, profiles.size, profiles.tie_break

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from graph_and.loaders.authorities import add_guessed_orcid
 from graph_and.loaders.batch import CUT_SHORT
 from graph_and.loaders.byline import EMAIL, Author, Byline, add
 from graph_and.loaders.formats.ris.databases import database_in_link
@@ -261,6 +262,10 @@ def openalex(draft: Draft) -> None:
     if len(ids) == len(draft.authors):
         for author, address in zip(draft.authors, ids, strict=True):
             author["source_id"] = address and f"openalex:{address.rpartition('/')[2]}"
+    orcids = split(draft.cells["guessed_ids"], ("|",))
+    if len(orcids) == len(draft.authors):
+        for author, orcid in zip(draft.authors, orcids, strict=True):
+            add_guessed_orcid(author, orcid)
     draft.record["title"] = without_markup(draft.record.get("title"))
 
 

@@ -120,7 +120,8 @@ DIALECTS = {
             "grants": "grants.award_id grants_award_id awards.funder_award_id",
             "affiliation": "authorships.raw_affiliation_strings authorships_raw_affiliation_string "
             "authorships.institutions.display_name author_institution_names institution",
-            "orcid": "authorships.raw_orcid authorships.author.orcid author_orcids orcid",
+            "orcid": "authorships.raw_orcid authorships_raw_orcid raw_orcid",
+            "guessed_ids": "authorships.author.orcid author_orcids orcid",
             "corresponding": "authorships.is_corresponding authorships_is_corresponding",
             "author_ids": "authorships.author.id author_ids",
         },

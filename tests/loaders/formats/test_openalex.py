@@ -47,7 +47,7 @@ def test_keys_in_order_of_preference(assert_preference, field, sources):
             ['"raw_affiliation_strings": ["$"]', '"institutions": [{"display_name": "$"}]'],
         ),
         ("email", ['"raw_affiliation_strings": ["Ice Lab, $"]']),
-        ("orcid", ['"raw_orcid": "$"', '"author": {"orcid": "$"}']),
+        ("orcid", ['"raw_orcid": "$"']),
     ],
 )
 def test_what_is_printed_outranks_what_openalex_has_guessed(assert_preference, field, sources):
@@ -59,10 +59,11 @@ def test_the_printed_name_comes_first(assert_preference):
     assert_preference(authorship, "name", sources)
 
 
-def test_a_guessed_orcid_is_left_out_where_the_paper_is_known_to_have_none(assert_columns):
+@pytest.mark.parametrize("raw", [(), ('"raw_orcid": null',)])
+def test_a_guessed_orcid_is_an_id_made_by_machine(assert_columns, raw):
     guessed = json.dumps({"id": "https://openalex.org/A1", "display_name": "Ek", "orcid": ORCID})
-    text = authorship('"raw_orcid": null', f'"author": {guessed}')
-    assert_columns(text, {"orcid": [None], "source_id": ["openalex:A1"]})
+    text = authorship(*raw, f'"author": {guessed}')
+    assert_columns(text, {"orcid": [None], "source_id": [f"openalex:A1 openalex-orcid:{ORCID}"]})
 
 
 def test_all_of_an_authors_affiliations_are_kept(columns):

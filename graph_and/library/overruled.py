@@ -1,0 +1,24 @@
+"""The ids that the library's people overrule."""
+
+from __future__ import annotations
+
+from graph_and.library import steps
+from graph_and.library.base import Base
+from graph_and.library.inputs import PathLike
+from graph_and.model.results import Overruled
+
+
+class OverruledMethods(Base):
+    def overruled(self, *, out: PathLike | None = None) -> list[Overruled]:
+        """List misplaced ORCIDs, people with two, and source profiles to merge or split.
+
+        Authorships that have no person yet are left out.
+
+        Args:
+            out: Also write them to this CSV file.
+        """
+        path = None if out is None else self._check_out(out)
+        table = steps.overruled.overruled(self._open(), self._progress)
+        if path is not None:
+            steps.overruled.write_overruled(table, path)
+        return [Overruled(**row) for row in table.iter_rows(named=True)]
