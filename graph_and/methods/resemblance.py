@@ -27,7 +27,8 @@ def resemble(one: str, other: str) -> bool:
     if _is_misspelling(_letters(a), _letters(b)):
         return True
     return any(
-        sound(x) == sound(y) or _is_misspelling(x, y) for x, y in product(_words(a), _words(b))
+        _is_misspelling(x, y) or _is_misspelling(sound(x), sound(y))
+        for x, y in product(_words(a), _words(b))
     )
 
 

@@ -3,6 +3,7 @@
 import csv
 import json
 from dataclasses import asdict, replace
+from operator import attrgetter
 
 import pytest
 from click.testing import CliRunner
@@ -87,11 +88,9 @@ def disputed(parts, paper):
 def test_each_kind_of_overruled_id_is_listed(library, disputed, person, tmp_path):
     library.run(disputed)
     found = library.overruled(out=tmp_path / "a.csv")
-    assert [
-        (x.kind, x.scheme, x.identifier, x.name, x.papers, x.paper_id)
-        + (x.other_identifier, x.other_name, x.other_papers, x.other_paper_id)
-        for x in found
-    ] == [
+    side = "identifier", "name", "papers", "paper_id"
+    brief = attrgetter("kind", "scheme", *side, *(f"other_{field}" for field in side))
+    assert list(map(brief, found)) == [
         ("misplaced", "orcid", ORCID, WEI, 1, "s", ORCID, ANN, 2, "b"),
         ("two_ids", "orcid", "0000-0003-0000-0011", RARE, 1, "q", THIRD_ORCID, RARE, 2, "p"),
         ("merge", "scopus", "2", RARE, 1, "q", "1", RARE, 2, "p"),
