@@ -19,6 +19,7 @@ _ALIAS = re.compile(r'\(([^()]*)\)|"([^"]*)"')
 _ORDINALS = {"2nd": "II", "3rd": "III", "3d": "III", "4th": "IV"}
 _ORDINAL = re.compile(rf"\b(?:{'|'.join(_ORDINALS)})\b")
 _DETACHED_MC = re.compile(r"\bMc (?=[A-Z][a-z])")
+_LONG_INITIAL = re.compile(r"\b([A-Z])[à-ÿ]\.")  # Scopus cuts Søren to `Sø.`
 _MARIA = re.compile(r"\bMa\. ?(?=[A-Za-z]{3})")
 # One letter of Russian, Greek or Hungarian.
 _DIGRAPH_INITIAL = re.compile(r"\b(?=(?:Y[aeou]|I[au]|[CKPSTZ]h|Shch|[CZT]s|Sz|Gy)\.)(.)[a-z]+")
@@ -50,7 +51,8 @@ def parse_name(printed: str) -> Name:
         text, characters = without_marks(text), characters_of(text)
         if east_asian := split_east_asian(text):
             return Name(*east_asian, characters=characters)
-        text = without_east_asian(text).replace("Mª", "Maria ").replace("M.ª", "Maria ")
+        text = _LONG_INITIAL.sub(r"\1.", without_east_asian(text))
+        text = text.replace("Mª", "Maria ").replace("M.ª", "Maria ")
     text, alias = _take_alias(_respelled(without_ornaments(to_ascii(text))))
     parts, suffix = _take_suffix(_comma_parts(text))
     if not parts:

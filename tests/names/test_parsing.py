@@ -97,6 +97,7 @@ def test_particles_belong_to_the_surname(printed):
         ("Garcia Prates, M.A.", Name("m a", "garcia prates")),
         ("Doctor J.N.", Name("j n", "doctor")),
         ("David Kumar, R.N.", Name("r n", "david kumar")),
+        ("Tarbell L.Sø.", Name("l s", "tarbell")),
         ("Abdur Rahman, Md.", Name("md", "abdur rahman")),
         ("Ann Tarbell§ᵃ", Name("ann", "tarbell")),
         ("Ann Tarbell b, c, 1", Name("ann", "tarbell")),

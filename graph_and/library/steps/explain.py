@@ -9,6 +9,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.library.steps import scope as scopes
+from graph_and.library.steps.explain_near import divided_by_name, explain_near
 from graph_and.library.steps.lookup import authorships_of
 from graph_and.library.steps.scope import Scope
 from graph_and.methods.auto import Auto
@@ -64,6 +65,11 @@ def explain(
             "names",
             "The method `name` makes one person of each name, and weighs nothing else.",
         )
+    if ruling is not None and ruling[0] == "names" and (clash := _clashing_names(a, b)):
+        sides = divided_by_name(whole_a, clash) if together else (whole_a, whole_b)
+        is_by_auto = set(pl.concat([a["method"], b["method"]])) <= {"auto", "correction"}
+        if is_by_auto and (near := explain_near(sides, scope, together=together)):
+            return replace(near, reasons=near.reasons + overruled)
     if ruling is not None:
         overruled += () if together else tuple(ids.outranked(a, b))
         return Explanation(
@@ -109,7 +115,7 @@ def _why_together(
         )
     return (
         "names",
-        "Their names differ. Other papers joined them, or one has given and family name swapped.",
+        "Their names differ. Each is tied to other papers of the person.",
     )
 
 

@@ -53,7 +53,37 @@ def around(store: Store, papers: pl.Series, corrections: pl.DataFrame, progress:
         store.people_with_orcids(authors["orcid"]),
         people_in(store, corrections),
     ]
-    return _with_every_use_of_its_orcids(store, pl.concat(people), papers)
+    scope = _with_every_use_of_its_orcids(store, pl.concat(people), papers)
+    near = _people_nearly_named(store, authors["name"], scope.collection.authorships["name"])
+    missing = near.filter(~near.is_in(scope.assignments["person_id"].drop_nulls().implode()))
+    if missing.is_empty():
+        return scope
+    return _combined(scope, _with_every_use_of_its_orcids(store, missing, _NO_TEXTS))
+
+
+def _people_nearly_named(store: Store, printed: pl.Series, coauthors: pl.Series) -> pl.Series:
+    """The people with a near name that shares a word with one of these, or is among `coauthors`.
+
+    The scope has the papers of these authors' coauthors, so it shows a misspelt surname too.
+    """
+    from graph_and.names.blocking import surnames_to_search
+    from graph_and.names.near_search import near_names
+
+    printed = printed.unique()
+    words = printed.str.extract_all(r"\p{L}{2,}").explode().drop_nulls()
+    known = store.names_with_surnames(surnames_to_search(pl.concat([printed, words])))
+    return store.people_known_as(near_names(printed, pl.concat([known, coauthors]).unique()))
+
+
+def _combined(scope: Scope, more: Scope) -> Scope:
+    own, other = scope.collection, more.collection
+    papers = other.papers.join(own.papers, on="id", how="anti")
+    authorships = other.authorships.join(papers, left_on="paper_id", right_on="id", how="semi")
+    assignments = more.assignments.join(scope.assignments, on=AUTHORSHIP_KEY, how="anti")
+    return Scope(
+        Collection(pl.concat([own.papers, papers]), pl.concat([own.authorships, authorships])),
+        pl.concat([scope.assignments, assignments]),
+    )
 
 
 def _with_every_use_of_its_orcids(store: Store, people: pl.Series, papers: pl.Series) -> Scope:

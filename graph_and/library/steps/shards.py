@@ -9,6 +9,8 @@ from graph_and.library.steps.scope import Scope
 from graph_and.methods.blocks import block_of_names
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.identifiers import MACHINE_MADE
+from graph_and.names import parse_names
+from graph_and.names.near_search import NearSearch
 from graph_and.store import ASSIGNMENTS, Store
 from graph_and.util.arrays import components, scramble
 from graph_and.util.progress import Progress
@@ -51,6 +53,7 @@ def _plan(store: Store, corrections: pl.DataFrame) -> pl.DataFrame:
         *(each.join(names, on="name") for each in (marks, corrected.select("name", mark="id"))),
     ]
     ends = pl.concat(each.select("row", first=pl.col("row").min().over("mark")) for each in bonds)
+    ends = pl.concat([ends, _near_bonds(names)])
     group = components(len(names), ends["row"].to_numpy(), ends["first"].to_numpy())
     size = np.bincount(group, names["uses"].to_numpy())
     order = np.argsort(scramble(np.arange(len(size))), stable=True)
@@ -67,3 +70,20 @@ def _misprints(profiles: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
     size = pl.col("size")
     rows = profiles.join(names.with_columns(size=pl.sum("uses").over("block")), on="name")
     return rows.filter((size <= _SMALL_BLOCK) | (size == size.max().over("mark")))
+
+
+def _near_bonds(names: pl.DataFrame) -> pl.DataFrame:
+    """Tie each small block to the largest one with a near name, as rows `row` and `first`.
+
+    One tie for each, and none between large blocks, or near names would connect everything.
+    """
+    parsed = names.select("name").join(parse_names(names["name"]), on="name", maintain_order="left")
+    search = NearSearch(parsed)
+    one, other = search.near(*search.rare_pairs())
+    row, first = np.append(one, other), np.append(other, one)
+    block, uses = names["block"].to_numpy(), names["uses"].to_numpy()
+    size = np.bincount(block, uses)[block]
+    ties = pl.DataFrame({"row": row, "first": first, "block": block[row], "size": size[first]})
+    is_wanted = (size[row] <= np.minimum(size[first], _SMALL_BLOCK)) & (block[row] != block[first])
+    best = ties.filter(is_wanted).sort("size", "first", "row", descending=True)
+    return best.unique("block", keep="first").select(pl.col("row", "first").cast(pl.UInt32))

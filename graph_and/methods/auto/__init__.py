@@ -14,9 +14,9 @@ from graph_and.methods.auto.evidence import Evidence, gather_evidence
 from graph_and.methods.auto.identifiers import reopen_rejudged_blocks
 from graph_and.methods.auto.lightgbm_import import import_lightgbm
 from graph_and.methods.auto.model import Model
+from graph_and.methods.auto.near_names import join_near_names
 from graph_and.methods.auto.respelt_profiles import join_respelt
 from graph_and.methods.auto.stages import merge_profiles, tight_groups
-from graph_and.methods.auto.swapped_names import join_swapped
 from graph_and.methods.configured import Configured
 from graph_and.methods.must_link import join_by_identifier
 from graph_and.methods.protocol import Clusters, Work, plan_batches
@@ -72,6 +72,7 @@ class Auto(Configured):
     def cluster_with_evidence(self, evidence: Evidence, chosen: Bools, work: Work) -> Clusters:
         """`cluster`, for a caller that has gathered the evidence already."""
         label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
+        earlier = evidence.blocks.column("known")[chosen]
         evidence = _reopen_grown_blocks(evidence, chosen)
         block, known = evidence.blocks.column("block"), evidence.blocks.column("known")
         has_unresolved = evidence.blocks.has_unresolved(chosen)
@@ -89,7 +90,8 @@ class Auto(Configured):
             if scheme != BIRTH:
                 joined = join_by_identifier(joined, ids[chosen], paper)
         joined = join_respelt(joined, np.flatnonzero(chosen), evidence)
-        return Clusters(join_swapped(joined, np.flatnonzero(chosen), evidence), confidence[chosen])
+        clusters = Clusters(joined, confidence[chosen])
+        return join_near_names(clusters, np.flatnonzero(chosen), evidence, earlier)
 
 
 def _resolve_batch(model: Model, batch: BlockBatch) -> Clusters:
