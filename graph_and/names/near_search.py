@@ -50,7 +50,7 @@ class NearSearch:
 
     def may_be_near(self, one: Ints, other: Ints) -> Bools:
         """A quick test, which spares `differences` most pairs that share a key by chance."""
-        passes = one != other
+        passes: Bools = one != other
         for start in range(0, len(one), _PAIRS_AT_ONCE):
             part = slice(start, start + _PAIRS_AT_ONCE)
             a, b = one[part], other[part]
