@@ -32,14 +32,19 @@ def resemble(one: str, other: str) -> bool:
     )
 
 
-def are_variants(one: Name, other: Name) -> bool:
-    """The strict test: the same words in another order, one misspelt, or another surname."""
+def is_respelling(one: Name, other: Name) -> bool:
+    """The strict test: the same words in another order, one word more, or one misspelt."""
     a, b = _words(one), _words(other)
     only_a, only_b = ("".join(x for x in own if x not in rest) for own, rest in ((a, b), (b, a)))
     if only_a and only_b:
-        is_renamed = share_given_name(one, other) and not is_pinyin(one.given.replace("-", ""))
-        return is_renamed or _is_misspelling(only_a, only_b)
+        # One letter tells Chinese syllables apart: Xiaoming and Xiaoping are two names.
+        return not (_is_chinese(one) and _is_chinese(other)) and _is_misspelling(only_a, only_b)
     return len(set(a) & set(b)) > 1 and (one.family != other.family or bool(only_a or only_b))
+
+
+def is_renaming(one: Name, other: Name) -> bool:
+    """Whether two names share a given name that says enough to suggest a change of surname."""
+    return share_given_name(one, other) and not (_is_chinese(one) and _is_chinese(other))
 
 
 def share_given_name(one: Name, other: Name) -> bool:
@@ -60,12 +65,14 @@ def _letters(name: Name) -> str:
     return "".join(_words(name))
 
 
+def _is_chinese(name: Name) -> bool:
+    return all(map(is_pinyin, _words(name)))
+
+
 def _is_misspelling(one: str, other: str) -> bool:
-    """Xiaoming and Xiaoping are two names, since one letter tells Chinese syllables apart."""
-    length = min(len(one), len(other))
-    if one == other or length < _SHORTEST_MISSPELT or (is_pinyin(one) and is_pinyin(other)):
-        return one == other != ""
-    return OSA.distance(one, other) <= length // _LETTERS_PER_EDIT
+    shorter, longer = sorted(map(len, (one, other)))
+    edits = shorter // _LETTERS_PER_EDIT if longer >= _SHORTEST_MISSPELT else 0
+    return shorter > 0 and OSA.distance(one, other) <= edits
 
 
 def _scripts(printed: str) -> set[str]:

@@ -5,6 +5,7 @@ import polars as pl
 from graph_and.methods.stray_ids import believed_ids
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.identifiers import MACHINE_MADE, machine_made_ids, printed_ids
+from graph_and.names import compare, parse_name
 from graph_and.people.naming import name_forms, name_people
 
 _SIDE = {
@@ -37,7 +38,7 @@ def overruled_table(assignments: pl.DataFrame, collection: Collection) -> pl.Dat
     found = [
         _misplaced(uses.filter(~pl.col("is_held")), holders),
         _with_several_ids(holders),
-        _with_several_people(holdings, holders),
+        _without_repeated_authors(_with_several_people(holdings, holders), assignments),
     ]
     rows = pl.concat(
         each.with_columns(finding=_finding()).select(OVERRULED.names()) for each in found
@@ -116,6 +117,23 @@ def _with_several_people(holdings: pl.DataFrame, holders: pl.DataFrame) -> pl.Da
     return rows.filter(pl.col("person_id") != pl.col("other_person_id")).with_columns(
         kind=pl.lit("split")
     )
+
+
+def _without_repeated_authors(splits: pl.DataFrame, assignments: pl.DataFrame) -> pl.DataFrame:
+    """Drop the pairs of namesakes who share a paper.
+
+    Mostly its byline repeats an author, which makes two people and is no fault of the profile.
+    """
+    pair, papers = ["person_id", "other_person_id"], assignments.select("person_id", "paper_id")
+    coauthors = (
+        splits.select(*pair, "name", "other_name")
+        .join(papers, on="person_id")
+        .join(papers.rename({"person_id": pair[1]}), on=[pair[1], "paper_id"], how="semi")
+        .unique(pair)
+    )
+    names = coauthors.select("name", "other_name").iter_rows()
+    fit = pl.Series([compare(*map(parse_name, two)) is not None for two in names], dtype=pl.Boolean)
+    return splits.join(coauthors.filter(fit), on=pair, how="anti")
 
 
 def _finding() -> pl.Expr:

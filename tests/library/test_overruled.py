@@ -125,6 +125,18 @@ def test_an_orcid_of_unknown_holder_is_listed_until_a_correction_settles_it(libr
     assert ORCID in library.to_arrow("people")["orcid"].to_pylist()
 
 
+def test_an_author_listed_twice_is_no_reason_to_split_a_profile(embedded_db, paper):
+    papers = [paper(key, WEI, source_id="scopus:1") for key in "abc"]
+    papers[0] = replace(papers[0], authors=(*papers[0].authors, papers[0].authors[0]))
+    with Library(embedded_db) as library:
+        library.run(papers)
+        library.different("b:1", "c:1")
+        library.same("a:1", "b:1")
+        library.same("a:4", "c:1")
+        assert len(library.who(WEI)) == 2
+        assert library.overruled() == []
+
+
 def test_the_command(embedded_db, disputed, paper):
     def printed(*arguments):
         result = CliRunner().invoke(main, ["overruled", "--db", str(embedded_db), *arguments])

@@ -194,7 +194,8 @@ def test_a_source_profile_does_not_overrule_two_orcids_of_a_common_name(two_care
 @pytest.mark.parametrize(
     ("one", "other", "team", "people"),
     [
-        ("Ottoline Quarrendon", "Ottoline Quarendon", ICE_TEAM[:1], 1),
+        ("Ottoline Quarrendon", "Ottoline Quarendon", (), 1),
+        ("Maria Rossi", "Marta Rossi", (), 2),
         ("Ottoline Quarrendon", "Ottoline Marsh", ICE_TEAM[:1], 1),
         ("Ottoline Quarrendon", "Ottoline Marsh", (), 2),
         ("Ottoline Quarrendon", "Barnaby Quarrendon", ICE_TEAM[:1], 2),

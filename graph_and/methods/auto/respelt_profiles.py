@@ -1,7 +1,7 @@
 """Joining clusters whose names are incompatible, though a source gives them one profile.
 
-The model never compares such names. They join if they are variants of each other and have a
-coauthor, an address or an e-mail address in common.
+The model never compares such names. They join if one is a respelling or a renaming of the other, and
+they have a coauthor, an address or an e-mail address in common. A rare respelt name needs none.
 """
 
 from collections.abc import Iterator
@@ -10,10 +10,12 @@ import numpy as np
 import polars as pl
 
 from graph_and.methods.auto.evidence import Evidence
-from graph_and.methods.resemblance import are_variants
+from graph_and.methods.resemblance import is_renaming, is_respelling
 from graph_and.names import Name, compare
 from graph_and.names.table import FORM
 from graph_and.util.arrays import Ints
+
+_RARE_NAME = -1.5  # log10 of the expected number of namesakes
 
 
 def join_respelt(label: Ints, rows: Ints, evidence: Evidence) -> Ints:
@@ -22,19 +24,22 @@ def join_respelt(label: Ints, rows: Ints, evidence: Evidence) -> Ints:
     if not pairs:
         return label
     label, order = label.copy(), np.argsort(label, kind="stable")
-    in_order, ends = label[order], np.unique(label[np.ravel(pairs)])
+    in_order, ends = label[order], np.unique(label[np.ravel([pair[:2] for pair in pairs])])
     starts, stops = (np.searchsorted(in_order, ends, side) for side in ("left", "right"))
     members = {end: order[a:b] for end, a, b in zip(ends, starts, stops, strict=True)}
-    for one, other in pairs:
+    for one, other, needs_support in pairs:
         a, b = label[one], label[other]
-        if a != b and _may_join(rows[members[a]], rows[members[b]], evidence):
+        sides = rows[members[a]], rows[members[b]], evidence
+        if a != b and _may_join(*sides) and (not needs_support or _have_support(*sides)):
             label[members[a]] = b
             members[b] = np.append(members[b], members.pop(a))
     return label
 
 
-def _variants(label: Ints, rows: Ints, ids: Ints, evidence: Evidence) -> Iterator[tuple[int, int]]:
-    """An authorship of each lesser cluster of an id, and one of its main cluster."""
+def _variants(
+    label: Ints, rows: Ints, ids: Ints, evidence: Evidence
+) -> Iterator[tuple[int, int, bool]]:
+    """An authorship of each lesser cluster of an id, one of its main cluster, and if they need support."""
     form = evidence.blocks.column("form")[rows]
     uses = pl.DataFrame({"id": ids[rows], "label": label, "form": form}).with_row_index("at")
     clusters = (
@@ -47,9 +52,14 @@ def _variants(label: Ints, rows: Ints, ids: Ints, evidence: Evidence) -> Iterato
     )
     forms = evidence.blocks.forms.select(FORM)
     sides = (map(Name._make, forms[clusters[side]].iter_rows()) for side in ("form", "main_form"))
+    is_common = evidence.namesakes["by_whole"].to_numpy() > _RARE_NAME
     for one, other, a, b in zip(clusters["at"], clusters["main_at"], *sides, strict=True):
-        if compare(a, b) is None and are_variants(a, b):
-            yield one, other
+        if compare(a, b) is not None:
+            continue
+        if is_respelling(a, b):
+            yield one, other, is_common[form[one]] or is_common[form[other]]
+        elif is_renaming(a, b):
+            yield one, other, True
 
 
 def _may_join(a: Ints, b: Ints, evidence: Evidence) -> bool:
@@ -58,11 +68,13 @@ def _may_join(a: Ints, b: Ints, evidence: Evidence) -> bool:
     if min(known[a].min(), known[b].min()) >= 0 or np.intersect1d(paper[a], paper[b]).size:
         return False
     held = ((set(ids[a]) - {-1}, set(ids[b]) - {-1}) for ids in evidence.identifiers.values())
-    if any(own and others and not own & others for own, others in held):
-        return False
+    return not any(own and others and not own & others for own, others in held)
+
+
+def _have_support(a: Ints, b: Ints, evidence: Evidence) -> bool:
     field = evidence.fields["coauthors"]
     coauthors = (field.tokens_of(side, evidence.short_name[side]).indices for side in (a, b))
     return bool(np.intersect1d(*coauthors).size) or any(
         set(column[a].drop_nulls()) & set(column[b])
-        for column in blocks.authorships.select("affiliation", "email")
+        for column in evidence.blocks.authorships.select("affiliation", "email")
     )
