@@ -1,7 +1,7 @@
 """Joining clusters whose names are incompatible, though a source gives them one profile.
 
-The model never compares such names. They join if one is a respelling or a renaming of the other, and
-they have a coauthor, an address or an e-mail address in common. A rare respelt name needs none.
+The model never compares such names. They join if one is a respelling or a renaming of the other,
+and they share a coauthor, an address or an e-mail address. A rare respelt name needs none.
 """
 
 from collections.abc import Iterator
@@ -39,7 +39,7 @@ def join_respelt(label: Ints, rows: Ints, evidence: Evidence) -> Ints:
 def _variants(
     label: Ints, rows: Ints, ids: Ints, evidence: Evidence
 ) -> Iterator[tuple[int, int, bool]]:
-    """An authorship of each lesser cluster of an id, one of its main cluster, and if they need support."""
+    """An authorship of an id's lesser cluster, one of its main one, and if they need support."""
     form = evidence.blocks.column("form")[rows]
     uses = pl.DataFrame({"id": ids[rows], "label": label, "form": form}).with_row_index("at")
     clusters = (
