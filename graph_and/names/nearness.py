@@ -158,6 +158,9 @@ def _word_differences(one: str, other: str) -> Differences:
         return (Difference.GARBLED,)
     if are_listed_together(one, other) or _differ_in_long_vowels(one, other):
         return (Difference.SPELLING,)
+    edits = OSA.distance(one, other)
+    if edits > max(3, shorter // 2 + 1):
+        return ()
     is_short_pinyin = _are_pinyin(one, other) and (shorter < 6 or sorted(one) != sorted(other))
     if _is_other_gender(one, other) or is_short_pinyin:
         return ()
@@ -167,11 +170,8 @@ def _word_differences(one: str, other: str) -> Differences:
         is_doubtful = are_known and shorter < 5 and not _is_east_asian_variant(one, other)
         return (Difference.OTHER_NAME if is_doubtful else Difference.SPELLING,)
     allowed = (shorter >= _LETTERS_FOR_ONE_TYPO) + (shorter >= _LETTERS_FOR_TWO_TYPOS)
-    edits = OSA.distance(one, other, score_cutoff=2)
-    key = consonant_key(one)
-    if edits <= allowed or (
-        len(key) >= _FEWEST_CONSONANTS and edits <= 2 and key == consonant_key(other)
-    ):
+    key = consonant_key(one) if allowed < edits <= 2 else ""
+    if edits <= allowed or (len(key) >= _FEWEST_CONSONANTS and key == consonant_key(other)):
         return (Difference.OTHER_NAME if are_known else Difference.TYPO,) * edits
     if edits == 1 and shorter == _LETTERS_FOR_ONE_TYPO - 1 and not are_known and one[0] == other[0]:
         return (Difference.TYPO,) * 2  # In so short a word, one letter is much.
@@ -214,6 +214,11 @@ def _rearranged(one: Name, other: Name) -> Differences | None:
     if len(a) == len(b) and (places := _places(a, b)):
         if places == sorted(places):
             return (Difference.SPLIT,)
+        have_own_first_names = all(
+            len(own[0]) > 1 and own[0] not in rest for own, rest in ((a, b), (b, a))
+        )
+        if one.family == other.family and have_own_first_names:
+            return None  # Carl P. Roth is not Paul C. Roth, though he may be his son.
         return (Difference.ORDER if sorted(a) == sorted(b) else Difference.ORDER_OF_INITIALS,)
     short, long = sorted(map(_whole_words, (one, other)), key=len)
     if not (places := _places(short, long)):
@@ -234,6 +239,8 @@ def _rearranged(one: Name, other: Name) -> Differences | None:
     if places[0] > 0:
         is_spelt_out = len(short[0]) > 1 and short[0] in in_full
         steps += (Difference.FIRST_NAME if is_spelt_out else Difference.FIRST_INITIAL,)
+        if len(long[0]) > 1 and len(short[0]) > 1 and not is_spelt_out:
+            steps += (Difference.FIRST_INITIAL,)  # Paul Roth is seldom Carl P. Roth.
     if places[-1] < len(long) - 1:
         steps += (Difference.LAST_SURNAME,)
     return steps or None

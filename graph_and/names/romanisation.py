@@ -17,21 +17,21 @@ _ANY_LANGUAGE = _rules(
     ("d?zh|dj", "j"),
     ("kh", "h"),
     ("ph", "f"),
-    ("(?<=[bdgt])h", ""),
+    ("h(?<=[bdgt]h)", ""),
     ("x|ksh", "ks"),
     ("q|c(?!h)", "k"),
     ("tz", "ts"),
     ("w|(?<=[eo])ff$", "v"),
     ("^ye|^je(?=[^aeiou\n]{2})", "e"),
     ("oh(?![aeiouy])", "o"),  # A long vowel in Japanese.
-    ("(?<=[aou])e(?=[^aeiouy\n])", ""),  # An umlaut written out.
-    ("(?<=[dt])er$", "r"),
+    ("e(?<=[aou]e)(?=[^aeiouy\n])", ""),  # An umlaut written out.
+    ("er$(?<=[dt]er)", "r"),
     ("n(?=[bmp])", "m"),
     ("[iy]o(?=va?$)", "e"),
     ("eo(?=ng)", "u"),
     ("[ey]|(?<=.)j", "i"),
     ("o", "u"),
-    (r"(.)\1+", r"\1"),
+    (r"(.)(?=\1)", ""),
 )
 # The systems for Korean and Chinese disagree on which consonants are voiced, and on many vowels.
 _EAST_ASIAN = _rules(
@@ -46,7 +46,7 @@ _EAST_ASIAN = _rules(
     ("ee|y", "i"),
     ("ae", "e"),
     ("eo|eu|oo|ou|w", "u"),
-    (r"(.)\1+", r"\1"),
+    (r"(.)(?=\1)", ""),
 )
 _INNER_VOWELS = re.compile(r"(?<=.)[aiu]+(?=.)")
 

@@ -53,6 +53,7 @@ FAR = [
     ("O. Bespalsky", "O. Bespalskaya"),
     ("John Tarbell", "Jane Tarbell"),
     ("John A. Tarbell", "John B. Tarbell"),
+    ("Carl P. Tarbell", "Paul C. Tarbell"),
     ("Tarbell A.", "Tarbell B."),
     ("Jing Wang", "Ying Wang"),
     ("Wei Zhang", "Wei Zhong"),

@@ -20,6 +20,8 @@ from graph_and.util.arrays import Bools, Floats, Ints, greatest, renumber
 JOINING_PROBABILITY = 0.6
 # An update sees less than the run that joined two names, so it needs good cause to part them.
 _EARLIER_JOIN = 3.0  # log-odds
+# Of two equal halves of a person, neither is split off from a main body.
+_DOUBT_OF_EQUALS = 0.25
 
 
 def join_near_names(clusters: Clusters, rows: Ints, evidence: Evidence, earlier: Ints) -> Clusters:
@@ -92,8 +94,7 @@ def _confidence_factors(
     """For each cluster, the probability that this stage did right by it."""
     count, is_joined = len(host), host[pairs.small] == host[pairs.large]
     is_tie = table.size[pairs.small] == table.size[pairs.large]
-    # Of two equal halves of a person, either may count as the main one.
-    doubt = np.where(is_joined, 0, np.where(is_tie, probability / 2, probability))
+    doubt = np.where(is_joined, 0, np.where(is_tie, probability * _DOUBT_OF_EQUALS, probability))
     ends = np.append(pairs.small, pairs.large[is_tie])
     rival = greatest(ends, np.append(doubt, doubt[is_tie]), count)
     guest = np.where(host[pairs.small] == pairs.large, pairs.small, pairs.large)
