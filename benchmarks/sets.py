@@ -29,21 +29,33 @@ SMALL_SETS = (
     "catalogue",
 )
 DBLP_SETS = ("dblp-homonyms", "dblp-rare")
+EXPORTS = (
+    "wos-bci",
+    "wos-liver",
+    "wos-ecology",
+    "wos-jpl",
+    "scopus-denmark",
+    "scopus-latam",
+    "chula",
+)
+"""Whole real exports. They lie in the folder `exports`, beside that of the other sets."""
 
 
 class Folder:
     """The folder of collections and truth files. It caches each collection and its evidence."""
 
     def __init__(self, path: Path) -> None:
-        self.path = path
+        self.path = path.resolve()
         self._collections = cache(lambda file: read_files([file]).collection)
         self._evidence = cache(lambda file: evidence_of(self._collections(file)))
 
     def file(self, name: str) -> Path:
+        if name in EXPORTS:
+            return next(self.path.with_name("exports").glob(f"{name}.*.xz"))
         return self.path / ("dblp.bib.xz" if name.startswith("dblp") else f"{name}.jsonl.xz")
 
     def truth_file(self, name: str) -> Path:
-        return self.path / f"{name}.truth.csv"
+        return self.file(name).with_name(f"{name}.truth.csv")
 
     def collection(self, name: str) -> Collection:
         return self._collections(self.file(name))

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import polars as pl
 
-from benchmarks.aggregates import write_name_counts, write_word_vectors
-from benchmarks.sets import DBLP_SETS, SMALL_SETS, Folder
+from benchmarks.aggregates import write_name_counts, write_name_counts_elsewhere, write_word_vectors
+from benchmarks.sets import DBLP_SETS, EXPORTS, SMALL_SETS, Folder
 from benchmarks.training_data import by_fold, training_batches
 from graph_and.methods.auto.model import SHIPPED_MODEL
 from graph_and.methods.auto.training import train
@@ -19,6 +19,10 @@ from graph_and.util.progress import silent
 def main(folder: Folder) -> None:
     dblp = folder.collection("dblp")
     write_name_counts(dblp.authorships["name"])
+    write_name_counts_elsewhere(
+        folder.collection(name).authorships["name"]
+        for name in (*EXPORTS, "pubmed", "ads", "catalogue")
+    )
     labelled = pl.concat(folder.truth(name)["short_name"] for name in SMALL_SETS + DBLP_SETS)
     write_word_vectors(make_blocks(dblp), labelled)
     folds = by_fold(training_batches(folder))

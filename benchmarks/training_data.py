@@ -13,6 +13,7 @@ import polars as pl
 from benchmarks.changes import Change, changed, hash_fraction, initials, part_of, sample, without
 from benchmarks.sets import (
     DBLP_SETS,
+    EXPORTS,
     FOLDS,
     SHORT_NAME,
     SMALL_SETS,
@@ -27,7 +28,16 @@ from graph_and.names import parse_names
 from graph_and.names.rarity import namesakes
 from graph_and.util.arrays import codes
 
-RICH_FIELDS = ("abstract", "keywords", "subjects", "classification", "references", "affiliation")
+RICH_FIELDS = (
+    "abstract",
+    "keywords",
+    "subjects",
+    "classification",
+    "references",
+    "affiliation",
+    "cited_works",
+    "grants",
+)
 
 
 @dataclass(frozen=True)
@@ -59,9 +69,16 @@ VERSIONS: dict[str, dict[str, list[Change]]] = {
     "catalogue": {"thin": [THIN]},
 }
 
+EXPORT_VERSIONS: dict[str, list[Change]] = {
+    "initials": [initials(), without("email", share=0.5)],
+    "thin": [sample(0.5), initials(0.5), PATCHY],
+}
+_MOST_EXPORT_LABELS = 12_000
+_MOST_EXPORT_AUTHORSHIPS = 120_000
+
 
 def training_batches(folder: Folder) -> list[FoldBatch]:
-    return [*small_set_batches(folder), *_dblp_batches(folder)]
+    return [*small_set_batches(folder), *export_batches(folder), *dblp_batches(folder)]
 
 
 def by_fold(batches: list[FoldBatch]) -> list[list[TrainingBatch]]:
@@ -81,6 +98,18 @@ def small_set_batches(folder: Folder) -> Iterator[FoldBatch]:
             yield from _fold_batches(name, evidence_of(degraded), {f"{name}/{version}": truth})
         for search in _name_searches(collection, truth):
             yield from _fold_batches(name, evidence_of(search), {"searches": truth})
+
+
+def export_batches(folder: Folder) -> Iterator[FoldBatch]:
+    """A source's own author ids are never evidence here: on some sets they are the labels."""
+    for name in EXPORTS:
+        collection, truth = folder.collection(name), folder.truth(name)
+        some_names = _some_blocks(truth, _MOST_EXPORT_LABELS / len(truth))
+        yield from _fold_batches(name, folder.evidence(name), {name: some_names})
+        smaller = sample(_MOST_EXPORT_AUTHORSHIPS / len(collection.authorships))
+        for version, changes in EXPORT_VERSIONS.items():
+            degraded = evidence_of(changed(collection, [smaller, *changes]))
+            yield from _fold_batches(name, degraded, {f"{name}/{version}": some_names})
 
 
 def _with_emails(collection: Collection, truth: pl.DataFrame) -> Collection:
@@ -106,7 +135,7 @@ def _name_searches(collection: Collection, truth: pl.DataFrame) -> Iterator[Coll
         yield part_of(collection, collection.papers.filter(pl.col("id").is_in(kept.implode())))
 
 
-def _dblp_batches(folder: Folder) -> Iterator[FoldBatch]:
+def dblp_batches(folder: Folder) -> Iterator[FoldBatch]:
     dblp = folder.collection("dblp")
     homonyms, rare = (folder.truth(name) for name in DBLP_SETS)
     plain = _plain_names(dblp, homonyms)
@@ -157,6 +186,12 @@ def _some_blocks(truth: pl.DataFrame, share: float) -> pl.DataFrame:
     )
 
 
+def emphasis_of(source: str) -> float:
+    """A set counts for twice its degraded versions. Exports have few hard pairs, and count half."""
+    origin, _, version = source.partition("/")
+    return (1 if version or source == "searches" else 2) * (0.5 if origin in EXPORTS else 1)
+
+
 def _fold_batches(
     origin: str, evidence: Evidence, truths: dict[str, pl.DataFrame]
 ) -> Iterator[FoldBatch]:
@@ -164,7 +199,7 @@ def _fold_batches(
         evidence.blocks.column("form")
     ]
     for name, truth in truths.items():
-        source = TrainingSource(name, emphasis=2 if name in SMALL_SETS + DBLP_SETS else 1)
+        source = TrainingSource(name, emphasis=emphasis_of(name))
         keys = evidence.blocks.authorships.select(AUTHORSHIP_KEY)
         labels = keys.join(truth, on=AUTHORSHIP_KEY, how="left", maintain_order="left")
         person, folds = codes(labels["person"]), labels["fold"].fill_null(-1).to_numpy()

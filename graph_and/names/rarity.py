@@ -8,13 +8,14 @@ import polars as pl
 from graph_and.names.spelling import SYLLABLE
 
 COUNTS_FILE = Path(__file__).with_name("data") / "counts.parquet"
+COUNTS_ELSEWHERE_FILE = COUNTS_FILE.with_name("counts_elsewhere.parquet")
 _LEAST_COUNT = 3
 _UNSEEN_COUNT = 1
 _AFFINITY = 0.7
 _POPULAR_COUNT = 100
 
 
-def count_words(given: pl.Series, surnames: pl.Series) -> pl.DataFrame:
+def count_words(given: pl.Series, surnames: pl.Series, least: int = _LEAST_COUNT) -> pl.DataFrame:
     """Count how many distinct names begin with each word or letter, and end with each surname."""
     first = given.str.extract(r"^(\w+)")
     words = {
@@ -25,19 +26,21 @@ def count_words(given: pl.Series, surnames: pl.Series) -> pl.DataFrame:
         series.drop_nulls().alias("word").value_counts().with_columns(role=pl.lit(role))
         for role, series in words.items()
     )
-    return counts.filter(pl.col("count") >= _LEAST_COUNT).sort("role", "word")
+    return counts.filter(pl.col("count") >= least).sort("role", "word")
 
 
-def _frequency(word: pl.Expr, role: str) -> pl.Expr:
+def _frequency(word: pl.Expr, role: str, counts: pl.DataFrame) -> pl.Expr:
     """How many names have `word` in the role "given" (a word or an initial) or "surname"."""
-    counts = _counts(role)
+    own = counts.filter(role=role)
     return word.replace_strict(
-        counts["word"], counts["count"], default=_UNSEEN_COUNT, return_dtype=pl.UInt32
+        own["word"], own["count"], default=_UNSEEN_COUNT, return_dtype=pl.UInt32
     )
 
 
 def is_popular_surname(surnames: pl.Series) -> pl.Series:
-    return pl.select(_frequency(pl.lit(surnames), "surname") >= _POPULAR_COUNT).to_series()
+    return pl.select(
+        _frequency(pl.lit(surnames), "surname", _counts(COUNTS_FILE)) >= _POPULAR_COUNT
+    ).to_series()
 
 
 def is_known_as(word: str, role: str) -> bool:
@@ -47,13 +50,13 @@ def is_known_as(word: str, role: str) -> bool:
 
 
 @cache
-def _counts(role: str) -> pl.DataFrame:
-    return pl.read_parquet(COUNTS_FILE).filter(role=role)
+def _counts(file: Path) -> pl.DataFrame:
+    return pl.read_parquet(file)
 
 
 @cache
 def _lookup(role: str) -> dict[str, int]:
-    return dict(_counts(role).select("word", "count").iter_rows())
+    return dict(_counts(COUNTS_FILE).filter(role=role).select("word", "count").iter_rows())
 
 
 def namesakes(forms: pl.DataFrame) -> pl.DataFrame:
@@ -63,17 +66,36 @@ def namesakes(forms: pl.DataFrame) -> pl.DataFrame:
     `by_first` for the same first name, and `by_whole` for all given names. Far below zero,
     a name is nearly sure to be one person's.
     """
-    total = _counts("given").filter(pl.col("word").str.len_bytes() == 1)["count"].sum()
+    return _namesakes(forms, _counts(COUNTS_FILE))
+
+
+def namesakes_elsewhere(forms: pl.DataFrame) -> pl.DataFrame:
+    """The same by the counts from other fields than computing, with the prefix `elsewhere_`."""
+    expected = _namesakes(forms, _counts(COUNTS_ELSEWHERE_FILE))
+    return expected.select(pl.col("by_surname", "by_whole").name.prefix("elsewhere_"))
+
+
+def namesakes_within(forms: pl.DataFrame) -> pl.DataFrame:
+    """The same by the counts of these very forms, with the prefix `within_`."""
+    expected = _namesakes(forms, count_words(forms["given"], forms["surname"], least=1))
+    return expected.select(pl.col("by_surname", "by_initial", "by_whole").name.prefix("within_"))
+
+
+def _namesakes(forms: pl.DataFrame, counts: pl.DataFrame) -> pl.DataFrame:
+    initials = counts.filter(pl.col("word").str.len_bytes() == 1, role="given")
+    total = max(int(initials["count"].sum()), 1)
     given = pl.col("given")
     first = given.str.extract(r"^(\w+)").fill_null("")
     # Chinese given names go with Chinese surnames far more often than chance would have it.
     affinity = pl.col("surname").str.contains(f"^{SYLLABLE}$") & (first.str.len_bytes() > 1)
-    by_surname = _frequency(pl.col("surname"), "surname").log10()
-    by_first = by_surname + (_frequency(first, "given") / total).log10() + affinity * _AFFINITY
+    by_surname = _frequency(pl.col("surname"), "surname", counts).log10()
+    by_first = (
+        by_surname + (_frequency(first, "given", counts) / total).log10() + affinity * _AFFINITY
+    )
     later_words = given.str.count_matches(r"[ -]\w") + given.str.count_matches(r"[ -]\w\w")
     return forms.select(
         by_surname=by_surname,
-        by_initial=by_surname + (_frequency(first.str.head(1), "given") / total).log10(),
+        by_initial=by_surname + (_frequency(first.str.head(1), "given", counts) / total).log10(),
         by_first=by_first,
         by_whole=by_first - later_words.clip(upper_bound=3),
     ).cast(pl.Float32)

@@ -14,11 +14,21 @@ from graph_and.util.arrays import Ints, renumber
 
 # A feature belongs to the first kind of evidence that lists a substring of its name.
 _KINDS = {
-    "address": ("affiliation", "email", "place"),
+    "overall": ("collection_",),
+    "address": (
+        "affiliation",
+        "email",
+        "place",
+        "institution",
+        "department",
+        "city",
+        "country",
+        "corresponding",
+    ),
     "coauthors": ("coauthor", "communities", "people"),
     "venue": ("venue",),
     "topics": ("title", "content", "headings", "topic", "general", "text", "focus"),
-    "references": ("references", "citations"),
+    "references": ("references", "citations", "cited_authors", "own_works", "grants"),
     "years": ("year",),
     "name": (
         "by_",

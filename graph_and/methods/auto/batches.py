@@ -52,6 +52,7 @@ def make_batch(evidence: Evidence, authorships: Ints) -> BlockBatch:
         "team": np.log(author_count),
         "first": position == 1,
         "last": position >= author_count,
+        "corresponding": rows["corresponding"].to_numpy(),
     }
     coauthors = evidence.nodes.tokens_of(authorships, evidence.short_name[authorships])
     identifiers = np.array([ids[authorships] for ids in evidence.identifiers.values()])

@@ -28,6 +28,8 @@ _FIELD_WEIGHTS = {
     "affiliation": 0.3,
     "title_pairs": 0.5,
     "headings": 0.2,
+    "own_works": 1.0,
+    "grants": 1.0,
 }
 _CANDIDATES_PER_AUTHORSHIP = 3
 _CANDIDATES_PER_GROUP = 8

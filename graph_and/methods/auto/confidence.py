@@ -7,6 +7,14 @@ from graph_and.methods.auto.features import Features
 from graph_and.methods.auto.stages import Grouping
 from graph_and.util.arrays import greatest, unit_rows
 
+_NAME_TRAITS = (
+    "by_whole",
+    "within_by_whole",
+    "first_is_full",
+    "related_uses",
+    "collection_institution",
+)
+
 
 def confidence_features(batch: BlockBatch, tight: Grouping, final: Grouping) -> Features:
     """A row for each authorship, from the groups after the first stage and after the last.
@@ -31,5 +39,5 @@ def confidence_features(batch: BlockBatch, tight: Grouping, final: Grouping) -> 
         "larger_rivals": np.bincount(larger.one, larger.score, len(size))[person],
         "topic_fit": np.einsum("ij,ij->i", own, others),
         "team": batch.profiles.sums["team"],
-        **{name: traits[name][form] for name in ("by_whole", "first_is_full", "related_uses")},
+        **{name: traits[name][form] for name in _NAME_TRAITS},
     }

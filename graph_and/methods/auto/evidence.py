@@ -7,14 +7,17 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
+from graph_and.methods.auto.address_evidence import address_fields
 from graph_and.methods.auto.coauthor_evidence import Coauthorship, communities_field
+from graph_and.methods.auto.collection_traits import collection_traits
 from graph_and.methods.auto.fields import TokenField
 from graph_and.methods.auto.identifiers import numbered_identifiers
 from graph_and.methods.auto.machine_ids import numbered_machine_ids
-from graph_and.methods.auto.text_evidence import address_fields, paper_tokens
+from graph_and.methods.auto.reference_evidence import reference_fields
+from graph_and.methods.auto.text_evidence import paper_tokens
 from graph_and.model.blocks import Blocks
 from graph_and.model.identifiers import MachineIds
-from graph_and.names.rarity import namesakes
+from graph_and.names.rarity import namesakes, namesakes_elsewhere, namesakes_within
 from graph_and.text.topics import local_topics
 from graph_and.util.arrays import Floats, Ints, binary, label_count, matrix, unit_rows
 
@@ -28,6 +31,8 @@ class Evidence:
     """The tokens of each of `FIELDS`."""
     namesakes: pl.DataFrame
     """For each name form, log10 of the expected number of namesakes: see `names.rarity`."""
+    traits: dict[str, float]
+    """What kind of collection this is."""
     short_name: Ints
     """For each authorship, a number for its initial and surname."""
     identifiers: dict[str, Ints]
@@ -62,13 +67,22 @@ def gather_evidence(
         **coauthorship.name_fields(),
         **{name: TokenField.by_rarity(table, paper) for name, table in tables.items()},
         **address_fields(blocks, coauthorship.listed),
+        **reference_fields(blocks, coauthorship.listed),
         "communities": communities_field(nodes),
     }
     trusted = numbered_identifiers(blocks.authorships, machine_ids)
     return Evidence(
         blocks=blocks,
         fields=fields,
-        namesakes=coauthorship.namesakes,
+        namesakes=pl.concat(
+            [
+                coauthorship.namesakes,
+                namesakes_elsewhere(blocks.forms),
+                namesakes_within(blocks.forms),
+            ],
+            how="horizontal",
+        ),
+        traits=collection_traits(fields, general, paper),
         short_name=coauthorship.short_name,
         identifiers=trusted,
         machine_ids=numbered_machine_ids(blocks.authorships, trusted["orcid"])

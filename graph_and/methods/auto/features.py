@@ -12,10 +12,20 @@ from graph_and.methods.auto.fields import FIELDS
 from graph_and.methods.auto.name_forms import NameForms
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import GroupProfiles, TokenCounts
-from graph_and.util.arrays import Floats, Ints, greatest, row_indices, unit_rows
+from graph_and.util.arrays import Floats, Ints, greatest, matrix, row_indices, unit_rows
 
 Features = dict[str, Floats]
-_SELDOM_SHARED = {"coauthor_names", "title_pairs", "references", "citations", "email"}
+_SELDOM_SHARED = {
+    "coauthor_names",
+    "title_pairs",
+    "references",
+    "citations",
+    "email",
+    "cited_authors",
+    "own_works",
+    "past_coauthors",
+    "grants",
+}
 _TOKENS_AT_ONCE = 2_000_000
 _PAIRS_AT_ONCE = 8192
 
@@ -66,6 +76,15 @@ def profile_features(profiles: GroupProfiles, forms: NameForms, pairs: Pairs) ->
     }
 
 
+def close_pair_features(profiles: GroupProfiles, close: Pairs, pairs: Pairs) -> Features:
+    """How many very close pairs of authorships two groups have between them, for their sizes."""
+    both = close.both_ways()
+    counts = matrix(both.one, both.other, (len(profiles),) * 2)
+    between = counts[pairs.one, pairs.other] if len(pairs) else np.zeros(0, np.float32)
+    smaller = np.minimum(profiles.size[pairs.one], profiles.size[pairs.other])
+    return {"close_pairs": between, "close_pair_share": between / smaller}
+
+
 def _similarities(features: Features) -> Features:
     """One summary similarity for each kind of evidence, by which candidates are ranked."""
 
@@ -105,6 +124,7 @@ def _names(forms: NameForms, one: Ints, other: Ints) -> Features:
         **forms.agreement(one, other),
         **{name: values[shorter] for name, values in forms.traits.items()},
         "fuller_by_whole": forms.traits["by_whole"][fuller],
+        "fuller_within_by_whole": forms.traits["within_by_whole"][fuller],
         "fuller_uses": forms.traits["uses"][fuller],
     }
 
@@ -161,8 +181,8 @@ def _cosines(vectors: Floats, one: Ints, other: Ints) -> Floats:
 def _years_and_bylines(profiles: GroupProfiles, one: Ints, other: Ints) -> Features:
     sums, first, last = profiles.sums, profiles.first_year, profiles.last_year
     year = sums["year"] / np.where(sums["dated"] > 0, sums["dated"], np.nan)
-    team, first_share, last_share = (
-        sums[name] / profiles.size for name in ("team", "first", "last")
+    team, first_share, last_share, corresponding = (
+        sums[name] / profiles.size for name in ("team", "first", "last", "corresponding")
     )
     return {
         "year_gap": np.maximum(first[one], first[other]) - np.minimum(last[one], last[other]),
@@ -171,6 +191,7 @@ def _years_and_bylines(profiles: GroupProfiles, one: Ints, other: Ints) -> Featu
         "larger_team": np.maximum(team[one], team[other]),
         "first_author": first_share[one] + first_share[other],
         "last_author": last_share[one] + last_share[other],
+        "corresponding": np.minimum(corresponding[one], corresponding[other]),
     }
 
 
@@ -192,7 +213,7 @@ def _group_features(profiles: GroupProfiles, forms: NameForms) -> Features:
         "years": profiles.last_year - profiles.first_year,
         "team": profiles.sums["team"] / size,
     }
-    for name in ("coauthors", "venue", "affiliation"):
+    for name in ("coauthors", "venue", "affiliation", "institution", "country"):
         total, distinct = (
             tokens.total[:, FIELDS.index(name)],
             tokens.distinct[:, FIELDS.index(name)],

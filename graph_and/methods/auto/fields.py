@@ -31,6 +31,14 @@ FIELDS = (
     "affiliation",
     "team_affiliations",
     "email",
+    "institution",
+    "department",
+    "city",
+    "country",
+    "cited_authors",
+    "own_works",  # cited under the author's own name
+    "past_coauthors",  # those of the own works, and of this paper
+    "grants",
 )
 _MOST_TOKENS = 48
 

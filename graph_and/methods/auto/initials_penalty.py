@@ -9,6 +9,7 @@ import numpy as np
 from graph_and.methods.auto.features import Features
 from graph_and.util.arrays import Floats
 
+_COMMON_NAME = 0.5  # log10 of the expected number of namesakes
 _LARGE_GROUP = 5
 _LOW_COAUTHOR_OVERLAP = 0.5
 _LOW_TOPIC_SIMILARITY = 0.35
@@ -25,6 +26,7 @@ def penalise_initial_only(score: Floats, features: Features) -> Floats:
     )
     is_risky = (
         (features["first_is_full"] == 0)
+        & (features["by_whole"] > _COMMON_NAME)
         & (features["small_size"] >= _LARGE_GROUP)
         & (features["coauthors_cover"] < _LOW_COAUTHOR_OVERLAP)
         & ((features["topics"] < _LOW_TOPIC_SIMILARITY) | have_regular_coauthors)

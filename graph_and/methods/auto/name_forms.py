@@ -45,6 +45,7 @@ def make_name_forms(evidence: Evidence, used: Ints, uses: Ints) -> NameForms:
     expected_uses = commonness["by_whole"].to_numpy() + np.log10(len(evidence.blocks.forms))
     traits = {
         **{name: commonness[name].to_numpy() for name in commonness.columns},
+        **{name: np.full(len(used), value) for name, value in evidence.traits.items()},
         "first_is_full": is_full,
         "given_words": words,
         "uses": uses,

@@ -8,10 +8,17 @@ import numpy as np
 
 from graph_and.methods.auto.batches import BlockBatch
 from graph_and.methods.auto.candidates import authorship_pairs, group_pairs
-from graph_and.methods.auto.features import Features, fullest_form, pair_features, profile_features
+from graph_and.methods.auto.features import (
+    Features,
+    close_pair_features,
+    fullest_form,
+    pair_features,
+    profile_features,
+)
 from graph_and.methods.auto.identifiers import pairs_with_same_id
 from graph_and.methods.auto.linkage import MergeCriterion, apply_moves, average_linkage, star_moves
 from graph_and.methods.auto.machine_ids import GroupIds, shifted
+from graph_and.methods.auto.name_forms import NameForms
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.profiles import GroupProfiles
 from graph_and.methods.auto.rules import Rules
@@ -24,6 +31,7 @@ _TIGHT = MergeCriterion(0.98, support=np.minimum)
 # Each pass looks for pairs afresh, and has a round for each threshold.
 _PASSES = ((0.9, 0.7), (0.55, 0.5, 0.5))
 _PRUNING_SCORE = 0.02
+_CLOSE_SCORE = 0.9
 # Every update could merge two people by mistake, and no later one undoes that.
 # So the score between two known people is raised to this power.
 _KNOWN_PEOPLE_POWER = 3
@@ -56,6 +64,15 @@ class Grouping:
     """For each authorship."""
     joined_at: Floats
     """For each authorship, the lowest score at which its group joined a larger one."""
+    close: Pairs
+    """The pairs of authorships to which the pair model gave a high score."""
+
+    def features(self, forms: NameForms, pairs: Pairs) -> Features:
+        """What the profile model is told of these pairs of groups."""
+        close = self.close.relabel(self.group)
+        return profile_features(self.profiles, forms, pairs) | close_pair_features(
+            self.profiles, close, pairs
+        )
 
     def merged(
         self, pairs: Pairs, criterion: MergeCriterion, rules: Rules | None = None
@@ -71,7 +88,9 @@ class Grouping:
         if label_count(labels) == len(labels):
             return self
         pairs = self.pairs.relabel(labels).distinct()
-        return Grouping(self.profiles.merge(labels), pairs, labels[self.group], self.joined_at)
+        return replace(
+            self, profiles=self.profiles.merge(labels), pairs=pairs, group=labels[self.group]
+        )
 
 
 def score_authorship_pairs(batch: BlockBatch, scorer: Scorer) -> Grouping:
@@ -81,7 +100,9 @@ def score_authorship_pairs(batch: BlockBatch, scorer: Scorer) -> Grouping:
     pairs = authorship_pairs(singles)
     pairs = pairs[singles.has_unresolved(pairs.one, pairs.other)]
     pairs = replace(pairs, score=scorer(pair_features(singles, batch.forms, pairs), pairs, each))
-    return Grouping(singles, pairs, each, np.ones(len(each), np.float32))
+    return Grouping(
+        singles, pairs, each, np.ones(len(each), np.float32), pairs[pairs.score >= _CLOSE_SCORE]
+    )
 
 
 def tight_groups(batch: BlockBatch, scorer: Scorer) -> Grouping:
@@ -138,7 +159,7 @@ def merge_round(
     """Score the pairs of groups, and merge at the threshold. Also returns the pairs left apart."""
     pairs = state.pairs[state.profiles.has_unresolved(state.pairs.one, state.pairs.other)]
     pairs = pairs[state.profiles.is_candidate(pairs.one, pairs.other)]
-    score = scorer(profile_features(state.profiles, batch.forms, pairs), pairs, state.group)
+    score = scorer(state.features(batch.forms, pairs), pairs, state.group)
     score = shifted(score, GroupIds.of(batch.machine_ids, state.group).log_odds(pairs))
     is_known = state.profiles.size > state.profiles.sums["new"]
     score = np.where(is_known[pairs.one] & is_known[pairs.other], score**_KNOWN_PEOPLE_POWER, score)
@@ -165,7 +186,7 @@ def _merge_despite_conflicts(
     precedence = profiles.size[state.group]
     group = batch.profiles.rules.evict_conflicts(labels[state.group], precedence)
     pairs, apart = (_carry_over(some, state.group, group) for some in (state.pairs, apart))
-    return Grouping(batch.profiles.merge(group), pairs, group, state.joined_at), apart
+    return replace(state, profiles=batch.profiles.merge(group), pairs=pairs, group=group), apart
 
 
 def _carry_over(pairs: Pairs, before: Ints, after: Ints) -> Pairs:
@@ -215,13 +236,16 @@ def score_groups(
     scorer: Scorer, batch: BlockBatch, singles: Grouping, group: Ints, extra: Pairs | None = None
 ) -> tuple[Grouping, Pairs, Features]:
     """Score the candidate pairs of a given grouping, and any `extra` pairs, without merging."""
-    state = Grouping(
-        singles.profiles.merge(group), singles.pairs.relabel(group), group, singles.joined_at
+    state = replace(
+        singles,
+        profiles=singles.profiles.merge(group),
+        pairs=singles.pairs.relabel(group),
+        group=group,
     )
     state = with_candidates(batch, state)
     pairs = state.pairs[state.profiles.rules.allow(state.pairs.one, state.pairs.other)]
     if extra is not None:
         pairs = (pairs + extra).distinct()
-    features = profile_features(state.profiles, batch.forms, pairs)
+    features = state.features(batch.forms, pairs)
     log_odds = GroupIds.of(batch.machine_ids, group).log_odds(pairs)
     return state, replace(pairs, score=shifted(scorer(features, pairs, group), log_odds)), features

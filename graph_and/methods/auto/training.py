@@ -41,7 +41,7 @@ class Hyperparameters:
 
 _PAIR = Hyperparameters(60, 24, 0.2, 15_000)
 _DRAFT = Hyperparameters(70, 40, 0.25, 8_000, extra_trees=True)
-_PROFILE = Hyperparameters(200, 48, 0.12, 30_000, extra_trees=True)
+_PROFILE = Hyperparameters(280, 48, 0.14, 30_000, extra_trees=True)
 _CONFIDENCE = Hyperparameters(40, 12, 0.2, 5_000)
 _ADAPTING = Hyperparameters(40, 8, 0.08, 300_000, fewest_in_leaf=25, extra_trees=True)
 _MOST_REPEATS = 3
