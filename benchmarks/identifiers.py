@@ -1,9 +1,9 @@
 """What ORCIDs and a source's own author ids add to `auto`, on a collection that has both.
 
-    python -m benchmarks.identifiers EXPORTS [--weights]
+    python -m benchmarks.identifiers FOLDER MODEL [--weights]
 
-EXPORTS is the folder with chula.jsonl.xz, which has Scopus's ids, and chula.truth.csv, whose labels
-are ORCIDs. Each kind of id is scored against the other, which the run then does not see.
+chula has Scopus's ids, and its labels are ORCIDs. Each kind of id is scored against the other, which
+the run then does not see. MODEL is the one without chula that benchmarks.accuracy keeps.
 """
 
 import argparse
@@ -39,8 +39,8 @@ _DIFFERENT = (0.0, -1.0, -2.0)
 class Subject:
     """A collection's evidence, and each authorship's `label`, `fold` and `printed` name."""
 
-    def __init__(self, evidence: Evidence, facts: pl.DataFrame, work: Work) -> None:
-        self.evidence, self.work = evidence, work
+    def __init__(self, evidence: Evidence, facts: pl.DataFrame, model: Path, work: Work) -> None:
+        self.evidence, self.method, self.work = evidence, Auto(model=model), work
         self.rows = evidence.blocks.authorships.join(
             facts, on=AUTHORSHIP_KEY, how="left", maintain_order="left"
         )
@@ -48,7 +48,7 @@ class Subject:
 
     def auto(self, **changes: object) -> Ints:
         evidence = replace(self.evidence, **changes)
-        return Auto().cluster_with_evidence(evidence, self.everyone, self.work).label
+        return self.method.cluster_with_evidence(evidence, self.everyone, self.work).label
 
     def same_name(self) -> Ints:
         return SameName().cluster(self.evidence.blocks, self.everyone, self.work).label
@@ -124,16 +124,17 @@ def facts_of(collection: Collection, truth: pl.DataFrame) -> pl.DataFrame:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("exports", type=Path)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("model", type=Path)
     parser.add_argument("--weights", action="store_true", help="also try other log-odds")
     options = parser.parse_args()
-    folder = Folder(options.exports)
+    folder = Folder(options.folder)
     full = folder.collection("chula")
     facts, folds = facts_of(full, folder.truth("chula")), ["Fold 0", "Other folds", "All"]
     with thread_pool(None) as executor:
         for names, collection in ("Full names", full), ("Initials", cut_to_initials(full)):
             evidence = gather_evidence(make_blocks(collection), executor, machine_ids="weigh")
-            subject = Subject(evidence, facts, Work(executor, silent))
+            subject = Subject(evidence, facts, options.model, Work(executor, silent))
             print(markdown([names, "Against Scopus", "Hold a stranger's"], with_orcids(subject)))
             print(markdown([names, *folds], with_machine_ids(subject)))
             if options.weights:

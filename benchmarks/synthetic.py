@@ -11,7 +11,7 @@ from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
 
-from benchmarks.accuracy import batches_without, train_on_one_thread
+from benchmarks.held_out import batches_without, train_on_one_thread
 from benchmarks.sets import Folder, markdown
 from benchmarks.speed import measure
 from benchmarks.training_data import small_set_batches

@@ -16,7 +16,7 @@ from graph_and.methods.runner import thread_pool
 from graph_and.util.progress import silent
 
 
-def main(folder: Folder) -> None:
+def write_aggregates(folder: Folder) -> None:
     dblp = folder.collection("dblp")
     write_name_counts(dblp.authorships["name"])
     write_name_counts_elsewhere(
@@ -25,6 +25,10 @@ def main(folder: Folder) -> None:
     )
     labelled = pl.concat(folder.truth(name)["short_name"] for name in SMALL_SETS + DBLP_SETS)
     write_word_vectors(make_blocks(dblp), labelled)
+
+
+def main(folder: Folder) -> None:
+    write_aggregates(folder)
     folds = by_fold(training_batches(folder))
     with thread_pool(None) as executor:
         SHIPPED_MODEL.write_bytes(train(folds, Work(executor, silent)).to_bytes())

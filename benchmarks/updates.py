@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from benchmarks.accuracy import batches_without, train_on_one_thread
+from benchmarks.held_out import batches_without, train_on_one_thread
 from benchmarks.sets import Folder, markdown
 from benchmarks.training_data import small_set_batches
 from graph_and import Library

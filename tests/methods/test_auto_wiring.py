@@ -4,6 +4,9 @@ The models here give scores that a test chooses, so an outcome depends on the pa
 not on what the shipped trees happen to say. All papers and people are invented.
 """
 
+import json
+from pathlib import Path
+
 import numpy as np
 import polars as pl
 import pytest
@@ -15,9 +18,11 @@ from graph_and.methods.auto.attribution import explain_pair
 from graph_and.methods.auto.batches import make_batch
 from graph_and.methods.auto.evidence import gather_evidence
 from graph_and.methods.auto.model import Model
+from graph_and.methods.auto.trees import stored_names
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.runner import resolve, thread_pool
 
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 ICE = {"title": "Meltwater storage in glacier firn", "venue": "Journal of Ice"}
 JOINS = {"title": "Adaptive join ordering for query engines", "venue": "Data Systems"}
 ICE_TEAM = "Ingrid Solbakken", "Tomasz Wielgorski"
@@ -93,9 +98,10 @@ def test_groups_below_an_even_score_stay_apart(paper, first_authors):
 
 
 @pytest.mark.parametrize(
-    ("name", "score", "people"), [("W. Wang", 0.9, 2), ("W. Wang", 0.95, 1), ("Wei Wang", 0.6, 1)]
+    ("name", "score", "people"),
+    [("W. Wang", 0.9, 2), ("W. Wang", 0.95, 1), ("Wei Wang", 0.6, 1), ("Q. Weber", 0.6, 1)],
 )
-def test_two_careers_under_an_initial_need_a_surer_score(
+def test_two_careers_under_a_common_initial_and_surname_need_a_surer_score(
     two_careers, first_authors, name, score, people
 ):
     papers = two_careers([name] * 6, [name] * 6)
@@ -299,9 +305,17 @@ def compared():
     """The features of Wei Wang's two papers, which share everything, and of Jing Li's: nothing."""
 
     def written(key, name, subject, team, place, references):
-        author = Authorship(name, f"{place} College", email=f"{name[:3]}@{place}.example.org")
-        year = 2001 if subject is ICE else 2011
-        more = {"keywords": (place,), "references": references, "year": year}
+        address = f"Dept {place} Studies, {place} College, {place} Town, {place}ia"
+        email = f"{name[:3]}@{place}.example.org"
+        author = Authorship(name, address, email=email, corresponding=name == "Wei Wang")
+        given, family = name.split()
+        more = {
+            "keywords": (place,),
+            "references": references,
+            "year": 2001 if subject is ICE else 2011,
+            "cited_works": (f"{family} {given[0]}; {place} K (1999) Notes from {place}",),
+            "grants": (f"{place} 17",),
+        }
         return Paper(id=key, authors=(author, *map(Authorship, team)), **subject, **more)
 
     papers = [
@@ -322,7 +336,8 @@ def compared():
 
 
 FIELDS = """coauthors coauthor_names communities title title_pairs content headings venue
-    venue_words references citations affiliation team_affiliations email""".split()
+    venue_words references citations affiliation team_affiliations email institution department
+    city country cited_authors own_works past_coauthors grants""".split()
 
 
 @pytest.mark.parametrize(
@@ -339,6 +354,52 @@ def test_years_and_names_reach_the_model(compared):
     assert alike["first_author"] == 2
     assert alike["smaller_team"] == pytest.approx(np.log(3))
     assert alike["by_whole"] > 0
+    assert (alike["corresponding"], unlike["corresponding"]) == (1, 0)
+
+
+def test_every_feature_of_a_released_model_is_still_made(two_careers):
+    """Users keep the models that they have trained."""
+    released = json.loads((FIXTURES / "released-features.json").read_text())
+    method = auto(pair=0)
+    resolve(read_papers(two_careers(["Wei Wang"] * 2, [])).collection, method)
+    for part, names in released.items():
+        made = stored_names(list(getattr(method.trees, part).seen[0]))
+        assert set(names.split()) <= set(made)
+
+
+def test_pairs_that_were_nearly_certain_count_towards_a_merge(two_careers, first_authors):
+    def people(score):
+        method = auto(pair=score, profile=lambda features: features["close_pair_share"].clip(0, 1))
+        return first_authors(two_careers(["Wei Wang"] * 2, []), method=method)
+
+    assert (people(0.95), people(0.85)) == ({"ab"}, {"a", "b"})
+
+
+def test_the_model_learns_how_uniform_the_collection_is(paper):
+    def traits(*places):
+        papers = [
+            paper(f"p{n}", Authorship("Wei Wang", f"{place} University, {place}, Norway"))
+            for n, place in enumerate(places)
+        ]
+        method = auto(pair=0)
+        resolve(read_papers(papers).collection, method)
+        seen = method.trees.profile.seen[0]
+        return seen["collection_institution"][0], seen["collection_country"][0]
+
+    assert traits(*["Fenland"] * 4) == (1, 1)
+    assert traits("Fenland", "Fenland", "Moorside", "Lakeby") == (0.5, 1)
+
+
+def test_a_reference_without_a_doi_cites_the_paper_of_that_title(paper, first_authors):
+    def people(cited):
+        papers = [
+            paper("a", "Wei Wang", **JOINS),
+            paper("b", "Wei Wang", cited_works=(f"Wang W (2001) {cited}",)),
+        ]
+        method = auto(pair=0, profile=lambda features: features["citations_cosine"] > 0)
+        return first_authors(papers, method=method)
+
+    assert (people(JOINS["title"].upper()), people(ICE["title"])) == ({"ab"}, {"a", "b"})
 
 
 def test_content_goes_beyond_the_title(paper, first_authors):

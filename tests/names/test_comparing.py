@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from graph_and.names import Name, compare, parse_name, parse_names
 from graph_and.names.blocking import block_forms, compatible_names
-from graph_and.names.rarity import namesakes
+from graph_and.names.rarity import namesakes, namesakes_elsewhere, namesakes_within
 from graph_and.names.table import FORM
 
 COMPATIBLE = [
@@ -98,6 +98,19 @@ def test_common_names_have_more_namesakes():
     names = parse_names(pl.Series(["W. Wang", "Wei Wang", "Paul Weber", "Ottoline Quarrendon"]))
     ranked = names.hstack(namesakes(names)).sort("by_whole", descending=True)
     assert ranked["name"].to_list() == ["W. Wang", "Wei Wang", "Paul Weber", "Ottoline Quarrendon"]
+
+
+def test_a_name_can_be_common_outside_computing():
+    names = parse_names(pl.Series(["A. Rasmussen", "A. Knuth"])).sort("name")
+    knuth, rasmussen = namesakes_elsewhere(names)["elsewhere_by_surname"]
+    assert rasmussen > knuth + 0.5
+
+
+def test_a_name_can_be_common_within_a_collection():
+    given = ["Ottoline", "Barnaby", "Cressida", "Dunstan", "Eulalia"]
+    names = parse_names(pl.Series([*(f"{each} Quarrendon" for each in given), "Wei Wang"]))
+    *quarrendons, wang = namesakes_within(names.sort("name"))["within_by_surname"]
+    assert min(quarrendons) == pytest.approx(wang + 0.7, abs=0.01)
 
 
 GIVEN = """

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from graph_and import Authorship, Library, Paper
+from graph_and import Authorship, Changes, Library, Paper
 from graph_and.store import FORMAT_VERSION
 from graph_and.store.embedded import engine as embedded
 
@@ -52,7 +52,7 @@ def test_a_dump_of_each_format_is_restored_whole(db, fixture):
 def test_an_embedded_library_of_each_format_opens_whole_and_grows(embedded_db, fixture):
     with Library(unpacked(fixture, embedded_db)) as library:
         assert_whole(library)
-        assert library.resolve().changed == 0
+        assert library.resolve().changes == Changes()
         author = Authorship("Zhao Xiaoming", source_id="dlc:1", dates="1950-")
         assert (
             library.run(
@@ -63,6 +63,18 @@ def test_an_embedded_library_of_each_format_opens_whole_and_grows(embedded_db, f
     with Library(embedded_db) as library:
         [late] = (row for row in library.to_arrow("papers").to_pylist() if row["id"] == "late")
         assert (late["pmid"], [each["dates"] for each in late["authors"]]) == ("7", ["1950-", None])
+
+
+@pytest.mark.parametrize("fixture", ["format-1.db.xz", "format-2.db.xz"])
+def test_people_keep_their_ids_when_a_newer_model_decides_afresh(embedded_db, fixture):
+    def ids(library):
+        return library.to_arrow("authorships").select(["paper_id", "position", "person_id"])
+
+    with Library(unpacked(fixture, embedded_db)) as library:
+        before = ids(library)
+        library.resolve(full=True)
+        assert before["person_id"].null_count < len(before)
+        assert ids(library) == before
 
 
 def test_a_read_only_library_of_format_1_is_read_and_left_alone(embedded_db, monkeypatch):

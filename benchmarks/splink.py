@@ -1,0 +1,46 @@
+"""Score Splink on the real exports: python -m benchmarks.splink FOLDER PYTHON [SET...]
+
+PYTHON is the interpreter of an environment with splink==5.0.0 and pyarrow. It runs the folder's
+splink_peer.py on the papers as our readers deliver them.
+"""
+
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import polars as pl
+
+from benchmarks.sets import EXPORTS, Folder, markdown
+from graph_and.model.collection import Collection
+
+
+def write_for_splink(collection: Collection, file: Path) -> None:
+    authors = (
+        collection.authorships.sort("position")
+        .group_by(id="paper_id")
+        .agg(authors=pl.struct("name", "affiliation"))
+    )
+    collection.papers.select("id", "year", "venue").join(authors, on="id").write_ndjson(file)
+
+
+def f1_of_splink(folder: Folder, python: str, name: str) -> float:
+    scorer = runpy.run_path(str(folder.path / "score.py"))
+    with TemporaryDirectory() as scratch:
+        papers, people = Path(scratch, "papers.jsonl"), Path(scratch, "people.csv")
+        write_for_splink(folder.collection(name), papers)
+        command = [python, folder.path / "splink_peer.py", papers, people]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=scratch)
+        return float(scorer["score"](folder.truth_file(name), scorer["read_people"](people))["b3_f1"])
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 3:
+        sys.exit(__doc__)
+    sets, interpreter = Folder(Path(sys.argv[1])), str(Path(sys.argv[2]).absolute())
+    rows = (
+        [name, f"{f1_of_splink(sets, interpreter, name):.4f}"]
+        for name in sys.argv[3:] or EXPORTS
+    )
+    print(markdown(["Set", "Splink"], rows))
