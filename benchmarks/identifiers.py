@@ -2,8 +2,8 @@
 
     python -m benchmarks.identifiers FOLDER MODEL [--weights]
 
-chula has Scopus's ids, and its labels are ORCIDs. Each kind of id is scored against the other, which
-the run then does not see. MODEL is the one without chula that benchmarks.accuracy keeps.
+chula has Scopus's ids, and its labels are ORCIDs. Each kind of id is scored against the other,
+which the run then does not see. MODEL is the one without chula that benchmarks.accuracy keeps.
 """
 
 import argparse

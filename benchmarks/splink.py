@@ -32,7 +32,8 @@ def f1_of_splink(folder: Folder, python: str, name: str) -> float:
         write_for_splink(folder.collection(name), papers)
         command = [python, folder.path / "splink_peer.py", papers, people]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=scratch)
-        return float(scorer["score"](folder.truth_file(name), scorer["read_people"](people))["b3_f1"])
+        found = scorer["read_people"](people)
+    return float(scorer["score"](folder.truth_file(name), found)["b3_f1"])
 
 
 if __name__ == "__main__":
@@ -40,7 +41,6 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     sets, interpreter = Folder(Path(sys.argv[1])), str(Path(sys.argv[2]).absolute())
     rows = (
-        [name, f"{f1_of_splink(sets, interpreter, name):.4f}"]
-        for name in sys.argv[3:] or EXPORTS
+        [name, f"{f1_of_splink(sets, interpreter, name):.4f}"] for name in sys.argv[3:] or EXPORTS
     )
     print(markdown(["Set", "Splink"], rows))
