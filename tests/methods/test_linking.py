@@ -70,6 +70,7 @@ def test_an_authorship_is_correctly_assigned_in_its_persons_main_cluster():
     [
         ({}, False),
         ({"first_is_full": 1}, True),
+        ({"by_whole": -1}, True),
         ({"small_size": 2}, True),
         ({"coauthors_cover": 0.8}, True),
         ({"coauthors_cover": np.nan}, True),
@@ -79,7 +80,7 @@ def test_an_authorship_is_correctly_assigned_in_its_persons_main_cluster():
 )
 def test_two_careers_with_only_an_initial_in_common_need_a_surer_score(change, merges):
     careers = {"first_is_full": 0, "small_size": 9, "coauthors_cover": 0.1, "topics": 0.2}
-    careers |= {"small_coauthors_variety": 0.4, "large_coauthors_variety": 0.4}
+    careers |= {"small_coauthors_variety": 0.4, "large_coauthors_variety": 0.4, "by_whole": 2}
     features = {name: np.array([value] * 2) for name, value in (careers | change).items()}
     likely, sure = penalise_initial_only(np.array([0.8, 0.99]), features)
     assert (likely > 0.5, sure > 0.5) == (merges, True)
