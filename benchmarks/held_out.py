@@ -9,11 +9,12 @@ from threading import Lock
 
 import polars as pl
 
-from benchmarks.sets import DBLP_SETS, FOLDS, Folder
+from benchmarks.sets import DBLP_SETS, FOLDS, Folder, folds_of
 from benchmarks.training_data import FoldBatch, by_fold, training_batches
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.training import train
 from graph_and.methods.protocol import Work
+from graph_and.util.arrays import Bools
 from graph_and.util.progress import silent
 
 # Sets that share papers are left out together. So that eight models do, each such family takes
@@ -42,15 +43,21 @@ def batches_without(
     names = pl.concat(folder.truth(name)["short_name"] for name in sets if name != "dblp")
     origins = {"dblp" if name in DBLP_SETS else name for name in sets}
     return [
-        replace(
-            each,
-            labelled=each.labelled.keeping_labels(
-                ~each.short_names.is_in(names.implode()).to_numpy()
-            ),
-        )
+        _keeping(each, ~each.short_names.is_in(names.implode()).to_numpy())
         for each in batches
         if each.origin not in origins
     ]
+
+
+def batches_without_fold(fold: int, batches: list[FoldBatch]) -> list[FoldBatch]:
+    """An export's batches go by block, so each can hold names of any fold."""
+    return [
+        _keeping(each, folds_of(each.short_names) != fold) for each in batches if each.fold != fold
+    ]
+
+
+def _keeping(batch: FoldBatch, labels: Bools) -> FoldBatch:
+    return replace(batch, labelled=batch.labelled.keeping_labels(labels))
 
 
 class HeldOutModels:
@@ -61,7 +68,7 @@ class HeldOutModels:
         kept.mkdir(parents=True, exist_ok=True)
 
     def without_fold(self, fold: int) -> Model:
-        return self._model(f"fold-{fold}", lambda every: [b for b in every if b.fold != fold])
+        return self._model(f"fold-{fold}", lambda every: batches_without_fold(fold, every))
 
     def without_set(self, name: str) -> Model:
         sets = next(each for each in LEFT_OUT if name in each)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from graph_and.ingest.incoming import read_files
@@ -15,6 +16,7 @@ from graph_and.methods.runner import thread_pool
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names import parse_names
 from graph_and.names.table import SHORT_NAME
+from graph_and.util.arrays import Ints
 
 FOLDS = 3
 SMALL_SETS = (
@@ -77,8 +79,11 @@ def evidence_of(collection: Collection) -> Evidence:
 def with_folds(rows: pl.DataFrame) -> pl.DataFrame:
     """Add the fold, which is a hash of first initial and surname and so the same in every set."""
     names = parse_names(rows["name"]).select("name", SHORT_NAME)
-    folds = [zlib.crc32(key.encode()) % FOLDS for key in names["short_name"]]
-    return rows.join(names.with_columns(fold=pl.Series(folds, dtype=pl.Int8)), on="name")
+    return rows.join(names.with_columns(fold=folds_of(names["short_name"])), on="name")
+
+
+def folds_of(short_names: pl.Series) -> Ints:
+    return np.array([zlib.crc32(key.encode()) % FOLDS for key in short_names], np.int8)
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

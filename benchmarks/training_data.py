@@ -26,7 +26,7 @@ from graph_and.methods.auto.examples import TrainingBatch, TrainingSource, make_
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names import parse_names
 from graph_and.names.rarity import namesakes
-from graph_and.util.arrays import codes
+from graph_and.util.arrays import Ints, codes
 
 RICH_FIELDS = (
     "abstract",
@@ -203,8 +203,15 @@ def _fold_batches(
         keys = evidence.blocks.authorships.select(AUTHORSHIP_KEY)
         labels = keys.join(truth, on=AUTHORSHIP_KEY, how="left", maintain_order="left")
         person, folds = codes(labels["person"]), labels["fold"].fill_null(-1).to_numpy()
+        if origin in EXPORTS:
+            folds = _folds_by_block(folds, evidence.blocks.column("block"))
         for fold in range(FOLDS):
             for labelled in make_training_batches(
                 evidence, np.where(folds == fold, person, -1), source
             ):
                 yield FoldBatch(origin, fold, labelled, short_names[labelled.authorships])
+
+
+def _folds_by_block(folds: Ints, block: Ints) -> Ints:
+    """Pérez and Pérez-Abril are in different folds by name, and would never be a labelled pair."""
+    return np.where(folds >= 0, block % FOLDS, -1)

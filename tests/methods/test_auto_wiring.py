@@ -357,6 +357,17 @@ def test_years_and_names_reach_the_model(compared):
     assert (alike["corresponding"], unlike["corresponding"]) == (1, 0)
 
 
+@pytest.mark.parametrize("fuller", ["Sánchez-Quarrendon J.A.", "Sánchez Quarrendon J."])
+def test_a_double_surname_is_as_common_as_the_part_that_matches(paper, fuller):
+    def namesakes(other):
+        method = auto(pair=0)
+        papers = [paper("a", "Sánchez J.A."), paper("b", other)]
+        resolve(read_papers(papers).collection, method)
+        return method.trees.profile.seen[0]["by_surname"][0]
+
+    assert namesakes(fuller) == namesakes("Sánchez J.A.") > 2
+
+
 def test_every_feature_of_a_released_model_is_still_made(two_careers):
     """Users keep the models that they have trained."""
     released = json.loads((FIXTURES / "released-features.json").read_text())

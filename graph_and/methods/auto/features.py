@@ -123,6 +123,12 @@ def _names(forms: NameForms, one: Ints, other: Ints) -> Features:
     return {
         **forms.agreement(one, other),
         **{name: values[shorter] for name, values in forms.traits.items()},
+        # Pérez-Abril is rare, but a match with Pérez is only as rare as Pérez.
+        **{
+            name: np.maximum(values[one], values[other])
+            for name, values in forms.traits.items()
+            if "by_" in name
+        },
         "fuller_by_whole": forms.traits["by_whole"][fuller],
         "fuller_within_by_whole": forms.traits["within_by_whole"][fuller],
         "fuller_uses": forms.traits["uses"][fuller],
