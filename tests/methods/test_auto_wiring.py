@@ -145,8 +145,8 @@ def test_only_large_and_certain_groups_merge_despite_orcids(
 @pytest.mark.parametrize(
     ("name", "field", "sizes", "score", "people"),
     [
-        ("Ottoline Quarrendon", "orcid", (1, 1), 0.96, 1),
-        ("Ottoline Quarrendon", "orcid", (1, 1), 0.94, 2),
+        ("Ottoline Quarrendon", "orcid", (1, 1), 0.81, 1),
+        ("Ottoline Quarrendon", "orcid", (1, 1), 0.79, 2),
         ("Ottoline Quarrendon", "source_id", (1, 1), 0.9999, 2),
         ("John Smith", "orcid", (1, 5), 0.995, 1),
         ("John Smith", "orcid", (1, 5), 0.985, 2),

@@ -92,7 +92,7 @@ def test_users_text_stays_text_and_answers_become_corrections(library, report, t
     )
     page = report("Wei Wang")
     assert page.title() == "Wei Wang · graph-and"
-    assert HOSTILE in page.locator(".card li").first.inner_text()
+    assert sum(HOSTILE in text for text in page.locator(".card li").all_inner_texts()) == 2
     assert "<b>Ann</b> Lee" in page.locator("#network").text_content()
     assert "no years" in page.locator("#timeline").inner_text()
     question = page.locator(".question").first

@@ -50,7 +50,7 @@ class _TwoOrcids(NamedTuple):
     score: float
 
 
-_TWO_ORCIDS = (_TwoOrcids(-1.5, 2, 0.95), _TwoOrcids(1.5, 6, 0.99))
+_TWO_ORCIDS = (_TwoOrcids(-1.5, 2, 0.8), _TwoOrcids(1.5, 6, 0.99))
 
 
 @dataclass(frozen=True)
