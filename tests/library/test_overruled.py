@@ -161,13 +161,13 @@ def test_explain_says_what_became_of_each_id(library, disputed, any_size):
     library.run(disputed)
     aside = f"The ORCID {ORCID} on s:1 (Wei Wang) was set aside: it is also on another author"
     assert on_ids("s:1", "w:1") == (True, "evidence", [(f"{aside}, and may be theirs", None)])
-    assert on_ids("o:1", "q:1") == (
+    assert on_ids("q:1", "o:1") == (
         True,
         "evidence",
         [
-            ("The source gives one scopus:1, and the other scopus:2", -2),
+            ("The source gives one scopus:2, and the other scopus:1", -2),
             (
-                f"One has the ORCID {THIRD_ORCID} and the other 0000-0003-0000-0011, "
+                f"One has the ORCID 0000-0003-0000-0011 and the other {THIRD_ORCID}, "
                 "which was overruled",
                 None,
             ),
