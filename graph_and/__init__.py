@@ -5,39 +5,41 @@ from typing import TYPE_CHECKING
 
 from graph_and.errors import GraphAndError, InputError, StoreError
 from graph_and.model.records import Authorship, Paper
-from graph_and.model.results import (
-    AmbiguousName,
-    Assignment,
-    Change,
-    Changes,
-    Correction,
-    CorrectionResult,
-    Counts,
+from graph_and.model.results.experiments import GeneratedLoad, SimulatedState, TopicsResult, Trial
+from graph_and.model.results.history import Change, Changes
+from graph_and.model.results.loading import (
     Double,
     DoublesResult,
-    Explanation,
-    ExportResult,
-    GeneratedLoad,
     LoadedFile,
     LoadResult,
+    Problem,
+    RemoveResult,
+    Renaming,
+)
+from graph_and.model.results.output import (
+    Counts,
+    ExportResult,
     NamedQuery,
+    QueryResult,
+    ReportResult,
+)
+from graph_and.model.results.people import (
+    Correction,
+    CorrectionResult,
+    Explanation,
     Overruled,
     PaperOfPerson,
     Person,
-    Problem,
-    QueryResult,
     Question,
     Reason,
-    RemoveResult,
-    Renaming,
-    ReportResult,
+)
+from graph_and.model.results.resolving import (
+    AmbiguousName,
+    Assignment,
     ResolveResult,
     RunResult,
-    SimulatedState,
     Summary,
-    TopicsResult,
     TrainResult,
-    Trial,
     VariedPerson,
 )
 from graph_and.model.scores import Evaluation, Scores

@@ -6,7 +6,7 @@ import polars as pl
 
 from graph_and.loaders.batch import USERS_OWN, RecordBatch
 from graph_and.loaders.io.log import Log
-from graph_and.model.results import LoadedFile
+from graph_and.model.results.loading import LoadedFile
 
 _OF_AUTHORSHIPS = ("affiliation", "orcid", "email")
 _NOUNS = {

@@ -23,7 +23,7 @@ from graph_and.loaders.normalise import normalise
 from graph_and.loaders.oversized import without_oversized
 from graph_and.loaders.rows import Record, gather
 from graph_and.model.records import Authorship, Paper
-from graph_and.model.results import LoadedFile
+from graph_and.model.results.loading import LoadedFile
 from graph_and.util.progress import Progress, silent
 
 

@@ -110,6 +110,12 @@ def pairs(flag: str, name: str, metavar: str, help: str) -> Callable[[Command], 
     )
 
 
+def limit(default: int, help: str) -> Callable[[Command], Command]:
+    return click.option(
+        "--limit", type=click.IntRange(min=1), default=default, show_default=True, help=help
+    )
+
+
 columns = pairs(
     "--column", "columns", "FIELD=NAME", "A table's column for a field, such as authors=Creator."
 )

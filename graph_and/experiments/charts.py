@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from graph_and.errors import InputError
-from graph_and.model.results import SimulatedState, Trial
+from graph_and.model.results.experiments import SimulatedState, Trial
 from graph_and.util.files import write_file
 
 if TYPE_CHECKING:

@@ -17,7 +17,7 @@ from graph_and.methods.choosing import method_named, takes
 from graph_and.methods.registry import METHODS, method_class
 from graph_and.methods.runner import resolve
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.results import Trial
+from graph_and.model.results.experiments import Trial
 from graph_and.names import parse_names
 from graph_and.util.progress import Progress
 

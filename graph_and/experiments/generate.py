@@ -15,7 +15,7 @@ from graph_and.experiments.synthetic.profiles import AuthorProfiles
 from graph_and.experiments.synthetic.settings import Sygar
 from graph_and.ingest.organisations import with_organisations
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.results import GeneratedLoad
+from graph_and.model.results.experiments import GeneratedLoad
 from graph_and.names import parse_names
 from graph_and.names.table import SHORT_NAME
 from graph_and.store import Store

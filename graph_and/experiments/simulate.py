@@ -22,7 +22,7 @@ from graph_and.ingest.incoming import read_papers
 from graph_and.methods.runner import resolve
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.records import Paper
-from graph_and.model.results import SimulatedState
+from graph_and.model.results.experiments import SimulatedState
 from graph_and.names import parse_names
 from graph_and.util.files import make_folder
 from graph_and.util.progress import Progress

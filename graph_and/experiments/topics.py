@@ -11,7 +11,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.loaders.corpus import read_texts
-from graph_and.model.results import TopicsResult
+from graph_and.model.results.experiments import TopicsResult
 from graph_and.text.lda import Prior, Topics, sample_topics
 from graph_and.text.tokens import Words, whole_words
 from graph_and.text.topic_model import TopicModel

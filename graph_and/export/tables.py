@@ -9,7 +9,7 @@ from typing import BinaryIO
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.results import ExportResult
+from graph_and.model.results.output import ExportResult
 from graph_and.people import count_unresolved
 from graph_and.people.naming import name_forms, name_people
 from graph_and.util.files import write_file

@@ -11,7 +11,7 @@ from graph_and.ingest.merging import merged
 from graph_and.ingest.versions import Version, as_papers, records_of, stored_versions, variant
 from graph_and.loaders.batch import RecordBatch
 from graph_and.model.collection import AUTHORSHIPS, PAPERS, PROVENANCE, Collection
-from graph_and.model.results import Double
+from graph_and.model.results.loading import Double
 from graph_and.store import Store
 
 _ROW = pl.Schema(

@@ -10,7 +10,7 @@ from graph_and.loaders.io.unpacking import Input
 from graph_and.loaders.read import ParsedFile, parse_files, parse_papers
 from graph_and.model.collection import Collection
 from graph_and.model.records import Paper
-from graph_and.model.results import Problem
+from graph_and.model.results.loading import Problem
 
 
 @dataclass(frozen=True)

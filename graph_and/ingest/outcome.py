@@ -7,7 +7,7 @@ from graph_and.ingest.assembling import Assembly
 from graph_and.ingest.grouping import PaperGrouping
 from graph_and.ingest.revising import newly_joined
 from graph_and.loaders.io.log import quote
-from graph_and.model.results import LoadResult, Problem, Renaming
+from graph_and.model.results.loading import LoadResult, Problem, Renaming
 
 # An id made from the content is nobody's choice, so nobody needs to hear that it was taken.
 _IS_CHOSEN = ~pl.col("id").str.starts_with("paper-")

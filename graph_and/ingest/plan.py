@@ -19,7 +19,7 @@ from graph_and.ingest.versions import FAMILY, HAS_DERIVED_ID
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.digest import CORE
 from graph_and.model.collection import AUTHORSHIPS, PAPERS, PROVENANCE, Collection
-from graph_and.model.results import LoadResult
+from graph_and.model.results.loading import LoadResult
 from graph_and.store import Store
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from graph_and.errors import InputError
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
-from graph_and.model.results import Counts
+from graph_and.model.results.output import Counts
 from graph_and.store import is_same_address
 from graph_and.store.tables import Tables
 from graph_and.util.files import write_file

@@ -8,7 +8,7 @@ from graph_and.export.tables import write_table
 from graph_and.library import steps
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
-from graph_and.model.results import Change
+from graph_and.model.results.history import Change
 
 if TYPE_CHECKING:
     pass

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from graph_and.library import steps
 from graph_and.library.base import Base, as_path, as_texts
 from graph_and.library.inputs import PathLike
-from graph_and.model.results import Correction, CorrectionResult
+from graph_and.model.results.people import Correction, CorrectionResult
 
 if TYPE_CHECKING:
     pass

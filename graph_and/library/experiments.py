@@ -11,7 +11,7 @@ from graph_and.errors import InputError
 from graph_and.library.base import Base, as_path, as_texts
 from graph_and.library.inputs import PathLike, Source, files_in, listed, read_collection
 from graph_and.loaders.truth import read_truth
-from graph_and.model.results import GeneratedLoad, SimulatedState, TopicsResult, Trial
+from graph_and.model.results.experiments import GeneratedLoad, SimulatedState, TopicsResult, Trial
 
 if TYPE_CHECKING:
     from graph_and.experiments.synthetic.profiles import AuthorProfiles

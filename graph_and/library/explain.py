@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from graph_and.library import steps
 from graph_and.library.base import Base, as_path
 from graph_and.library.inputs import PathLike
-from graph_and.model.results import Explanation
+from graph_and.model.results.people import Explanation
 
 if TYPE_CHECKING:
     pass

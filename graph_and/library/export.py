@@ -12,7 +12,8 @@ from graph_and.export.tables import export_table
 from graph_and.library import steps
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
-from graph_and.model.results import Assignment, ExportResult
+from graph_and.model.results.output import ExportResult
+from graph_and.model.results.resolving import Assignment
 
 if TYPE_CHECKING:
     import igraph

@@ -10,7 +10,7 @@ from graph_and.ingest.registry import MERGE_DOUBLES
 from graph_and.library import steps
 from graph_and.library.base import Base, as_texts
 from graph_and.library.inputs import Source, listed, read_source
-from graph_and.model.results import LoadResult, RemoveResult
+from graph_and.model.results.loading import LoadResult, RemoveResult
 
 if TYPE_CHECKING:
     from graph_and.ingest.arrivals import Arrivals

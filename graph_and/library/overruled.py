@@ -5,7 +5,7 @@ from __future__ import annotations
 from graph_and.library import steps
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
-from graph_and.model.results import Overruled
+from graph_and.model.results.people import Overruled
 
 
 class OverruledMethods(Base):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from graph_and.library import steps
 from graph_and.library.base import Base, as_path
 from graph_and.library.inputs import PathLike
-from graph_and.model.results import ReportResult
+from graph_and.model.results.output import ReportResult
 
 if TYPE_CHECKING:
     pass

@@ -11,7 +11,7 @@ from graph_and.library import steps
 from graph_and.library.base import as_path
 from graph_and.library.inputs import PathLike, Source, files_in, listed
 from graph_and.library.load import LoadMethods
-from graph_and.model.results import ResolveResult, RunResult
+from graph_and.model.results.resolving import ResolveResult, RunResult
 
 if TYPE_CHECKING:
     from graph_and.methods import Method

@@ -8,7 +8,7 @@ from graph_and.errors import InputError
 from graph_and.library import steps
 from graph_and.library.base import Base, as_path
 from graph_and.library.inputs import PathLike
-from graph_and.model.results import Question
+from graph_and.model.results.people import Question
 
 if TYPE_CHECKING:
     pass

@@ -8,7 +8,7 @@ from graph_and.library import steps
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
 from graph_and.loaders.truth import read_truth
-from graph_and.model.results import TrainResult
+from graph_and.model.results.resolving import TrainResult
 from graph_and.util.files import write_file
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from graph_and.library import steps
 from graph_and.library.base import Base
-from graph_and.model.results import Person
+from graph_and.model.results.people import Person
 
 if TYPE_CHECKING:
     pass

@@ -6,7 +6,7 @@ import networkx as nx
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.model.results import Correction
+from graph_and.model.results.people import Correction
 
 SAME, DIFFERENT = "same", "different"
 AuthorshipKey = tuple[str, int]

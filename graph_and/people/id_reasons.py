@@ -7,7 +7,7 @@ import polars as pl
 from graph_and.methods.stray_ids import believed_ids
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.identifiers import BIRTH, MachineIds, machine_made_ids, printed_ids
-from graph_and.model.results import Reason
+from graph_and.model.results.people import Reason
 
 _SHOWN = 3
 

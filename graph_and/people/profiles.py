@@ -3,7 +3,7 @@
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.results import PaperOfPerson, Person
+from graph_and.model.results.people import PaperOfPerson, Person
 from graph_and.names import parse_names
 from graph_and.names.table import SHORT_NAME
 from graph_and.people.naming import name_forms, name_people

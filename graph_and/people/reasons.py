@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.results import Reason
+from graph_and.model.results.people import Reason
 from graph_and.people.profiles import Facts
 
 _NOUNS = {

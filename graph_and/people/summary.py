@@ -6,7 +6,7 @@ from heapq import nsmallest
 
 import polars as pl
 
-from graph_and.model.results import AmbiguousName, Summary, VariedPerson
+from graph_and.model.results.resolving import AmbiguousName, Summary, VariedPerson
 from graph_and.people.naming import best_first, name_forms
 
 _SHOWN = 5

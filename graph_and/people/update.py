@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.results import Summary
+from graph_and.model.results.resolving import Summary
 from graph_and.people.ids import identify
 from graph_and.people.naming import name_forms, name_people
 from graph_and.people.summary import summarise

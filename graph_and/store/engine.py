@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol
 
 import polars as pl
 
-from graph_and.model.results import QueryResult
+from graph_and.model.results.output import QueryResult
 
 ID = pl.Schema({"id": pl.String()})
 NAME = pl.Schema({"name": pl.String()})

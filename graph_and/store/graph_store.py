@@ -10,7 +10,7 @@ import polars as pl
 
 from graph_and.errors import NoLibraryError, StoreError
 from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
-from graph_and.model.results import Counts, QueryResult
+from graph_and.model.results.output import Counts, QueryResult
 from graph_and.store import history, paper_writer, people_writer
 from graph_and.store.engine import ID, NAME, Engine, keys, read_number
 from graph_and.store.migration import migrate

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from importlib.resources import files
 
 from graph_and.errors import InputError
-from graph_and.model.results import NamedQuery
+from graph_and.model.results.output import NamedQuery
 from graph_and.names import fold
 
 _FOLDER = files("graph_and.cypher") / "queries"

@@ -7,7 +7,7 @@ from typing import Any, Protocol, Self
 import polars as pl
 
 from graph_and.model.collection import Collection
-from graph_and.model.results import Counts, QueryResult
+from graph_and.model.results.output import Counts, QueryResult
 from graph_and.store.tables import Table, Tables
 from graph_and.util.progress import Progress, silent
 

@@ -10,7 +10,7 @@ from scipy import sparse
 from sklearn.decomposition import PCA
 
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.results import Question
+from graph_and.model.results.people import Question
 from graph_and.people.profiles import Facts
 from graph_and.text import tokens
 from graph_and.util.arrays import Floats, weighted_unit_rows

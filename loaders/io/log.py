@@ -6,7 +6,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.loaders.io import limits
-from graph_and.model.results import Problem
+from graph_and.model.results.loading import Problem
 
 _LONGEST_QUOTE = 60
 

@@ -1,6 +1,6 @@
 import polars as pl
 
-from graph_and.model.results import AmbiguousName, VariedPerson
+from graph_and.model.results.resolving import AmbiguousName, VariedPerson
 from graph_and.people import Update, plan_update, summarise
 from graph_and.store import ASSIGNMENTS, PEOPLE
 

@@ -5,7 +5,7 @@ from polars.testing import assert_frame_equal
 from graph_and.errors import StoreError
 from graph_and.model.collection import Collection
 from graph_and.model.records import Authorship
-from graph_and.model.results import Counts
+from graph_and.model.results.output import Counts
 from graph_and.store import AUTHORS, Store, open_store
 
 from .graphs import assign, collection_of, links, load, nodes, paper

@@ -2,7 +2,7 @@ import polars as pl
 import pytest
 
 from graph_and.model.records import Authorship
-from graph_and.model.results import Counts
+from graph_and.model.results.output import Counts
 from graph_and.store import ASSIGNMENTS, PEOPLE, Store
 
 from .graphs import assign, links, load, nodes, paper

@@ -3,7 +3,7 @@ import datetime
 import pytest
 
 from graph_and.errors import StoreError
-from graph_and.model.results import QueryResult
+from graph_and.model.results.output import QueryResult
 from graph_and.store.query_guard import checked_query
 
 from .graphs import links, load, nodes, paper

@@ -1,6 +1,6 @@
 """A Neo4j database that holds other data under the same labels."""
 
-from graph_and.model.results import Counts
+from graph_and.model.results.output import Counts
 from graph_and.store import open_store
 
 from .graphs import assign, links, load, paper

@@ -37,13 +37,7 @@ _HEADINGS = {
     "--merge", nargs=2, metavar="A B", type=options.unicode_text, help="Merge the paper B into A."
 )
 @click.option("--merge-all", is_flag=True, help="Merge all the likely doubles.")
-@click.option(
-    "--limit",
-    type=click.IntRange(min=1),
-    default=10,
-    show_default=True,
-    help="Pairs of each kind to show.",
-)
+@options.limit(10, "Pairs of each kind to show.")
 @options.csv_out
 @options.db
 @options.as_json

@@ -25,13 +25,7 @@ _HEADINGS = {
 
 
 @click.command()
-@click.option(
-    "--limit",
-    type=click.IntRange(min=1),
-    default=10,
-    show_default=True,
-    help="Findings of each kind to show.",
-)
+@options.limit(10, "Findings of each kind to show.")
 @options.csv_out
 @options.db
 @options.as_json

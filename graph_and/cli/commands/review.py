@@ -20,9 +20,7 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.option(
-    "--limit", type=click.IntRange(min=1), default=20, show_default=True, help="Questions to ask."
-)
+@options.limit(20, "Questions to ask.")
 @options.name
 @options.csv_out
 @options.model

@@ -19,9 +19,7 @@ _PAPERS_EACH = 3
 
 @click.command()
 @click.argument("name_or_id", type=options.unicode_text)
-@click.option(
-    "--limit", type=click.IntRange(min=1), default=20, show_default=True, help="People to show."
-)
+@options.limit(20, "People to show.")
 @options.db
 @options.as_json
 def who(name_or_id: str, limit: int, db: str | None, as_json: bool) -> None:

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from graph_and.model.results import Change, Changes
+from graph_and.model.results.history import Change, Changes
 from graph_and.store import Store
 
 _KINDS = ("added", "grew", "merged", "split", "removed")

@@ -17,7 +17,7 @@ from graph_and.loaders.io.input_file import open_file
 from graph_and.loaders.io.table import read_rows
 from graph_and.methods.choosing import method_named, method_signed
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.results import Correction, CorrectionResult
+from graph_and.model.results.people import Correction, CorrectionResult
 from graph_and.people.corrections import DIFFERENT, SAME, Corrections, listed
 from graph_and.store import CORRECTIONS, Store
 from graph_and.util.progress import Progress

@@ -17,7 +17,7 @@ from graph_and.library.steps.merge_papers import merge_groups, merge_pairs
 from graph_and.library.steps.resolve import Resolver
 from graph_and.library.steps.write_papers import write_papers
 from graph_and.methods.choosing import method_signed
-from graph_and.model.results import Double, DoublesResult
+from graph_and.model.results.loading import Double, DoublesResult
 from graph_and.store import Store
 from graph_and.util.progress import Progress
 

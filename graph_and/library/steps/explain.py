@@ -20,7 +20,7 @@ from graph_and.methods.blocks import make_blocks
 from graph_and.methods.choosing import machine_ids_signed
 from graph_and.methods.runner import thread_pool
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.results import Correction, Explanation
+from graph_and.model.results.people import Correction, Explanation
 from graph_and.names import compare, parse_name
 from graph_and.people.corrections import Corrections, described
 from graph_and.people.id_reasons import IdFacts, noun_of

@@ -11,7 +11,7 @@ from graph_and.methods.auto.near_names import JOINING_PROBABILITY
 from graph_and.methods.auto.near_pairs import ClusterTable
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.runner import thread_pool
-from graph_and.model.results import Explanation
+from graph_and.model.results.people import Explanation
 from graph_and.names import compare, parse_name
 from graph_and.people.profiles import Facts, as_sides
 from graph_and.people.reasons import reasons

@@ -13,7 +13,7 @@ from graph_and.export.papers import papers_table, write_json_lines
 from graph_and.export.registry import EXPORTS
 from graph_and.export.tables import export_table, people_table, write_csv, write_table
 from graph_and.library.steps.overruled import write_overruled
-from graph_and.model.results import ExportResult
+from graph_and.model.results.output import ExportResult
 from graph_and.people import count_unresolved
 from graph_and.people.overruled import overruled_table
 from graph_and.store import Store

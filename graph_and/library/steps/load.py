@@ -13,7 +13,7 @@ from graph_and.library.steps.lookup import current_paper_ids
 from graph_and.library.steps.merge_papers import merge_pairs
 from graph_and.library.steps.write_papers import remove_papers, write_papers
 from graph_and.model.collection import Collection
-from graph_and.model.results import LoadResult, RemoveResult, Renaming
+from graph_and.model.results.loading import LoadResult, RemoveResult, Renaming
 from graph_and.names import parse_names
 from graph_and.store import Store
 from graph_and.util.progress import Progress

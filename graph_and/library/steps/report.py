@@ -5,7 +5,7 @@ from pathlib import Path
 from graph_and.errors import InputError
 from graph_and.library.steps import review, who
 from graph_and.library.steps import scope as scopes
-from graph_and.model.results import ReportResult
+from graph_and.model.results.output import ReportResult
 from graph_and.people.profiles import Facts
 from graph_and.people.reasons import reasons_by_authorship
 from graph_and.store import Store

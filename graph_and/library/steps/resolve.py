@@ -17,7 +17,8 @@ from graph_and.library.steps.scope import Scope
 from graph_and.library.steps.write_people import write_clusters
 from graph_and.methods import Method, runner
 from graph_and.methods.choosing import method_named
-from graph_and.model.results import LoadResult, ResolveResult, Summary
+from graph_and.model.results.loading import LoadResult
+from graph_and.model.results.resolving import ResolveResult, Summary
 from graph_and.people import Update, summarise
 from graph_and.people.summary import combined
 from graph_and.store import ASSIGNMENTS, State, Store

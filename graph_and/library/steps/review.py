@@ -21,7 +21,7 @@ from graph_and.methods.protocol import plan_batches
 from graph_and.methods.runner import thread_pool
 from graph_and.model.blocks import Blocks
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.results import Question
+from graph_and.model.results.people import Question
 from graph_and.people.corrections import DIFFERENT, SAME, AuthorshipKey, Corrections, written
 from graph_and.people.profiles import Facts
 from graph_and.people.reasons import reasons

@@ -18,7 +18,7 @@ from graph_and.methods.protocol import Work
 from graph_and.methods.runner import thread_pool
 from graph_and.model.blocks import Blocks
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.results import TrainResult
+from graph_and.model.results.resolving import TrainResult
 from graph_and.util.arrays import Bools, Ints, label_count, renumber, scramble
 from graph_and.util.progress import Progress
 

@@ -5,7 +5,7 @@ import polars as pl
 from graph_and.errors import InputError
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.lookup import PERSON_ID, authorships_of, is_authorship, living_id
-from graph_and.model.results import Person
+from graph_and.model.results.people import Person
 from graph_and.names import parse_name
 from graph_and.names.blocking import surnames_to_search
 from graph_and.people.profiles import Facts

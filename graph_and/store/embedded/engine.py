@@ -12,7 +12,7 @@ import polars as pl
 import pyarrow as pa
 
 from graph_and.errors import NoLibraryError, StoreError
-from graph_and.model.results import QueryResult
+from graph_and.model.results.output import QueryResult
 from graph_and.store.embedded import upgraded_copies
 from graph_and.store.embedded.commit_guard import CommitGuard
 from graph_and.store.embedded.lock import LibraryLock

@@ -14,7 +14,7 @@ from neo4j.exceptions import DriverError, Neo4jError
 from neo4j.graph import Node, Path, Relationship
 
 from graph_and.errors import StoreError
-from graph_and.model.results import QueryResult
+from graph_and.model.results.output import QueryResult
 from graph_and.store.engine import WriteBatch, add_sequentially, read_number
 from graph_and.store.neo4j.errors import reason
 from graph_and.store.neo4j.lock import ServerLock

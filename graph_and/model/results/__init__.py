@@ -1,0 +1,1 @@
+"""What the methods of `Library` return, as plain data."""

@@ -1,0 +1,53 @@
+"""What exports, pages and queries return."""
+
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ExportResult:
+    """How many rows were written, and how many of them still wait for a person."""
+
+    rows: int
+    unresolved: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ReportResult:
+    """How much a page shows."""
+
+    people: int
+    papers: int
+    questions: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class NamedQuery:
+    """One of the query collection. `cypher` is ready to paste into Neo4j Browser."""
+
+    name: str
+    question: str
+    parameters: tuple[str, ...]
+    cypher: str
+
+
+@dataclass(frozen=True)
+class Counts:
+    """The size of a library. An organisation's authorship is never `unresolved`."""
+
+    papers: int
+    authorships: int
+    people: int
+    unresolved: int
+
+
+@dataclass(frozen=True)
+class QueryResult:
+    """The answer to a query, in plain Python values.
+
+    A node is `{"label": ..., "properties": {...}}`, a relationship is
+    `{"type": ..., "properties": {...}}` and a path is `{"nodes": [...], "relationships": [...]}`.
+    """
+
+    columns: list[str]
+    rows: list[list[Any]]

@@ -1,0 +1,110 @@
+"""What looking people up, explaining and correcting them return."""
+
+from dataclasses import dataclass
+
+from graph_and.model.results.history import Changes
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PaperOfPerson:
+    """One of a person's papers."""
+
+    authorship: str
+    title: str | None
+    year: int | None
+    venue: str | None
+    confidence: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Person:
+    """A person at a glance. Each list has the most frequent first, and `papers` the latest."""
+
+    id: str
+    name: str
+    forms: tuple[str, ...]
+    papers: tuple[PaperOfPerson, ...]
+    first_year: int | None
+    last_year: int | None
+    coauthors: tuple[str, ...]
+    venues: tuple[str, ...]
+    affiliations: tuple[str, ...]
+    topics: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Reason:
+    """One kind of evidence in words, and the log-odds that it adds if a model weighed it."""
+
+    kind: str
+    text: str
+    weight: float | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Explanation:
+    together: bool
+    decided_by: str
+    """One of `correction`, `orcid`, `identifier`, `paper`, `names` and `evidence`."""
+    verdict: str
+    chance: float | None
+    """How likely the model finds it that they are one person, if it was asked."""
+    reasons: tuple[Reason, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Question:
+    """Two authorships about which an answer would help. `one` and `other` fit `Library.same`."""
+
+    one: str
+    other: str
+    together: bool
+    chance: float
+    one_described: str
+    other_described: str
+    evidence: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Correction:
+    """A user's word that `one` and `other` are the `same` person or `different` people."""
+
+    id: str
+    kind: str
+    one: str
+    other: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CorrectionResult:
+    """The corrections that were recorded or withdrawn, and what that did."""
+
+    corrections: tuple[Correction, ...]
+    changes: Changes
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Overruled:
+    """An id with which the library's people disagree. docs/identifiers.md explains each field."""
+
+    kind: str
+    """One of `misplaced`, `two_ids`, `merge` and `split`."""
+    scheme: str
+    finding: str
+    """The whole of it in a sentence."""
+    identifier: str
+    person_id: str
+    name: str
+    papers: int
+    paper_id: str
+    position: int
+    title: str | None
+    doi: str | None
+    other_identifier: str | None
+    other_person_id: str | None
+    other_name: str | None
+    other_papers: int | None
+    other_paper_id: str | None
+    other_position: int | None
+    other_title: str | None
+    other_doi: str | None
