@@ -23,12 +23,12 @@ from graph_and.methods.auto.evidence import Evidence, gather_evidence
 from graph_and.methods.auto.identifiers import numbered_identifiers
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.protocol import Work
-from graph_and.methods.resemblance import resemble
 from graph_and.methods.runner import thread_pool
 from graph_and.methods.same_name import SameName
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.identifiers import identifier_table
 from graph_and.names import parse_names
+from graph_and.names.resemblance import resemble
 from graph_and.util.arrays import Ints, codes
 from graph_and.util.progress import silent
 

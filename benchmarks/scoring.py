@@ -14,6 +14,7 @@ from graph_and.methods.auto.model import Model
 from graph_and.methods.protocol import Work
 from graph_and.methods.same_name import SameName
 from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.names.table import FIRST_IS_FULL
 
 
 class Bench:
@@ -24,7 +25,7 @@ class Bench:
     def labelled(self, name: str) -> pl.DataFrame:
         """The truth, with each authorship's `row`, its block as `group`, and its `source_id`."""
         blocks = self.folder.evidence(name).blocks
-        is_full = blocks.forms["given"].str.contains("^[^ -]{2}")[blocks.column("form")]
+        is_full = blocks.forms.select(FIRST_IS_FULL).to_series()[blocks.column("form")]
         rows = blocks.authorships.with_row_index("row").select(
             *AUTHORSHIP_KEY, "row", "source_id", group="block", has_full_name=is_full
         )

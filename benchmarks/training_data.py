@@ -26,6 +26,7 @@ from graph_and.methods.auto.examples import TrainingBatch, TrainingSource, make_
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.names import parse_names
 from graph_and.names.rarity import namesakes
+from graph_and.names.table import FIRST_IS_FULL
 from graph_and.util.arrays import Ints, codes
 
 RICH_FIELDS = (
@@ -170,7 +171,7 @@ def _plain_names(dblp: Collection, homonyms: pl.DataFrame) -> pl.DataFrame:
     names = names.hstack(namesakes(names)).join(dblp.authorships["name"].value_counts(), on="name")
     split = homonyms.join(dblp.authorships, on=AUTHORSHIP_KEY)["name"].implode()
     names = (
-        names.filter(pl.col("given").str.contains(r"^\w\w"))
+        names.filter(FIRST_IS_FULL)
         .sort("count", "name", descending=True)
         .unique([pl.col("given").str.head(3).alias("start"), "surname"], keep="first")
         .filter(pl.col("by_whole") < 0, ~pl.col("name").is_in(split))

@@ -35,6 +35,17 @@ def listed_authors(short_name: Ints, paper: Ints, most: int) -> Ints:
     return listed
 
 
+def byline_neighbours(paper: Ints, position: Ints, reach: int) -> tuple[Ints, Ints]:
+    """The pairs of authorships, both ways, that are printed at most `reach` places apart."""
+    order = np.lexsort((position, paper))
+    steps = range(1, reach + 1)
+    one = np.concatenate([order[:-step] for step in steps])
+    other = np.concatenate([order[step:] for step in steps])
+    on_one_paper = paper[one] == paper[other]
+    one, other = one[on_one_paper], other[on_one_paper]
+    return np.append(one, other), np.append(other, one)
+
+
 def guess_identities(form: Ints, is_rare: Bools, paper: Ints, bylines: Sparse) -> Ints:
     """A node for each authorship.
 

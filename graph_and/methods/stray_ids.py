@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 import polars as pl
 
-from graph_and.methods.resemblance import resemble, share_given_name
 from graph_and.model.identifiers import BIRTH, identifier_table
 from graph_and.names import Name, compare, parse_name
+from graph_and.names.resemblance import resemble, share_given_name
 
 # A placeholder can be on thousands of names. Each is compared with the most used ones only.
 _MOST_RIVALS = 12

@@ -14,6 +14,7 @@ from graph_and.names.romanisation import (
     are_listed_together,
     consonant_key,
     east_asian_key,
+    in_hepburn,
     spelling_key,
 )
 from graph_and.names.spelling import PARTICLES, is_pinyin
@@ -156,7 +157,7 @@ def _word_differences(one: str, other: str) -> Differences:
         return ()
     if _fills_gaps(one, other) or _fills_gaps(other, one):
         return (Difference.GARBLED,)
-    if are_listed_together(one, other) or _differ_in_long_vowels(one, other):
+    if are_listed_together(one, other) or _is_japanese_variant(one, other):
         return (Difference.SPELLING,)
     edits = OSA.distance(one, other)
     if edits > max(3, shorter // 2 + 1):
@@ -178,10 +179,12 @@ def _word_differences(one: str, other: str) -> Differences:
     return ()
 
 
-def _differ_in_long_vowels(one: str, other: str) -> bool:
-    """Sato, Satoh and Satou are one Japanese name. Zho and Zhou, of one syllable, are not."""
-    short = _LONG_VOWEL.sub("", one)
-    return short == _LONG_VOWEL.sub("", other) and not _ONE_SYLLABLE.fullmatch(short)
+def _is_japanese_variant(one: str, other: str) -> bool:
+    """Sato, Satoh and Satou are one name, as are Tosio and Toshio. Zho and Zhou are not."""
+    short, other_short = (_LONG_VOWEL.sub("", word) for word in (one, other))
+    if short == other_short:
+        return not _ONE_SYLLABLE.fullmatch(short)
+    return not _are_pinyin(one, other) and in_hepburn(short) == in_hepburn(other_short)
 
 
 def _fills_gaps(garbled: str, whole: str) -> bool:

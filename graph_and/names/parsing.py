@@ -14,6 +14,8 @@ _SUFFIXES = {"junior": "jr", "jnr": "jr", "senior": "sr", "snr": "sr"} | {
     suffix: suffix for suffix in ("jr", "sr", "ii", "iii", "iv", "filho", "neto", "sobrinho")
 }
 SPECIAL_WORDS = PARTICLES.union(_SUFFIXES, ORNAMENT_WORDS, ["mc"])
+FULL_WORD = "[^ -]{2}"
+"""In a parsed name, the start of a word that is more than an initial."""
 
 _ALIAS = re.compile(r'\(([^()]*)\)|"([^"]*)"')
 _ORDINALS = {"2nd": "II", "3rd": "III", "3d": "III", "4th": "IV"}
@@ -67,10 +69,14 @@ def _respelled(text: str) -> str:
     text = _DETACHED_MC.sub("Mc", _ORDINAL.sub(lambda found: _ORDINALS[found[0]], text))
     if not (_MARIA.search(text) or _DIGRAPH_INITIAL.search(text)):
         return text
-    plain = _DIGRAPH_INITIAL.sub(r"\1", _MARIA.sub("Maria ", text))
+    if not all(is_pinyin(word.lower()) for word in _WORD.findall(text) if len(word) > 2):
+        return _DIGRAPH_INITIAL.sub(r"\1", _MARIA.sub("Maria ", text))
     # Among Chinese syllables, Ma and Yu are whole names with a stray full stop.
-    words = [word for word in _WORD.findall(text) if len(word) > 2]
-    return text if all(is_pinyin(word.lower()) for word in words) else plain
+    return _DIGRAPH_INITIAL.sub(_initial_unless_syllable, text)
+
+
+def _initial_unless_syllable(digraph: re.Match[str]) -> str:
+    return digraph[0] if is_syllable(digraph[0].lower()) else digraph[1]
 
 
 def _take_alias(text: str) -> tuple[str, str]:

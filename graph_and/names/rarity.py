@@ -13,6 +13,8 @@ _LEAST_COUNT = 3
 _UNSEEN_COUNT = 1
 _AFFINITY = 0.7
 _POPULAR_COUNT = 100
+FURTHER_SURNAMES = 1.5 * pl.col("family").str.count_matches("[^ -]{4,}[ -]").clip(upper_bound=2)
+"""log10 of how much rarer a name is for the surnames before its last."""
 
 
 def count_words(given: pl.Series, surnames: pl.Series, least: int = _LEAST_COUNT) -> pl.DataFrame:
@@ -63,8 +65,8 @@ def namesakes(forms: pl.DataFrame) -> pl.DataFrame:
     """For each form, log10 of the number of counted names that chance would make like it.
 
     `by_surname` asks only for the same surname, `by_initial` also for the same first initial,
-    `by_first` for the same first name, and `by_whole` for all given names. Far below zero,
-    a name is nearly sure to be one person's.
+    `by_first` for the same first name, and `by_whole` for all given names and surnames. Far below
+    zero, a name is nearly sure to be one person's.
     """
     return _namesakes(forms, _counts(COUNTS_FILE))
 
@@ -97,5 +99,5 @@ def _namesakes(forms: pl.DataFrame, counts: pl.DataFrame) -> pl.DataFrame:
         by_surname=by_surname,
         by_initial=by_surname + (_frequency(first.str.head(1), "given", counts) / total).log10(),
         by_first=by_first,
-        by_whole=by_first - later_words.clip(upper_bound=3),
+        by_whole=by_first - later_words.clip(upper_bound=3) - FURTHER_SURNAMES,
     ).cast(pl.Float32)

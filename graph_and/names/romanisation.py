@@ -48,6 +48,15 @@ _EAST_ASIAN = _rules(
     ("eo|eu|oo|ou|w", "u"),
     (r"(.)(?=\1)", ""),
 )
+_MORA = r"(?:[kgsztdnhbpmr]y?|sh|ch|ts|[fjwy])?[aeiou]|n|([kstp])(?=\1)|t(?=ch)"
+_JAPANESE = re.compile(f"(?:{_MORA})+")
+_KUNREI_TO_HEPBURN = _rules(
+    ("sy|s(?=i)", "sh"),
+    ("ty|t(?=i)", "ch"),
+    ("zy|z(?=i)", "j"),
+    ("t(?=u)", "ts"),
+    ("(?<![cs])h(?=u)", "f"),
+)
 _INNER_VOWELS = re.compile(r"(?<=.)[aiu]+(?=.)")
 
 
@@ -76,6 +85,11 @@ def east_asian_keys(words: list[str]) -> list[str]:
 def consonant_key(word: str) -> str:
     """What Tariq and Tarek share: scripts such as Arabic leave short vowels to the romaniser."""
     return _INNER_VOWELS.sub("", spelling_key(word))
+
+
+def in_hepburn(word: str) -> str:
+    """Toshio for Tosio, which is the Kunrei spelling. A word that cannot be Japanese stays."""
+    return _rewritten([word], _KUNREI_TO_HEPBURN)[0] if _JAPANESE.fullmatch(word) else word
 
 
 def are_listed_together(one: str, other: str) -> bool:

@@ -4,13 +4,15 @@ import polars as pl
 
 from graph_and.names.garbling import MOJIBAKE
 from graph_and.names.organisations import is_organisation
-from graph_and.names.parsing import SPECIAL_WORDS, Name, parse_name
+from graph_and.names.parsing import FULL_WORD, SPECIAL_WORDS, Name, parse_name
 from graph_and.names.readings import readings
 from graph_and.names.spelling import SYLLABLE, fold, surname_key, to_ascii
 
 FORM = list(Name._fields)
 SHORT_NAME = (pl.col("given").str.head(1) + " " + pl.col("surname")).alias("short_name")
 """The first initial and the surname."""
+FIRST_IS_FULL = pl.col("given").str.contains(f"^{FULL_WORD}").alias("first_is_full")
+"""Whether the first given name is more than an initial."""
 _COLUMNS = dict.fromkeys(["name", "folded", "surname", *FORM], pl.String)
 _WORD = "[A-Z][a-z]+"
 _GIVEN = rf"(?:{_WORD}(?:-[A-Z]?[a-z]+)?|[A-Z]\.?)(?: {_WORD}| [A-Z]\.?)*"

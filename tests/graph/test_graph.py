@@ -2,7 +2,7 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from graph_and.graph.coauthors import guess_identities, strongest_edges
+from graph_and.graph.coauthors import byline_neighbours, guess_identities, strongest_edges
 from graph_and.graph.communities import leiden_communities
 
 
@@ -24,3 +24,9 @@ def test_a_common_name_is_a_node_for_each_circle_of_coauthors():
 def test_a_small_team_makes_a_stronger_edge_than_a_large_one():
     authors = sparse.csr_array(np.array([[1, 1, 0, 0, 0], [1, 0, 1, 1, 1]], np.float32))
     assert strongest_edges(authors, 1)[[0]].indices.tolist() == [0, 1]
+
+
+def test_neighbours_in_a_byline_are_on_one_paper():
+    one, other = byline_neighbours(np.array([0, 1, 0, 0, 1]), np.array([3, 1, 1, 2, 2]), reach=1)
+    pairs = {(2, 3), (3, 0), (1, 4)}
+    assert set(zip(one, other, strict=True)) == pairs | {pair[::-1] for pair in pairs}

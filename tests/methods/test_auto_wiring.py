@@ -5,6 +5,7 @@ not on what the shipped trees happen to say. All papers and people are invented.
 """
 
 import json
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -366,6 +367,22 @@ def test_a_double_surname_is_as_common_as_the_part_that_matches(paper, fuller):
         return method.trees.profile.seen[0]["by_surname"][0]
 
     assert namesakes(fuller) == namesakes("Sánchez J.A.") > 2
+
+
+def test_namesakes_in_a_collaboration_differ_in_their_neighbours(paper):
+    team = [f"Ann {''.join(letters).title()}son" for letters in product("bdfgk", "aeiou", "lmnr")]
+
+    def likeness(place):
+        papers = [
+            paper("a", *team[:20], "Wei Wang", *team[20:]),
+            paper("b", *team[:place], "Wei Wang", *team[place:]),
+        ]
+        method = auto(pair=0)
+        resolve(read_papers(papers).collection, method, only="Wei Wang")
+        return method.trees.pair.seen[0]["coauthors_cosine"][0]
+
+    assert likeness(20) == pytest.approx(1)
+    assert likeness(80) < 0.85
 
 
 def test_every_feature_of_a_released_model_is_still_made(two_careers):

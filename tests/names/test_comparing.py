@@ -100,6 +100,12 @@ def test_common_names_have_more_namesakes():
     assert ranked["name"].to_list() == ["W. Wang", "Wei Wang", "Paul Weber", "Ottoline Quarrendon"]
 
 
+def test_a_second_surname_makes_the_whole_name_rarer():
+    names = parse_names(pl.Series(["Arvelo Ortega, Marta", "Ortega, Marta"])).sort("name")
+    double, single = namesakes(names)["by_whole"]
+    assert double < single - 1
+
+
 def test_a_name_can_be_common_outside_computing():
     names = parse_names(pl.Series(["A. Rasmussen", "A. Knuth"])).sort("name")
     knuth, rasmussen = namesakes_elsewhere(names)["elsewhere_by_surname"]

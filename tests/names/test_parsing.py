@@ -107,6 +107,7 @@ def test_particles_belong_to_the_surname(printed):
         ("J\ufffdrg M??ller", Name("j?rg", "m?ller")),
         ("Jean?Luc O?Dell?", Name("jean-luc", "odell")),
         ("Bespalov Yu.Kh.", Name("y k", "bespalov")),
+        ("Hanning, Th.", Name("t", "hanning")),
         ("Wang, Yu.", Name("yu", "wang")),
         ("Ma. Luisa Mc Nab", Name("maria luisa", "mcnab")),
         ("Иванов, Сергей", Name("sergey", "ivanov")),

@@ -24,7 +24,7 @@ def confidence_features(batch: BlockBatch, tight: Grouping, final: Grouping) -> 
     person, size = final.group, final.profiles.size
     rivals = final.pairs.both_ways()
     larger = rivals[size[rivals.other] >= size[rivals.one]]
-    form, traits = batch.profiles.rules.forms.indices, batch.forms.traits
+    form, traits = batch.profiles.rules.forms.indices, batch.forms.namesakes | batch.forms.traits
     own = batch.profiles.vectors["topics"]
     others = unit_rows(final.profiles.vectors["topics"][person] - own)
     return {

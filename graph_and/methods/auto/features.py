@@ -122,15 +122,11 @@ def _names(forms: NameForms, one: Ints, other: Ints) -> Features:
     shorter, fuller = np.where(in_order, one, other), np.where(in_order, other, one)
     return {
         **forms.agreement(one, other),
-        **{name: values[shorter] for name, values in forms.traits.items()},
         # Pérez-Abril is rare, but a match with Pérez is only as rare as Pérez.
-        **{
-            name: np.maximum(values[one], values[other])
-            for name, values in forms.traits.items()
-            if "by_" in name
-        },
-        "fuller_by_whole": forms.traits["by_whole"][fuller],
-        "fuller_within_by_whole": forms.traits["within_by_whole"][fuller],
+        **{name: np.maximum(each[one], each[other]) for name, each in forms.namesakes.items()},
+        **{name: each[shorter] for name, each in forms.traits.items()},
+        "fuller_by_whole": forms.namesakes["by_whole"][fuller],
+        "fuller_within_by_whole": forms.namesakes["within_by_whole"][fuller],
         "fuller_uses": forms.traits["uses"][fuller],
     }
 

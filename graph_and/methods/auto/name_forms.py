@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from graph_and.methods.auto.evidence import Evidence
+from graph_and.names.table import FIRST_IS_FULL
 from graph_and.util.arrays import Floats, Ints, Sparse, binary, matrix, row_indices
 
 IDENTICAL = 127
@@ -18,8 +19,10 @@ class NameForms:
     """For two compatible forms, their `Agreement` as one positive number."""
     fullness: Floats
     """Greater for a more complete given name: John A. over John, and John over J. A."""
+    namesakes: dict[str, Floats]
+    """Each form's row of `Evidence.namesakes`."""
     traits: dict[str, Floats]
-    """Features of each form. `uses` counts its authorships, `related_uses` all compatible ones."""
+    """Its other features. `uses` counts its authorships, `related_uses` all compatible ones."""
 
     def agreement(self, one: Ints, other: Ints) -> dict[str, Floats]:
         """The parts of each pair's `Agreement`, or NaN for identical forms."""
@@ -35,16 +38,15 @@ class NameForms:
 def make_name_forms(evidence: Evidence, used: Ints, uses: Ints) -> NameForms:
     """`used` is the forms' numbers in rising order, and `uses` their counts of authorships."""
     links = _links(evidence.blocks.links, used)
-    given = evidence.blocks.forms["given"][used]
-    is_full = given.str.contains(r"^\w\w").to_numpy()
+    forms = evidence.blocks.forms[used]
+    given, is_full = forms["given"], forms.select(FIRST_IS_FULL).to_series().to_numpy()
     words = given.str.count_matches(r"\w+").to_numpy()
     fullness = is_full * 100 + given.str.count_matches(r"\w").to_numpy()
     related_uses = binary(links) @ uses
     fuller = fullness[links.indices] > fullness[row_indices(links)]
-    commonness = evidence.namesakes[used]
-    expected_uses = commonness["by_whole"].to_numpy() + np.log10(len(evidence.blocks.forms))
+    namesakes = {column.name: column.to_numpy() for column in evidence.namesakes[used]}
+    expected_uses = namesakes["by_whole"] + np.log10(len(evidence.blocks.forms))
     traits = {
-        **{name: commonness[name].to_numpy() for name in commonness.columns},
         **{name: np.full(len(used), value) for name, value in evidence.traits.items()},
         "first_is_full": is_full,
         "given_words": words,
@@ -54,7 +56,8 @@ def make_name_forms(evidence: Evidence, used: Ints, uses: Ints) -> NameForms:
         "overrepresentation": np.log10(related_uses) - expected_uses,
         "fuller_forms": np.bincount(row_indices(links), fuller, len(used)),
     }
-    return NameForms(links, fullness, {name: v.astype(np.float32) for name, v in traits.items()})
+    traits = {name: values.astype(np.float32) for name, values in traits.items()}
+    return NameForms(links, fullness, namesakes, traits)
 
 
 def _links(links: pl.DataFrame, used: Ints) -> Sparse:

@@ -11,7 +11,9 @@ from scipy.special import expit
 from graph_and.methods.auto.evidence import Evidence
 from graph_and.names.near_search import FEW_NAMES, NearSearch, pairs_in_runs
 from graph_and.names.nearness import Difference, Differences
-from graph_and.names.parsing import Name
+from graph_and.names.parsing import FULL_WORD, Name
+from graph_and.names.rarity import FURTHER_SURNAMES
+from graph_and.names.table import FIRST_IS_FULL
 from graph_and.util.arrays import (
     Bools,
     Floats,
@@ -49,7 +51,6 @@ _WEIGHTS = {
     "overall": {"base": -3.2, "size": -0.6},
 }
 _BY_INITIALS = frozenset({Difference.ORDER_OF_INITIALS, Difference.FIRST_INITIAL})
-_FURTHER_SURNAME = 1.5  # log10 of how much rarer it makes a name
 # In a large collaboration, everybody shares many coauthors with everybody else.
 _MOST_COAUTHOR_WEIGHT, _LARGE_TEAM = 5, 25
 _SAME_ADDRESS = 0.5
@@ -149,13 +150,11 @@ class ClusterTable:
 
     def _fullest_forms(self) -> Ints:
         """A full first name counts most, then the number of given names, then use."""
-        given, form = self.evidence.blocks.forms["given"], self.evidence.blocks.column("form")
-        fullness = given.str.contains("^[^ -]{2}").cast(pl.Int64) * 100 + given.str.count_matches(
-            " "
-        )
-        uses = matrix(self._label, form[self._rows], (len(self.size), len(given)))
+        forms, form = self.evidence.blocks.forms, self.evidence.blocks.column("form")
+        fullness = forms.select(FIRST_IS_FULL * 100 + pl.col("given").str.count_matches(" "))
+        uses = matrix(self._label, form[self._rows], (len(self.size), len(forms)))
         cluster = row_indices(uses)
-        order = np.lexsort((uses.data, fullness.to_numpy()[uses.indices], cluster))
+        order = np.lexsort((uses.data, fullness.to_series().to_numpy()[uses.indices], cluster))
         fullest: Ints = uses.indices[order[uses.indptr[1:] - 1]]
         return fullest
 
@@ -211,11 +210,11 @@ class ClusterTable:
         """How the names differ, how common the commoner is, and whether only initials agree."""
         forms = self._form[np.append(small, large)]
         names, namesakes = self.evidence.blocks.forms[forms], self.evidence.namesakes[forms]
-        is_full = names["given"].str.contains("[^ -]{2}").to_numpy().reshape(2, -1).all(axis=0)
+        is_full = names["given"].str.contains(FULL_WORD).to_numpy().reshape(2, -1).all(axis=0)
         by_initials = np.array([not _BY_INITIALS.isdisjoint(each) for each in steps], np.bool_)
-        expected = np.where(np.tile(by_initials, 2), namesakes["by_initial"], namesakes["by_whole"])
-        further_surnames = names["family"].str.count_matches("[^ -]{4,}[ -]").to_numpy()
-        commonness = (expected - _FURTHER_SURNAME * further_surnames).reshape(2, -1).max(axis=0)
+        by_initial = namesakes["by_initial"] - names.select(FURTHER_SURNAMES).to_series()
+        expected = np.where(np.tile(by_initials, 2), by_initial, namesakes["by_whole"])
+        commonness = expected.reshape(2, -1).max(axis=0)
         return {
             "differences": np.array([sum(_DIFFERENCES[step] for step in each) for each in steps]),
             "commonness": commonness.clip(-4, 1),

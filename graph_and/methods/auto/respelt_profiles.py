@@ -10,8 +10,8 @@ import numpy as np
 import polars as pl
 
 from graph_and.methods.auto.evidence import Evidence
-from graph_and.methods.resemblance import is_renaming, is_respelling
 from graph_and.names import Name, compare
+from graph_and.names.resemblance import is_renaming, is_respelling
 from graph_and.names.table import FORM
 from graph_and.util.arrays import Ints
 

@@ -206,7 +206,7 @@ def _merge_despite_orcids(
         pairs = apart[profiles.rules.ids_differ(apart.one, apart.other)]
         if not len(pairs):
             break
-        namesakes = batch.forms.traits["by_whole"][fullest_form(profiles, batch.forms)]
+        namesakes = batch.forms.namesakes["by_whole"][fullest_form(profiles, batch.forms)]
         pairs = pairs[
             (np.maximum(namesakes[pairs.one], namesakes[pairs.other]) <= limits.namesakes)
             & (size[pairs.one] + size[pairs.other] >= limits.size)

@@ -1,17 +1,20 @@
-"""Whether two incompatible names could still be one person's, given that an id says so."""
+"""Whether two incompatible names could still be one person's, given that an id says so.
 
+These tests are looser than those of `nearness`, where nothing vouches for the pair.
+"""
+
+import re
 import unicodedata
 from itertools import product
 
 from rapidfuzz.distance import OSA
 
-from graph_and.names import Name, parse_name
-from graph_and.names.spelling import is_pinyin, sound
+from graph_and.names.parsing import FULL_WORD, Name, parse_name
+from graph_and.names.spelling import PARTICLES, is_pinyin, sound
 
 _SHORTEST_WORD = 2
 _SHORTEST_MISSPELT = 5
 _LETTERS_PER_EDIT = 4
-_PARTICLES = frozenset("al bin da de del della den der di dos du el la le van von".split())
 
 
 def resemble(one: str, other: str) -> bool:
@@ -22,7 +25,7 @@ def resemble(one: str, other: str) -> bool:
     if _scripts(one) != _scripts(other):
         return True
     a, b = parse_name(one), parse_name(other)
-    if not (has_full_given(a) and has_full_given(b)) and a.given[:1] == b.given[:1]:
+    if not (_has_full_given(a) and _has_full_given(b)) and a.given[:1] == b.given[:1]:
         return True
     if _is_misspelling(_letters(a), _letters(b)):
         return True
@@ -49,16 +52,16 @@ def is_renaming(one: Name, other: Name) -> bool:
 
 def share_given_name(one: Name, other: Name) -> bool:
     """Whether two names differ as after a change of surname."""
-    return has_full_given(one) and one.given == other.given and one.family != other.family
+    return _has_full_given(one) and one.given == other.given and one.family != other.family
 
 
-def has_full_given(name: Name) -> bool:
-    return any(len(word) > 1 for word in name.given.replace("-", " ").split())
+def _has_full_given(name: Name) -> bool:
+    return re.search(FULL_WORD, name.given) is not None
 
 
 def _words(name: Name) -> list[str]:
     words = f"{name.given} {name.alias} {name.family}".replace("-", " ").split()
-    return [word for word in words if len(word) >= _SHORTEST_WORD and word not in _PARTICLES]
+    return [word for word in words if len(word) >= _SHORTEST_WORD and word not in PARTICLES]
 
 
 def _letters(name: Name) -> str:
