@@ -74,6 +74,7 @@ EXPORT_VERSIONS: dict[str, list[Change]] = {
     "initials": [initials(), without("email", share=0.5)],
     "thin": [sample(0.5), initials(0.5), PATCHY],
 }
+_SEARCH_SIZES = (8, 25, 120) * 2 + (4, 7, 12) * 6
 _MOST_EXPORT_LABELS = 12_000
 _MOST_EXPORT_AUTHORSHIPS = 120_000
 
@@ -127,12 +128,11 @@ def _with_emails(collection: Collection, truth: pl.DataFrame) -> Collection:
 
 def _name_searches(collection: Collection, truth: pl.DataFrame) -> Iterator[Collection]:
     """Tiny libraries, each of some papers that a search for one name would find."""
-    blocks = truth["block"].unique()
-    for index, block in enumerate(
-        blocks.sort().gather(hash_fraction(blocks.sort()).arg_sort()[:6])
-    ):
+    blocks = truth["block"].unique().sort()
+    shuffled = blocks.gather(hash_fraction(blocks).arg_sort())
+    for block, size in zip(shuffled, _SEARCH_SIZES, strict=False):
         found = truth.filter(block=block)["paper_id"].unique().sort()
-        kept = found.gather(hash_fraction(found).arg_sort()[: (8, 25, 120)[index % 3]])
+        kept = found.gather(hash_fraction(found).arg_sort()[:size])
         yield part_of(collection, collection.papers.filter(pl.col("id").is_in(kept.implode())))
 
 

@@ -22,14 +22,18 @@ _MOST_PEOPLE = 20_000
 _SPARE_DIMENSIONS = 16
 _POWER_STEPS = 3
 _SMOOTHING = 5
+# Topics learned from fewer papers are noise, and centring them makes related papers opposites.
+_FEWEST_PAPERS = 20
 
 
 def local_topics(tokens: Sparse, papers_by_person: Sparse) -> Floats:
     """A unit vector for each row of `tokens`, learned from this collection alone.
 
     Each row of `papers_by_person` marks one person's papers. A paper that shares no token gets
-    zeros.
+    zeros, as do all in a very small collection.
     """
+    if tokens.shape[0] < _FEWEST_PAPERS:
+        return np.zeros((tokens.shape[0], DIMENSIONS), np.float32)
     kept, vectors = learn_token_vectors(tokens, papers_by_person, _MOST_PEOPLE)
     topics = unit_rows(tokens[:, kept] @ vectors)
     known = np.abs(topics).sum(axis=1) > 0

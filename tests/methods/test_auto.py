@@ -24,6 +24,13 @@ def test_coauthors_and_topics_tell_namesakes_apart(paper, first_authors):
     assert first_authors(papers) == {"abc", "xyz"}
 
 
+@pytest.mark.parametrize("name", ["Wei Wang", "John Smith"])
+@pytest.mark.parametrize("team", [ICE_TEAM, ICE_TEAM + JOINS_TEAM])
+def test_rare_coauthors_join_two_topics_in_the_smallest_library(paper, first_authors, name, team):
+    papers = [paper("a", name, *team, **ICE), paper("x", name, *team, **JOINS)]
+    assert first_authors(papers) == {"ax"}
+
+
 def test_the_forms_of_a_name_are_joined(paper, first_authors):
     names = "William T. Müller", "Mueller WT", "Müller, William", "Bill Müller"
     papers = [paper(key, name, *ICE_TEAM, **ICE) for key, name in zip("abcd", names, strict=True)]

@@ -10,16 +10,25 @@ def collection_traits(
     fields: dict[str, TokenField], general_topics: Floats, paper: Ints
 ) -> dict[str, float]:
     """Each is from 0 for a varied collection to 1 for a uniform one, or NaN if unknown."""
-    described = general_topics[np.abs(general_topics).sum(axis=1) > 0]
     return {
-        "collection_topic": float(np.linalg.norm(described.mean(axis=0)))
-        if len(described)
-        else np.nan,
+        "collection_topic": _uniformity(general_topics),
         **{
             f"collection_{name}": _commonest_share(fields[name], paper)
             for name in ("institution", "country")
         },
     }
+
+
+def _uniformity(topics: Floats) -> float:
+    """The root of the mean cosine between two different papers.
+
+    Counting each paper with itself would make any handful of papers look uniform.
+    """
+    described = topics[np.abs(topics).sum(axis=1) > 0]
+    if (count := len(described)) < 2:
+        return np.nan
+    cosines = np.square(described.sum(axis=0, dtype=np.float64)).sum() - count
+    return float(np.sqrt(max(cosines, 0) / (count * (count - 1))))
 
 
 def _commonest_share(field: TokenField, paper: Ints) -> float:
