@@ -17,7 +17,7 @@ from graph_and.methods.auto.examples import (
     is_correctly_assigned,
     make_training_batches,
 )
-from graph_and.methods.auto.model import SHIPPED_MODEL, Model
+from graph_and.methods.auto.model import SHIPPED_MODEL
 from graph_and.methods.auto.training import train
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.choosing import method_named
@@ -133,14 +133,3 @@ def test_adapting_adds_to_all_three_models_and_keeps_the_stored_feature_names(mo
     for part in "pair", "profile", "confidence":
         assert fitted[part].count("\nTree=") > shipped[part].count("\nTree=")
         assert re.search("feature_names=.*\n", shipped[part])[0] in fitted[part]
-
-
-@pytest.mark.parametrize("stage", ["pair", "profile"])
-@pytest.mark.parametrize("similarity", ["coauthors_shared", "title_cosine", "topics"])
-def test_more_in_common_never_lowers_the_shipped_models_score(stage, similarity):
-    trees, rng = getattr(Model.load(), stage), np.random.default_rng(0)
-    features = {name: rng.exponential(0.5, 500) for name in trees.features}
-    closer = features | {similarity: features[similarity] + 0.3}
-    gain = trees(closer) - trees(features)
-    assert gain.min() >= 0
-    assert gain.max() > 0

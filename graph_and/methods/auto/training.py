@@ -1,6 +1,5 @@
 """Fitting a model. Each stage is trained on the groups that the fitted stage before it produces."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -21,19 +20,12 @@ _SETTINGS = {
     "max_bin": 63,
     "feature_fraction": 0.4,
     "lambda_l2": 10.0,
-    "monotone_constraints_method": "intermediate",
     "deterministic": True,
     "force_col_wise": True,
     "num_threads": 1,
     "seed": 0,
     "verbosity": -1,
 }
-# More in common never counts against two groups. Trees that are free to learn otherwise pick up
-# the quirks of the training sets, and merge prolific namesakes in collections unlike them.
-_SIMILARITY = re.compile(
-    r"_(cosine|shared|cover|exclusive)$|_lead_|^close_pair"
-    r"|^(best_pair|topics|general|coauthor_topics|topic_fit)$"
-)
 
 
 @dataclass(frozen=True)
@@ -110,7 +102,6 @@ def _fit(
         "learning_rate": parameters.learning_rate,
         "min_data_in_leaf": parameters.fewest_in_leaf,
         "extra_trees": parameters.extra_trees,
-        "monotone_constraints": [int(bool(_SIMILARITY.search(name))) for name in names],
     }
     first = None if start is None else lightgbm.Booster(model_str=start.text)
     booster = lightgbm.train({**_SETTINGS, **settings}, data, parameters.trees, init_model=first)
