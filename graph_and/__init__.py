@@ -33,6 +33,7 @@ from graph_and.model.results.people import (
     Question,
     Reason,
 )
+from graph_and.model.results.ranking import RankedPerson, Ranking
 from graph_and.model.results.resolving import (
     AmbiguousName,
     Assignment,
@@ -72,6 +73,8 @@ __all__ = [
     "Problem",
     "QueryResult",
     "Question",
+    "RankedPerson",
+    "Ranking",
     "Reason",
     "RemoveResult",
     "Renaming",

@@ -14,6 +14,7 @@ from graph_and.cli.commands import (
     load,
     overruled,
     query,
+    ranking,
     report,
     resolve,
     review,
@@ -27,6 +28,7 @@ _BY_TASK = {
     "Look at them": [
         who.who,
         explain.explain,
+        ranking.ranking,
         report.report,
         changes.changes,
         overruled.overruled,

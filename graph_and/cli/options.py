@@ -123,7 +123,14 @@ settings = pairs("--set", "settings", "KEY=VALUE", "Change a setting.")
 name = click.option(
     "--name", metavar="NAME", type=unicode_text, help="Only the names that could be this one."
 )
-csv_out = click.option("--out", type=PATH, metavar="CSV", help="Write a CSV file instead.")
+table_out = click.option(
+    "--out", type=PATH, metavar="FILE", help="Write a .csv, .xlsx or other table instead."
+)
+citations_from = click.option(
+    "--citations-from",
+    metavar="SOURCE",
+    help="Whose counts to use, such as scopus or wos.  [default: each paper's highest]",
+)
 
 
 @contextmanager

@@ -35,23 +35,29 @@ def show(result: object, lines: Iterable[str], *, as_json: bool) -> None:
         say(lines)
 
 
-def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> list[str]:
+def table(
+    header: Sequence[str], rows: Sequence[Sequence[object]], decimals: int | None = None
+) -> list[str]:
     """Lay out rows in columns, with numbers to the right."""
-    columns = [_column(title, [row[index] for row in rows]) for index, title in enumerate(header)]
+    columns = [
+        _column(title, [row[index] for row in rows], decimals) for index, title in enumerate(header)
+    ]
     return ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
 
 
-def _column(title: str, values: list[object]) -> list[str]:
+def _column(title: str, values: list[object], decimals: int | None) -> list[str]:
     from rich.cells import cell_len
 
-    cells = [printable(_cell(value)) for value in (title, *values)]
+    cells = [printable(_cell(value, decimals)) for value in (title, *values)]
     width = min(max(map(cell_len, cells)), _WIDEST_PADDING)
     numeric = all(isinstance(value, int | float | None) for value in values)
     gaps = (" " * (width - cell_len(cell)) for cell in cells)
     return [gap + cell if numeric else cell + gap for cell, gap in zip(cells, gaps, strict=True)]
 
 
-def _cell(value: object) -> str:
+def _cell(value: object, decimals: int | None) -> str:
+    if isinstance(value, float) and decimals is not None:
+        return f"{value:.{decimals}f}"
     if isinstance(value, list | dict | bool):
         return json.dumps(value, ensure_ascii=False, default=str)
     return "" if value is None else str(value)

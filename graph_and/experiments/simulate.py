@@ -17,7 +17,7 @@ from graph_and.experiments.metrics import evaluate
 from graph_and.experiments.synthetic.generator import Generator
 from graph_and.experiments.synthetic.profiles import AuthorProfiles
 from graph_and.experiments.synthetic.settings import Sygar
-from graph_and.export.tables import write_table
+from graph_and.export.containers import write_table
 from graph_and.ingest.incoming import read_papers
 from graph_and.methods.runner import resolve
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
@@ -94,7 +94,7 @@ def simulate(
     states = _with_intervals(
         pl.DataFrame(scores, ["scenario", "method", "load", "k"], orient="row")
     )
-    write_table(pl.DataFrame(list(map(asdict, states))), folder / "simulation.csv", texts=[])
+    write_table(pl.DataFrame(list(map(asdict, states))), folder / "simulation.csv")
     titles = {name: SCENARIOS[name][0] for name in plan.scenarios}
     charts.draw_simulation(states, titles, folder / "simulation.png")
     return states

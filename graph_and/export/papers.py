@@ -1,10 +1,7 @@
 """Whole papers, in the JSON Lines that a load reads."""
 
-from typing import BinaryIO
-
 import polars as pl
 
-from graph_and.export.network import lines_of
 from graph_and.model.collection import AUTHORSHIP_KEY, PAPERS, Collection
 
 
@@ -26,7 +23,3 @@ def papers_table(collection: Collection, assignments: pl.DataFrame) -> pl.DataFr
         .agg("authors")
     )
     return collection.papers.select(*PAPERS).join(bylines, on="id").sort("id")
-
-
-def write_json_lines(table: pl.DataFrame, file: BinaryIO) -> None:
-    file.writelines(lines_of(table, pl.struct(pl.all()).struct.json_encode() + "\n"))

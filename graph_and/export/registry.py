@@ -1,3 +1,14 @@
 """Every export, by its name on the command line."""
 
-EXPORTS = ("csv", "people", "overruled", "jsonl", "graphml", "neo4j-import")
+EXPORTS = (
+    "csv",
+    "authorships",
+    "people",
+    "overruled",
+    "jsonl",
+    "wos",
+    "graphml",
+    "gexf",
+    "vosviewer",
+    "neo4j-import",
+)

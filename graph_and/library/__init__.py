@@ -11,6 +11,7 @@ from graph_and.library.export import ExportMethods
 from graph_and.library.load import LoadMethods
 from graph_and.library.overruled import OverruledMethods
 from graph_and.library.query import QueryMethods
+from graph_and.library.ranking import RankingMethods
 from graph_and.library.report import ReportMethods
 from graph_and.library.resolve import ResolveMethods
 from graph_and.library.review import ReviewMethods
@@ -29,6 +30,7 @@ class Library(
     CorrectionsMethods,
     DoublesMethods,
     ReviewMethods,
+    RankingMethods,
     ExportMethods,
     ReportMethods,
     QueryMethods,

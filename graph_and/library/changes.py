@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from graph_and.export.tables import write_table
+from graph_and.export.containers import write_table
 from graph_and.library import steps
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
 from graph_and.model.results.history import Change
-
-if TYPE_CHECKING:
-    pass
 
 
 class ChangesMethods(Base):
@@ -20,9 +15,9 @@ class ChangesMethods(Base):
 
         Args:
             since: List all changes after this revision. By default only the latest revision's.
-            out: Also write them to this CSV file.
+            out: Also write them to this file, as CSV or as its extension says.
         """
         table = steps.changes.changes_table(self._open(), since)
         if out is not None:
-            write_table(table, self._check_out(out), texts=["name"])
+            write_table(table, self._check_out(out))
         return [Change(**row) for row in table.iter_rows(named=True)]

@@ -13,7 +13,7 @@ class DoublesMethods(Base):
         """List the likely doubles, the records that were merged, and the pairs kept apart.
 
         Args:
-            out: Also write them to this CSV file.
+            out: Also write them to this file, as CSV or as its extension says.
         """
         path = None if out is None else self._check_out(out)
         found = steps.doubles.all_doubles(self._open(), self._progress)

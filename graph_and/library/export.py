@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
-from graph_and.export.network import MOST_AUTHORS, Network
+from graph_and.export.choosing import chosen_export
+from graph_and.export.network import MOST_AUTHORS
 from graph_and.export.tables import export_table
 from graph_and.library import steps
 from graph_and.library.base import Base
@@ -20,24 +21,39 @@ if TYPE_CHECKING:
     import networkx
     import pyarrow
 
+    from graph_and.library.steps.export import Contents
+
 
 class ExportMethods(Base):
     def assignments(self) -> Iterator[Assignment]:
         """Every authorship with its person, by paper and position."""
         return (Assignment(*row) for row in export_table(self._read_assignments()).iter_rows())
 
-    def export(self, out: PathLike | BinaryIO, *, format: str | None = None) -> ExportResult:
+    def export(
+        self,
+        out: PathLike | BinaryIO,
+        *,
+        format: str | None = None,
+        min_papers: int = 1,
+        citations_from: str | None = None,
+    ) -> ExportResult:
         """Write who wrote what.
 
         Args:
-            out: A path or a binary stream.
-            format: `csv` for the rows of `assignments`, `people`, `overruled`, `jsonl`, `graphml`,
-                or `neo4j-import` for a folder. By default `jsonl` or `graphml` if the path ends so,
-                and otherwise `csv`.
+            out: A path or a binary stream. A table is CSV, unless the path ends in `.xlsx`,
+                `.parquet`, `.tsv`, `.jsonl` or `.json`.
+            format: The tables `csv` (the rows of `assignments`), `authorships` (with each paper's
+                details), `people` and `overruled`; the papers as `jsonl` or `wos`; the networks
+                `graphml`, `gexf` and `vosviewer`; or `neo4j-import` for a folder. By default
+                `jsonl`, `graphml` or `gexf` if the path ends so, and otherwise `csv`.
+            min_papers: Leave people with fewer papers out of `people` or a network.
+            citations_from: The source whose counts of citations to use, such as `scopus` or `wos`.
+                By default each paper's highest count.
         """
         if isinstance(out, str | os.PathLike):
             out = Path(out) if format == "neo4j-import" else self._check_out(out)
-        return steps.export.export(self._open(), out, format, self._progress)
+        chosen = chosen_export(out, format, min_papers)
+        return steps.export.export(self._contents(min_papers, citations_from), out, chosen)
 
     def to_arrow(self, table: str = "authorships") -> pyarrow.Table:
         """An export as a table in memory.
@@ -45,20 +61,27 @@ class ExportMethods(Base):
         Args:
             table: `authorships` as in `assignments`, `people`, or `papers` with their authors.
         """
-        return steps.export.table_named(self._open(), table).to_arrow()
+        return steps.export.table_named(self._contents(), table).to_arrow()
 
-    def to_networkx(self, *, most_authors: int = MOST_AUTHORS) -> networkx.Graph:
-        """The coauthor network of people.
-
-        Args:
-            most_authors: A paper with more authors than this makes no edges.
-        """
-        return Network.of(self._read_assignments(), most_authors).to_networkx()
-
-    def to_igraph(self, *, most_authors: int = MOST_AUTHORS) -> igraph.Graph:
-        """The coauthor network. A vertex's `name` is the person's id, and `label` their name.
+    def to_networkx(
+        self, *, most_authors: int = MOST_AUTHORS, min_papers: int = 1
+    ) -> networkx.Graph:
+        """The coauthor network of people, with their labels and measures.
 
         Args:
             most_authors: A paper with more authors than this makes no edges.
+            min_papers: Leave out the people with fewer papers.
         """
-        return Network.of(self._read_assignments(), most_authors).to_igraph()
+        return self._contents(min_papers).network(most_authors).to_networkx()
+
+    def to_igraph(self, *, most_authors: int = MOST_AUTHORS, min_papers: int = 1) -> igraph.Graph:
+        """The coauthor network. A vertex's `name` is the person's id, and `label` their label.
+
+        Args:
+            most_authors: A paper with more authors than this makes no edges.
+            min_papers: Leave out the people with fewer papers.
+        """
+        return self._contents(min_papers).network(most_authors).to_igraph()
+
+    def _contents(self, min_papers: int = 1, citations_from: str | None = None) -> Contents:
+        return steps.export.Contents(self._open(), self._progress, min_papers, citations_from)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from graph_and.export.containers import write_table
 from graph_and.library import steps
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
@@ -15,10 +16,10 @@ class OverruledMethods(Base):
         Authorships that have no person yet are left out.
 
         Args:
-            out: Also write them to this CSV file.
+            out: Also write them to this file, as CSV or as its extension says.
         """
         path = None if out is None else self._check_out(out)
         table = steps.overruled.overruled(self._open(), self._progress)
         if path is not None:
-            steps.overruled.write_overruled(table, path)
+            write_table(table, path)
         return [Overruled(**row) for row in table.iter_rows(named=True)]

@@ -5,15 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike, read_cypher
 from graph_and.model.results.output import Counts, NamedQuery, QueryResult
 from graph_and.store.named_queries import named_queries, prepared
-
-if TYPE_CHECKING:
-    pass
 
 
 class QueryMethods(Base):

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from graph_and.export.choosing import chosen_export
 from graph_and.library import steps
 from graph_and.library.base import as_path
 from graph_and.library.inputs import PathLike, Source, files_in, listed
@@ -58,7 +59,7 @@ class ResolveMethods(LoadMethods):
         started = time.perf_counter()
         items = listed(source)
         if out is not None:
-            self._check_out(out, files_in(items))
+            export = chosen_export(self._check_out(out, files_in(items)), None)
         chosen = steps.resolve.choose_method(
             method, as_path(model), as_path(labels), settings, jobs, cluster
         )
@@ -72,8 +73,10 @@ class ResolveMethods(LoadMethods):
             loaded, resolved = resolver.run(load)
         exported = None
         if out is not None:
-            at_hand = resolved.assignments
-            exported = steps.export.export(self._open(), Path(out), None, self._progress, at_hand)
+            contents = steps.export.Contents(
+                self._open(), self._progress, at_hand=resolved.assignments
+            )
+            exported = steps.export.export(contents, Path(out), export)
         seconds = round(time.perf_counter() - started, 3)
         return RunResult(load=loaded, resolve=resolved.result, export=exported, seconds=seconds)
 

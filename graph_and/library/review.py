@@ -29,7 +29,7 @@ class ReviewMethods(Base):
             limit: The most questions to ask.
             name: Ask only about the names that could be this one.
             model: A model file from `train`, in place of the built-in one.
-            out: Also write them to this CSV file, to be filled in for `correct`.
+            out: Also write them to this CSV or `.xlsx` file, to be filled in for `correct`.
         """
         if limit < 1:
             raise InputError(f"The limit must be at least 1, not {limit}.")

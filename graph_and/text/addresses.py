@@ -57,18 +57,19 @@ _PLACES_BEFORE_COUNTRY = 2
 def address_parts(affiliations: pl.Series) -> pl.DataFrame:
     """A row for each part of each text: the text's `row`, the part's `kind`, and a `key` for it.
 
-    Semicolons divide a text into addresses. `Univ Oulu` and `University of Oulu` have one key.
+    `Univ Oulu` and `University of Oulu` have one key, and `printed` has each as it stands.
+    Semicolons divide a text into addresses, which `address` numbers.
     """
     text, place, count = (
         pl.col("text"),
         pl.int_range(pl.len()).over("address"),
         pl.len().over("address"),
     )
-    plain = (
-        affiliations.str.normalize("NFKD").str.to_lowercase().str.replace_all(r"\p{M}|\S+@\S+", "")
-    )
+    plain = text.str.normalize("NFKD").str.to_lowercase().str.replace_all(r"\p{M}", "")
     parts = (
-        plain.str.split(";")
+        affiliations.str.normalize("NFKC")
+        .str.replace_all(r"\S+@\S+", "")
+        .str.split(";")
         .to_frame("text")
         .with_row_index("row")
         .explode("text")
@@ -77,7 +78,8 @@ def address_parts(affiliations: pl.Series) -> pl.DataFrame:
         .explode("text")
         # A word with a digit is a postcode or a house number.
         .with_columns(
-            text.str.replace_all(r"\w*\d\w*|\W", " ").str.replace_all(" +", " ").str.strip_chars()
+            plain.str.replace_all(r"\w*\d\w*|\W", " ").str.replace_all(" +", " ").str.strip_chars(),
+            printed=text.str.strip_chars(" ."),
         )
         .filter(text != "")
         .with_columns(from_end=count - place - 1, is_first=place == 0)
@@ -102,7 +104,11 @@ def address_parts(affiliations: pl.Series) -> pl.DataFrame:
         parts.with_columns(kind=kind)
         .drop_nulls("kind")
         .select(
-            "row", "kind", key=pl.when(pl.col("kind") == "country").then(country).otherwise(key)
+            "row",
+            "address",
+            "kind",
+            "printed",
+            key=pl.when(pl.col("kind") == "country").then(country).otherwise(key),
         )
         .filter(pl.col("key").str.len_bytes() > 2 - (pl.col("kind") == "country").cast(pl.Int32))
     )

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     metavar="REVISION",
     help="All changes after this revision.  [default: only the latest revision]",
 )
-@options.csv_out
+@options.table_out
 @options.db
 @options.as_json
 def changes(since: int | None, out: Path | None, db: str | None, as_json: bool) -> None:

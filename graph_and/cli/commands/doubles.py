@@ -38,7 +38,7 @@ _HEADINGS = {
 )
 @click.option("--merge-all", is_flag=True, help="Merge all the likely doubles.")
 @options.limit(10, "Pairs of each kind to show.")
-@options.csv_out
+@options.table_out
 @options.db
 @options.as_json
 def doubles(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -26,22 +26,39 @@ if TYPE_CHECKING:
     "--format",
     "kind",
     type=click.Choice(EXPORTS),
-    help="[default: jsonl or graphml if FILE ends so, and otherwise csv]",
+    help="[default: jsonl, graphml or gexf if FILE ends so, and otherwise csv]",
 )
+@click.option(
+    "--min-papers",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="Leave people with fewer papers out of people or a network.",
+)
+@options.citations_from
 @options.db
 @options.as_json
-def export(out: Path, kind: str | None, db: str | None, as_json: bool) -> None:
+def export(out: Path, kind: str | None, db: str | None, as_json: bool, **how: Any) -> None:
     """Write who wrote what.
 
-    csv has a row for each authorship, people one for each person, jsonl the papers in a form that
-    loads back, and graphml the coauthor network. overruled lists the ids that the evidence
-    overrules, and neo4j-import fills a folder for neo4j-admin.
+    \b
+    Tables, as .csv, .xlsx, .parquet, .tsv, .jsonl or .json by the name of FILE:
+      csv           a row for each authorship, with its person
+      authorships   the same, with each paper's title, year, venue and DOI
+      people        a row for each person, with their label and measures
+      overruled     the ids that the evidence overrules
+    The papers:
+      wos           Web of Science text, for bibliometrix, VOSviewer and CiteSpace
+      jsonl         in a form that loads back
+      neo4j-import  a folder for neo4j-admin
+    The coauthor network:
+      vosviewer, gexf (for Gephi), graphml
     """
     printing = out == Path("-")
     if printing and as_json:
         raise click.UsageError("--out - prints the export, so it cannot be used with --json")
     with options.opened(db, bars=not printing) as library:
-        result = library.export(sys.stdout.buffer if printing else out, format=kind)
+        result = library.export(sys.stdout.buffer if printing else out, format=kind, **how)
     warn_of_unresolved(result.unresolved)
     if not printing:
         show(result, describe_export(result, out), as_json=as_json)
@@ -54,3 +71,4 @@ def warn_of_unresolved(authorships: int) -> None:
 
 def describe_export(result: ExportResult, out: Path) -> Iterator[str]:
     yield f"Wrote {count(result.rows, 'row')} to {out}."
+    yield from result.notes

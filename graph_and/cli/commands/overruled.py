@@ -26,7 +26,7 @@ _HEADINGS = {
 
 @click.command()
 @options.limit(10, "Findings of each kind to show.")
-@options.csv_out
+@options.table_out
 @options.db
 @options.as_json
 def overruled(limit: int, out: Path | None, db: str | None, as_json: bool) -> None:

@@ -24,7 +24,7 @@ _FORMS_SHOWN = 4
 
 @click.command()
 @options.files
-@click.option("--out", type=options.PATH, metavar="CSV", help="Also export to this file.")
+@click.option("--out", type=options.PATH, metavar="FILE", help="Also export to this file.")
 @options.method
 @options.settings
 @options.labels

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 @click.command()
 @options.limit(20, "Questions to ask.")
 @options.name
-@options.csv_out
+@options.table_out
 @options.model
 @options.db
 @options.as_json

@@ -7,7 +7,7 @@ from pathlib import Path
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.export.tables import from_cell
+from graph_and.export.containers import from_cell
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.changes import summarise_changes
 from graph_and.library.steps.lookup import authorships_of

@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.export.tables import write_table
+from graph_and.export.containers import write_table
 from graph_and.ingest import doubles
 from graph_and.ingest.versions import variant
 from graph_and.library.steps.changes import summarise_changes
@@ -36,8 +36,7 @@ def write_doubles(found: list[Double], out: Path) -> None:
         field.name: pl.Int64 if field.name.endswith("year") else pl.String
         for field in fields(Double)
     }
-    texts = [name for name, kind in schema.items() if kind == pl.String]
-    write_table(pl.DataFrame(list(map(asdict, found)), schema), out, texts)
+    write_table(pl.DataFrame(list(map(asdict, found)), schema), out)
 
 
 def keep_apart(store: Store, one: str, other: str, progress: Progress) -> DoublesResult:

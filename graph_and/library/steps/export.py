@@ -1,73 +1,126 @@
 """Reading what an export needs, and writing it."""
 
-from functools import partial
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
 from pathlib import Path
 from typing import BinaryIO
 
 import polars as pl
 
 from graph_and.errors import InputError
+from graph_and.export.choosing import NETWORKS
+from graph_and.export.containers import extension, write_json_lines, write_table
 from graph_and.export.neo4j_import import write_import_files
-from graph_and.export.network import Network
-from graph_and.export.papers import papers_table, write_json_lines
-from graph_and.export.registry import EXPORTS
-from graph_and.export.tables import export_table, people_table, write_csv, write_table
-from graph_and.library.steps.overruled import write_overruled
+from graph_and.export.network import MOST_AUTHORS, Network
+from graph_and.export.network_xml import write_gexf, write_graphml
+from graph_and.export.papers import papers_table
+from graph_and.export.tables import authorships_table, export_table, people_table
+from graph_and.export.vosviewer import unopenable, write_vosviewer
+from graph_and.export.wos import wos_table, write_wos
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.results.output import ExportResult
 from graph_and.people import count_unresolved
+from graph_and.people.citations import Citations
+from graph_and.people.measures import credited, people_with_measures
 from graph_and.people.overruled import overruled_table
 from graph_and.store import Store
 from graph_and.util.files import write_file
 from graph_and.util.progress import Progress
 
-_BY_SUFFIX = {".jsonl": "jsonl", ".graphml": "graphml"}
+_NETWORK_WRITERS = {"graphml": write_graphml, "gexf": write_gexf, "vosviewer": write_vosviewer}
+_WITH_CITATIONS = ("authorships", "people", "wos", *NETWORKS)
 
 
-def export(
-    store: Store,
-    out: Path | BinaryIO,
-    format: str | None,
-    progress: Progress,
-    assignments: pl.DataFrame | None = None,
-) -> ExportResult:
-    """`assignments` is the whole library's, if they are at hand."""
-    suffix = out.suffix.lower() if isinstance(out, Path) else ""
-    if (format := format or _BY_SUFFIX.get(suffix, "csv")) not in EXPORTS:
-        raise InputError(f"There is no export {format!r}. Choose from: {', '.join(EXPORTS)}.")
+@dataclass
+class Contents:
+    """A library's tables, each read or derived when an export first needs it."""
+
+    store: Store
+    progress: Progress
+    min_papers: int = 1
+    citations_from: str | None = None
+    at_hand: pl.DataFrame | None = None
+    """The whole library's assignments, if the caller has them."""
+
+    @cached_property
+    def assignments(self) -> pl.DataFrame:
+        if self.at_hand is not None:
+            return self.at_hand
+        self.progress("Reading the library", 0, None)
+        return self.store.read_assignments()
+
+    @cached_property
+    def collection(self) -> Collection:
+        return self.store.read_collection()
+
+    @cached_property
+    def citations(self) -> Citations:
+        return Citations.of(self.collection.papers, self.citations_from)
+
+    @cached_property
+    def credits(self) -> pl.DataFrame:
+        return credited(self.assignments, self.collection, self.citations)
+
+    @cached_property
+    def people(self) -> pl.DataFrame:
+        return people_with_measures(self.credits, self.min_papers)
+
+    def network(self, most_authors: int = MOST_AUTHORS) -> Network:
+        return Network.of(self.people, self.credits, most_authors)
+
+    def table(self, format: str) -> pl.DataFrame:
+        match format:
+            case "authorships":
+                counts = self.citations.counts
+                return authorships_table(self.assignments, self.collection, self.people, counts)
+            case "people":
+                return people_table(self.people, self.credits, self.collection)
+            case "overruled":
+                return overruled_table(self.assignments, self.collection)
+            case "jsonl":
+                return papers_table(self.collection, self.assignments)
+            case "wos":
+                labelled = self.credits.join(self.people, on="person_id")
+                labelled = labelled.select(*AUTHORSHIP_KEY, "label")
+                return wos_table(self.collection, labelled, self.citations.counts)
+        return export_table(self.assignments)
+
+
+def export(contents: Contents, out: Path | BinaryIO, format: str) -> ExportResult:
+    """`format` is from `chosen_export`."""
     if format == "neo4j-import":
-        if not isinstance(out, Path):
-            raise InputError("The files for Neo4j's importer need a folder.")
-        with store.locked():
-            rows = write_import_files(store.read_table, out, progress)
-            return ExportResult(rows=rows, unresolved=store.counts().unresolved)
-    if assignments is None:
-        progress("Reading the library", 0, None)
-        assignments = store.read_assignments()
-    progress("Exporting", 0, None)
-    if format == "csv":
-        return write_csv(assignments, out)
-    if format == "people":
-        table = people_table(assignments, store.read_collection())
-        write_table(table, out, texts=["name", "name_forms", "affiliation"])
-    elif format == "overruled":
-        table = overruled_table(assignments, store.read_collection())
-        write_overruled(table, out)
-    elif format == "jsonl":
-        table = papers_table(store.read_collection(), assignments)
-        write_file(out, partial(write_json_lines, table))
-    else:
-        network = Network.of(assignments)
+        assert isinstance(out, Path)
+        with contents.store.locked():
+            rows = write_import_files(contents.store.read_table, out, contents.progress)
+            return ExportResult(rows=rows, unresolved=contents.store.counts().unresolved)
+    unresolved = count_unresolved(contents.assignments)
+    contents.progress("Exporting", 0, None)
+    notes = [contents.citations.note] if format in _WITH_CITATIONS else []
+    if format in NETWORKS:
+        network = contents.network()
         table = network.people
-        write_file(out, network.write_graphml)
-    return ExportResult(rows=len(table), unresolved=count_unresolved(assignments))
+        write_file(out, partial(_NETWORK_WRITERS[format], network))
+        if format == "vosviewer" and (reason := unopenable(network)):
+            notes.append(reason)
+    elif write := _own_writer(format, out):
+        write_file(out, partial(write, table := contents.table(format)))
+    else:
+        write_table(table := contents.table(format), out)
+    return ExportResult(rows=len(table), unresolved=unresolved, notes=tuple(notes))
 
 
-def table_named(store: Store, name: str) -> pl.DataFrame:
-    match name:
-        case "authorships":
-            return export_table(store.read_assignments())
-        case "people":
-            return people_table(store.read_assignments(), store.read_collection())
-        case "papers":
-            return papers_table(store.read_collection(), store.read_assignments())
-    raise InputError(f"There is no table {name!r}. Choose authorships, people or papers.")
+def table_named(contents: Contents, name: str) -> pl.DataFrame:
+    formats = {"authorships": "csv", "people": "people", "papers": "jsonl"}
+    if name not in formats:
+        raise InputError(f"There is no table {name!r}. Choose authorships, people or papers.")
+    return contents.table(formats[name])
+
+
+def _own_writer(
+    format: str, out: Path | BinaryIO
+) -> Callable[[pl.DataFrame, BinaryIO], None] | None:
+    """The writer of an export that CSV cannot hold."""
+    if format == "jsonl" and extension(out) != ".parquet":
+        return write_json_lines
+    return write_wos if format == "wos" else None

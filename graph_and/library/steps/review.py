@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from graph_and.export.tables import write_table
+from graph_and.export.containers import write_table
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.scope import Scope
 from graph_and.methods.auto import Auto
@@ -76,14 +76,14 @@ def _questions(
 
 
 def write_questions(questions: list[Question], out: Path) -> None:
-    """A CSV file whose `answer` column is for `same` or `different`."""
+    """A table whose `answer` column is for `same` or `different`."""
     texts = ["one", "other", "one_described", "other_described", "evidence"]
     rows = [
         asdict(question) | {"answer": None, "now": SAME if question.together else DIFFERENT}
         for question in questions
     ]
     schema = dict.fromkeys(["answer", "now"], pl.String()) | {"chance": pl.Float64()}
-    write_table(pl.DataFrame(rows, schema | dict.fromkeys(texts, pl.String())), out, texts)
+    write_table(pl.DataFrame(rows, schema | dict.fromkeys(texts, pl.String())), out)
 
 
 def _doubts(auto: Auto, blocks: Blocks, person: Ints, authorships: Ints) -> pl.DataFrame:

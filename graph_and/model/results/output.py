@@ -10,6 +10,8 @@ class ExportResult:
 
     rows: int
     unresolved: int
+    notes: tuple[str, ...] = ()
+    """What a reader of the file should know, such as whose counts of citations it has."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

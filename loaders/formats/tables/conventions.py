@@ -195,6 +195,8 @@ def scopus(draft: Draft) -> None:
     cells, record = draft.cells, draft.record
     if not record.get("id") and (link := _SCOPUS_LINK.search(cells["url"])):
         record["id"] = f"2-s2.0-{link[1]}"
+    if "times_cited" in cells.columns:  # Older exports leave the cell empty for 0.
+        record.setdefault("times_cited", "0")
     forms = [[author["name"]] for author in draft.authors]
     full = [] if "authors" in cells.own else items_of(cells["full_names"])
     if full and len(full) != len(forms):

@@ -1,0 +1,63 @@
+"""Where each person works: the institution and the country that their addresses name most."""
+
+import polars as pl
+
+from graph_and.text.addresses import address_parts
+from graph_and.text.countries import country_named
+
+# An address can name an institute and the body that it belongs to. The earlier pattern wins.
+_PARENT_BODIES = (r"(?i)\buniv|poly?te[cx]", r"(?i)\b(?:acad|council|cnrs|csic|inserm|nasa)")
+
+
+def workplaces(authorships: pl.DataFrame) -> pl.DataFrame:
+    """`person_id`, `institution` and `country`, from rows that have `affiliation` and `year` too.
+
+    The country is that of the institution, if any of its addresses has one. The later of two
+    equally frequent places wins.
+    """
+    known = authorships.select("person_id", "affiliation", "year").drop_nulls("affiliation")
+    uses = known.join(_addresses(known["affiliation"].unique()), on="affiliation")
+    own = _commonest(uses, "key").with_columns(is_own=True)
+    uses = uses.join(own, on=["person_id", "key"], how="left")
+    has_country = pl.col("country").is_not_null() & pl.col("is_own").fill_null(False)
+    countries = uses.filter(has_country | ~has_country.any().over("person_id"))
+    return _commonest(uses.filter("is_own"), "institution").join(
+        _commonest(countries, "country"), on="person_id", how="full", coalesce=True
+    )
+
+
+def _addresses(affiliations: pl.Series) -> pl.DataFrame:
+    """Each address of each `affiliation`: `institution` and its `key`, `country` and `order`."""
+    parts, kind = address_parts(affiliations), pl.col("kind")
+    merits = [*map(pl.col("printed").str.contains, _PARENT_BODIES), kind == "institution"]
+    institutions = (
+        parts.filter(kind.is_in(["institution", "department"]))
+        .sort(merits, descending=True, maintain_order=True)
+        .unique("address", keep="first")
+        .select("row", "address", "key", institution="printed")
+    )
+    last_parts = parts.filter(kind == "country")
+    names = {key: country_named(key) for key in last_parts["key"].unique()}
+    countries = last_parts.select(
+        "row", "address", country=pl.col("key").replace_strict(names, return_dtype=pl.String)
+    )
+    found = institutions.join(countries, on=["row", "address"], how="full", coalesce=True)
+    return found.select(
+        "key",
+        "institution",
+        "country",
+        affiliation=affiliations.gather(found["row"]),
+        order="address",
+    ).with_columns(pl.col("order").rank("dense").over("affiliation"))
+
+
+def _commonest(uses: pl.DataFrame, column: str) -> pl.DataFrame:
+    counted = uses.drop_nulls(column).group_by("person_id", column)
+    return (
+        counted.agg(pl.len(), pl.max("year"), pl.min("order"))
+        .sort(
+            "len", "year", "order", column, descending=[True, True, False, False], nulls_last=True
+        )
+        .unique("person_id", keep="first")
+        .select("person_id", column)
+    )
