@@ -1,11 +1,15 @@
 """The documented examples run, and the documented commands and links exist."""
 
+import json
 import re
 import shlex
 import shutil
 from pathlib import Path
 
+import networkx as nx
+import openpyxl
 import pytest
+import wosfile
 from click.testing import CliRunner
 
 from graph_and.cli import main
@@ -15,10 +19,25 @@ PAGES = {
     str(page.relative_to(ROOT)): page.read_text("utf-8")
     for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
+FOR_SPECIALISTS = {
+    f"docs/{name}.md"
+    for name in ("architecture", "auto", "benchmarks", "methods", "metrics", "names", "scale")
+}
+SERVER = "bolt://127.0.0.1:7687"
 
 
 def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", PAGES[page], re.DOTALL)
+
+
+def run_commands(page, server=SERVER):
+    """What each of a page's commands prints."""
+    said = {}
+    for line in "".join(blocks(page, "sh")).splitlines():
+        result = CliRunner().invoke(main, shlex.split(line.replace(SERVER, server))[1:])
+        assert result.exit_code == 0, result.output
+        said[line.removeprefix("graph-and ")] = result.output
+    return said
 
 
 @pytest.fixture(autouse=True)
@@ -36,18 +55,35 @@ def test_a_python_example_runs(page, number, capsys):
 
 
 def test_the_tutorial_does_what_it_says(neo4j_db):
-    said = {}
-    for line in "".join(blocks("docs/tutorial.md", "sh")).splitlines():
-        result = CliRunner().invoke(
-            main, shlex.split(line.replace("bolt://127.0.0.1:7687", neo4j_db))[1:]
-        )
-        assert result.exit_code == 0, result.output
-        said[line.removeprefix("graph-and ")] = result.output
+    said = run_commands("docs/tutorial.md", neo4j_db)
     assert said['who "W. Wang"'].startswith("3 people")
     assert "1 merged" in said["same wang2014firn:1 wang2015joins:1"]
     assert re.search(r"added +Wang, Wen", said["changes"])
     assert re.search(r"Wei Wang +6 +2014 +2023", said['query namesakes --param name="wei wang"'])
     assert re.search(r"papers +27", said["copy --to bolt://127.0.0.1:7687"])
+
+
+def test_the_bibliometricians_guide_ends_in_a_ranking_and_a_map(db, monkeypatch):
+    monkeypatch.setenv("GRAPH_AND_DB", db)
+    _, ranking, *_, query = run_commands("docs/bibliometrics.md").values()
+    assert ranking.startswith(*blocks("docs/bibliometrics.md", "text"))
+    assert "highest count in Scopus or Web of Science" in ranking
+    assert re.match(r".*\n\w+ +Wang, Wei +3 +31 +3 ", query)
+    header, first, *_ = openpyxl.load_workbook("ranking.xlsx").active.values
+    assert (header[4], first[4]) == ("h_index", 2)
+    wangs = {"Wang, Wei (Fjord University)", "Wang, Wei (Harbour University)"}
+    items = json.loads(Path("map.json").read_text("utf-8"))["network"]["items"]
+    assert wangs < {item["label"] for item in items}
+    assert wangs < {label for _, label in nx.read_gexf("map.gexf").nodes("label")}
+    records = wosfile.records_from("download_people.txt")
+    assert wangs < {author for record in records for author in record["AU"]}
+    for name, rows in {"people.xlsx": 7, "authorships.xlsx": 23}.items():
+        assert openpyxl.load_workbook(name).active.max_row == 1 + rows
+
+
+@pytest.mark.parametrize("page", sorted(set(PAGES) - FOR_SPECIALISTS))
+def test_a_users_page_has_no_jargon(page):
+    assert not re.findall(r"(?i)\bSHAP\b|log.odds|(?<!`)\bblock", PAGES[page])
 
 
 def test_each_command_is_listed_and_each_shown_option_exists():

@@ -32,7 +32,7 @@ def resolve(
     `only` limits it to the blocks of one name, and `among` to a table of authorships. `known` is a
     table of those that have a `person_id` already.
     """
-    progress("Blocking names", 0, None)
+    progress("Grouping similar names", 0, None)
     blocks = make_blocks(collection, names, None if among is None else among["name"])
     chosen = (
         np.ones(len(blocks.authorships), np.bool_) if only is None else in_blocks_of(blocks, only)

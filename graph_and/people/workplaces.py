@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from graph_and.text.addresses import address_parts
+from graph_and.text.addresses import address_parts, institution_key
 from graph_and.text.countries import country_named
 
 # An address can name an institute and the body that it belongs to. The earlier pattern wins.
@@ -17,13 +17,19 @@ def workplaces(authorships: pl.DataFrame) -> pl.DataFrame:
     """
     known = authorships.select("person_id", "affiliation", "year").drop_nulls("affiliation")
     uses = known.join(_addresses(known["affiliation"].unique()), on="affiliation")
-    own = _commonest(uses, "key").with_columns(is_own=True)
-    uses = uses.join(own, on=["person_id", "key"], how="left")
-    has_country = pl.col("country").is_not_null() & pl.col("is_own").fill_null(False)
-    countries = uses.filter(has_country | ~has_country.any().over("person_id"))
-    return _commonest(uses.filter("is_own"), "institution").join(
-        _commonest(countries, "country"), on="person_id", how="full", coalesce=True
-    )
+    own = _commonest(uses, "key")
+    at_own = uses.join(own, on=["person_id", "key"], how="semi").drop_nulls("country")
+    elsewhere = uses.join(at_own, on="person_id", how="anti")
+    countries = _commonest(pl.concat([at_own, elsewhere]), "country")
+    institutions = own.join(_usual_spellings(uses), on="key").drop("key")
+    return institutions.join(countries, on="person_id", how="full", coalesce=True)
+
+
+def _usual_spellings(uses: pl.DataFrame) -> pl.DataFrame:
+    """Colleagues get one spelling, so that a table can be grouped by institution."""
+    counted = uses.drop_nulls("key").group_by("key", "institution").len()
+    merits = ["len", pl.col("institution").str.len_chars(), "institution"]
+    return counted.sort(merits, descending=True).unique("key", keep="first").drop("len")
 
 
 def _addresses(affiliations: pl.Series) -> pl.DataFrame:
@@ -34,7 +40,7 @@ def _addresses(affiliations: pl.Series) -> pl.DataFrame:
         parts.filter(kind.is_in(["institution", "department"]))
         .sort(merits, descending=True, maintain_order=True)
         .unique("address", keep="first")
-        .select("row", "address", "key", institution="printed")
+        .select("row", "address", key=institution_key(pl.col("printed")), institution="printed")
     )
     last_parts = parts.filter(kind == "country")
     names = {key: country_named(key) for key in last_parts["key"].unique()}

@@ -52,6 +52,23 @@ _COUNTRIES = {
     "turkiye": "turkey",
 }
 _PLACES_BEFORE_COUNTRY = 2
+# Web of Science's abbreviations.
+_SHORT_FORMS = {
+    "univ": r"universi\w+",
+    "inst": r"institut\w*",
+    "technol": r"technolog\w+",
+    "polytech": r"polytechni\w+",
+    "natl": "national",
+    "sci": "sciences?",
+    "acad": r"academ\w+",
+    "med": "medical|medicine",
+    "coll": "college",
+    "hosp": "hospital",
+    "engn": "engineering",
+    "res": "research",
+    "ctr": "center|centre",
+    "calif": "california",
+}
 
 
 def address_parts(affiliations: pl.Series) -> pl.DataFrame:
@@ -65,7 +82,6 @@ def address_parts(affiliations: pl.Series) -> pl.DataFrame:
         pl.int_range(pl.len()).over("address"),
         pl.len().over("address"),
     )
-    plain = text.str.normalize("NFKD").str.to_lowercase().str.replace_all(r"\p{M}", "")
     parts = (
         affiliations.str.normalize("NFKC")
         .str.replace_all(r"\S+@\S+", "")
@@ -78,7 +94,10 @@ def address_parts(affiliations: pl.Series) -> pl.DataFrame:
         .explode("text")
         # A word with a digit is a postcode or a house number.
         .with_columns(
-            plain.str.replace_all(r"\w*\d\w*|\W", " ").str.replace_all(" +", " ").str.strip_chars(),
+            _plain(text)
+            .str.replace_all(r"\w*\d\w*|\W", " ")
+            .str.replace_all(" +", " ")
+            .str.strip_chars(),
             printed=text.str.strip_chars(" ."),
         )
         .filter(text != "")
@@ -112,3 +131,15 @@ def address_parts(affiliations: pl.Series) -> pl.DataFrame:
         )
         .filter(pl.col("key").str.len_bytes() > 2 - (pl.col("kind") == "country").cast(pl.Int32))
     )
+
+
+def institution_key(printed: pl.Expr) -> pl.Expr:
+    """What an institution's spellings share. A part's `key` also joins Shandong and Shanghai."""
+    words = _plain(printed).str.replace_all(_MINOR_WORDS, "")
+    for short, long in _SHORT_FORMS.items():
+        words = words.str.replace_all(rf"\b(?:{long})\b", short)
+    return words.str.extract_all(r"\w+").list.join(" ")
+
+
+def _plain(text: pl.Expr) -> pl.Expr:
+    return text.str.normalize("NFKD").str.to_lowercase().str.replace_all(r"\p{M}", "")

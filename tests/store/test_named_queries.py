@@ -82,6 +82,9 @@ def test_each_query_gives_its_exact_answer(library):
         ]
     )
     assert rows("split-papers", name="Ann Lee") == []
+    assert rows("ranking", by="first_author", to_year=2002, limit=1) == [
+        [jorg, "Jörg Müller", 2, None, None, 0.8333, 2]
+    ]
 
     library.run([Paper(id=key, authors=(Authorship("Wei Wang"),)) for key in "xy"])
     doubtful = sorted(
@@ -108,7 +111,8 @@ def test_as_pasted_into_browser_they_fold_names_and_use_indexes(neo4j_server):
         library.run(Paper(authors=(Authorship("Søren O'Groß-Müller"),)), method="name")
     for typed in "SØREN O’GROSS-MÜLLER", "ogross muller, soren":
         assert len(driver.execute_query(queries["namesakes"].cypher, name=typed).records) == 1
-    for query in (each for each in queries.values() if set(each.parameters) - {"venue"}):
+    look_ups = {"name", "person", "id"}
+    for query in (each for each in queries.values() if look_ups & set(each.parameters)):
         values = dict.fromkeys(query.parameters, "x")
         used = " ".join(
             operators(driver.execute_query(f"EXPLAIN {query.cypher}", values).summary.plan)

@@ -33,7 +33,7 @@ def train(
     The result scores the shipped model and a trial fit on a third of the blocks, held back.
     """
     shipped = Model.load()
-    progress("Blocking names", 0, None)
+    progress("Grouping similar names", 0, None)
     blocks = make_blocks(collection)
     person = (
         numbered_identifiers(blocks.authorships, False)["orcid"]
