@@ -18,10 +18,7 @@ def write_workbook(table: pl.DataFrame, file: BinaryIO) -> None:
     with Workbook(content := BytesIO(), {"constant_memory": True}) as book:
         sheet = book.add_worksheet()
         for index, column in enumerate(table):
-            longest = column.head(1000).cast(pl.String).str.len_chars().max() or 0
-            sheet.set_column(
-                index, index, min(max(longest, len(column.name) + 2) + 1, _WIDEST_COLUMN)
-            )
+            sheet.set_column(index, index, _width(column))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, table.height, table.width - 1)
         sheet.write_row(0, 0, table.columns, book.add_format({"bold": True}))
@@ -29,6 +26,12 @@ def write_workbook(table: pl.DataFrame, file: BinaryIO) -> None:
         for number, row in enumerate(table.iter_rows(), start=1):
             sheet.write_row(number, 0, row)
     file.write(content.getbuffer())
+
+
+def _width(column: pl.Series) -> int:
+    """The heading needs room for its filter button."""
+    lengths = column.head(1000).drop_nulls().cast(pl.String).str.len_chars().to_list()
+    return min(max([len(column.name) + 2, *lengths]) + 1, _WIDEST_COLUMN)
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, *_: object) -> Any:

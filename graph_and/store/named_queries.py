@@ -38,7 +38,7 @@ def prepared(name: str, given: Mapping[str, object], dialect: str) -> tuple[str,
     if {*defaults, *given} != set(query.parameters):
         needs = " ".join(f"--param {each}=..." for each in query.parameters) or "no parameters"
         raise InputError(f"The query {query.name} takes {needs}")
-    values = {
+    values: dict[str, object] = {
         key: _value(key, str(value), is_number=defaults.get(key, "").isdecimal())
         for key, value in {**defaults, **given}.items()
     }

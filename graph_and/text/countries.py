@@ -42,7 +42,7 @@ def _countries() -> dict[str, str]:
         gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [each], fallback=True)
         for each in _LANGUAGES
     ]
-    found = {}
+    found: dict[str, str] = {}
     for country in pycountry.countries:
         usual = _USUAL_NAMES.get(country.alpha_2) or getattr(country, "common_name", country.name)
         english = [country.name, usual, getattr(country, "official_name", usual)]
