@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from graph_and.model.scores import Scores
+from graph_and.util.display import displayed
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -16,6 +17,7 @@ class Trial:
     scores: Scores
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class TopicsResult:
     """What a topic model learned from, and each topic's commonest words."""

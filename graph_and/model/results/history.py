@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from graph_and.util.display import displayed
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Change:
@@ -16,6 +18,7 @@ class Change:
     """The person's name today, or that of the one they were merged into."""
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Changes:
     """How many people one command added, enlarged, merged, split and removed."""
@@ -27,3 +30,11 @@ class Changes:
     removed: int = 0
     largest: tuple[Change, ...] = ()
     """The few largest changes of each kind, unless this is the library's first resolve."""
+
+    def _headline(self) -> str:
+        kinds = "added", "grew", "merged", "split", "removed"
+        counts = (f"{number:,} {kind}" for kind in kinds if (number := getattr(self, kind)))
+        return ", ".join(counts) or "nobody changed"
+
+    def _parts(self) -> dict[str, object]:
+        return {"largest": self.largest}

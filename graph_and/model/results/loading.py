@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from graph_and.model.results.history import Changes
+from graph_and.util.counting import count
+from graph_and.util.display import Folded, displayed
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +23,9 @@ class Problem:
     def __str__(self) -> str:
         place = f", {self.unit} {self.line}" if self.line else ""
         return f"{self.file}{place}: {self.cause}"
+
+    def _row(self) -> dict[str, object]:
+        return {"problem": str(self), "skipped": self.skipped}
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +55,7 @@ class LoadedFile:
     references: float
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class LoadResult:
     """How many papers a load added, left alone and replaced, and how many records it skipped."""
@@ -71,7 +77,30 @@ class LoadResult:
     files: tuple[LoadedFile, ...] = ()
     """Each file that was read."""
 
+    def _headline(self) -> str:
+        counts = {
+            "unchanged": self.unchanged,
+            "replaced": self.replaced,
+            "merged": len(self.merged),
+            "removed": self.removed,
+            "skipped": self.skipped,
+        }
+        others = (f"{number:,} {what}" for what, number in counts.items() if number)
+        warnings = sum(not problem.skipped for problem in self.problems)
+        last = [count(warnings, "warning")] if warnings else []
+        return ", ".join([count(self.new, "new paper"), *others, *last])
 
+    def _parts(self) -> dict[str, object]:
+        return {
+            "likely_doubles": [" and ".join(pair) for pair in self.likely_doubles] or None,
+            "files": self.files,
+            "problems": Folded(self.problems),
+            "merged": Folded(self.merged),
+            "renamed": Folded(self.renamed),
+        }
+
+
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class RemoveResult:
     papers: int
@@ -96,6 +125,7 @@ class Double:
     other_venue: str | None
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class DoublesResult:
     """The pairs of papers that were merged, each survivor first, or parted, and what that did."""

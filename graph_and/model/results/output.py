@@ -3,7 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
+from graph_and.util.counting import count
+from graph_and.util.display import Grid, displayed
 
+
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ExportResult:
     """How many rows were written, and how many of them still wait for a person."""
@@ -12,6 +16,7 @@ class ExportResult:
     unresolved: int
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ReportResult:
     """How much a page shows."""
@@ -31,6 +36,7 @@ class NamedQuery:
     cypher: str
 
 
+@displayed
 @dataclass(frozen=True)
 class Counts:
     """The size of a library. An organisation's authorship is never `unresolved`."""
@@ -41,6 +47,7 @@ class Counts:
     unresolved: int
 
 
+@displayed
 @dataclass(frozen=True)
 class QueryResult:
     """The answer to a query, in plain Python values.
@@ -51,3 +58,13 @@ class QueryResult:
 
     columns: list[str]
     rows: list[list[Any]]
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        """A dictionary for each row, from which pandas and Polars make a `DataFrame`."""
+        return [dict(zip(self.columns, row, strict=True)) for row in self.rows]
+
+    def _headline(self) -> str:
+        return count(len(self.rows), "row")
+
+    def _parts(self) -> dict[str, object]:
+        return {"": Grid(self.columns, self.rows)}

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from graph_and.model.results.history import Changes
+from graph_and.util.counting import count
+from graph_and.util.display import displayed
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -16,6 +18,7 @@ class PaperOfPerson:
     confidence: float
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Person:
     """A person at a glance. Each list has the most frequent first, and `papers` the latest."""
@@ -31,6 +34,21 @@ class Person:
     affiliations: tuple[str, ...]
     topics: tuple[str, ...]
 
+    def _headline(self) -> str:
+        return f"{self.name}: {count(len(self.papers), 'paper')}"
+
+    def _row(self) -> dict[str, object]:
+        years = dict.fromkeys(str(year) for year in (self.first_year, self.last_year) if year)
+        return {
+            "id": self.id,
+            "name": self.name,
+            "papers": len(self.papers),
+            "years": "–".join(years),
+            "coauthors": self.coauthors[:3],
+            "affiliation": self.affiliations[:1],
+            "topics": self.topics[:3],
+        }
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Reason:
@@ -41,6 +59,7 @@ class Reason:
     weight: float | None = None
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Explanation:
     together: bool
@@ -51,7 +70,14 @@ class Explanation:
     """How likely the model finds it that they are one person, if it was asked."""
     reasons: tuple[Reason, ...]
 
+    def _headline(self) -> str:
+        return self.verdict
 
+    def _parts(self) -> dict[str, object]:
+        return {"decided_by": self.decided_by, "chance": self.chance, "reasons": self.reasons}
+
+
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Question:
     """Two authorships about which an answer would help. `one` and `other` fit `Library.same`."""
@@ -75,12 +101,16 @@ class Correction:
     other: str
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class CorrectionResult:
     """The corrections that were recorded or withdrawn, and what that did."""
 
     corrections: tuple[Correction, ...]
     changes: Changes
+
+    def _headline(self) -> str:
+        return count(len(self.corrections), "correction")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

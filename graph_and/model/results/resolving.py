@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from graph_and.model.results.history import Changes
 from graph_and.model.results.loading import LoadResult
 from graph_and.model.results.output import ExportResult
+from graph_and.util.counting import count
+from graph_and.util.display import displayed
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +28,7 @@ class VariedPerson:
     authorships: int
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Summary:
     """A whole library at a glance."""
@@ -40,7 +43,22 @@ class Summary:
     varied_people: tuple[VariedPerson, ...]
     """The few people with most name forms."""
 
+    def _headline(self) -> str:
+        sizes = [
+            count(self.papers, "paper"),
+            count(self.authorships, "authorship"),
+            count(self.people, "person", "people"),
+        ]
+        return ", ".join([*sizes, f"{self.unresolved:,} unresolved"] if self.unresolved else sizes)
 
+    def _parts(self) -> dict[str, object]:
+        return {
+            "Names that several people share": self.ambiguous_names,
+            "People whose name is printed in several ways": self.varied_people,
+        }
+
+
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ResolveResult:
     """What resolving did, and the library afterwards."""
@@ -51,7 +69,14 @@ class ResolveResult:
     changes: Changes
     summary: Summary
 
+    def _headline(self) -> str:
+        return self.summary._headline()
 
+    def _parts(self) -> dict[str, object]:
+        return self.summary._parts() | {"changes": self.changes}
+
+
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class RunResult:
     """The result of each step of a run."""
@@ -60,6 +85,12 @@ class RunResult:
     resolve: ResolveResult
     export: ExportResult | None
     seconds: float
+
+    def _headline(self) -> str:
+        return self.resolve._headline()
+
+    def _parts(self) -> dict[str, object]:
+        return {"load": self.load} | self.resolve._parts() | {"export": self.export}
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +104,7 @@ class Assignment:
     confidence: float | None
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class TrainResult:
     """What a model learned from, and B-cubed F1 on a third of the labelled names.
