@@ -10,7 +10,7 @@ from graph_and.errors import InputError
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
 from graph_and.model.results.output import Counts
-from graph_and.store import is_same_address
+from graph_and.store import MEMORY, is_same_address
 from graph_and.store.tables import Tables
 from graph_and.util.files import write_file
 
@@ -23,8 +23,13 @@ class BackupMethods(Base):
         """Copy everything, with ids and corrections, into a new library.
 
         Args:
-            to: A path or an address, or a `Library` that has a login of its own.
+            to: A path or an address, or a `Library`, which may be in memory or have its own login.
         """
+        if to == MEMORY:
+            raise InputError(
+                f'A copy to "{MEMORY}" would be lost at once. In Python, make a '
+                f'Library("{MEMORY}") and copy to that.'
+            )
         if not isinstance(to, BackupMethods):
             with BackupMethods(to, progress=self._progress, **self._login) as target:
                 return self.copy(target)

@@ -1,8 +1,10 @@
 """A library's address, and how its methods reach the store."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import asdict
 from functools import partial, wraps
 from inspect import isfunction
 from pathlib import Path
@@ -13,7 +15,8 @@ import polars as pl
 from graph_and.errors import NoLibraryError, StoreError
 from graph_and.library.connection import StoreConnection
 from graph_and.library.inputs import PathLike
-from graph_and.store import Store, open_store
+from graph_and.store import MEMORY, Address, InMemory, Store, open_store
+from graph_and.util.display import ResultList, as_html
 from graph_and.util.files import check_destination
 from graph_and.util.progress import Progress, silent
 
@@ -22,7 +25,7 @@ DEFAULT_DB = "graph-and.db"
 
 class Base:
     def __init_subclass__(cls) -> None:
-        """Make each feature's public methods let go of the store when they return."""
+        """Make each feature's public methods let go of the store, and return lists that display."""
         if cls.__module__.startswith(f"{__package__}."):
             for name, method in list(vars(cls).items()):
                 if isfunction(method) and not name.startswith("_"):
@@ -37,7 +40,8 @@ class Base:
         database: str | None = None,
         progress: Progress | None = None,
     ) -> None:
-        self._db = (os.environ.get("GRAPH_AND_DB") or DEFAULT_DB) if db is None else db
+        db = (os.environ.get("GRAPH_AND_DB") or DEFAULT_DB) if db is None else db
+        self._db: Address = InMemory() if db == MEMORY else db
         self._login: dict[str, Any] = {
             "username": username,
             "password": password,
@@ -49,8 +53,24 @@ class Base:
         )
 
     def close(self) -> None:
-        """Release the file or the connection. A later call opens it again."""
+        """Release the file or the connection. A later call opens it again.
+
+        A library in memory keeps its content, until nothing refers to this object.
+        """
         self._connection.close()
+
+    def __repr__(self) -> str:
+        # An address with a password is refused, but only once it is opened.
+        address = re.sub(r"://.*@", "://…@", str(self._db))
+        return f"Library({address!r})"
+
+    def _repr_html_(self) -> str:
+        """Only a library in memory is counted, since opening another may wait for a lock."""
+        counts = {}
+        if isinstance(self._db, InMemory):
+            with suppress(NoLibraryError), self._connection.call():
+                counts = asdict(self._open().counts())
+        return as_html(repr(self), counts)
 
     def __enter__(self) -> Self:
         return self
@@ -80,7 +100,8 @@ class Base:
             raise
 
     def _check_out(self, out: PathLike, inputs: Iterable[Path] = ()) -> Path:
-        check_destination(Path(out), keep=inputs, library=Path(self._db).expanduser())
+        own = None if isinstance(self._db, InMemory) else Path(self._db).expanduser()
+        check_destination(Path(out), keep=inputs, library=own)
         return Path(out)
 
     def _read_assignments(self) -> pl.DataFrame:
@@ -92,7 +113,8 @@ def _as_one_call(method: Callable[..., Any]) -> Callable[..., Any]:
     @wraps(method)
     def call(self: Base, /, *arguments: Any, **options: Any) -> Any:
         with self._connection.call():
-            return method(self, *arguments, **options)
+            result = method(self, *arguments, **options)
+        return ResultList(result) if type(result) is list else result
 
     return call
 

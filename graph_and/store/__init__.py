@@ -6,6 +6,7 @@ from pathlib import Path
 
 from graph_and.store.engine import NeedsWriterError
 from graph_and.store.graph_store import GraphStore
+from graph_and.store.in_memory import MEMORY, InMemory
 from graph_and.store.protocol import State, Store
 from graph_and.store.schemas import (
     ASSIGNMENTS,
@@ -24,17 +25,22 @@ __all__ = [
     "CHANGES",
     "CORRECTIONS",
     "FORMAT_VERSION",
+    "MEMORY",
     "PEOPLE",
     "STORED_PROVENANCE",
+    "Address",
+    "InMemory",
     "State",
     "Store",
     "is_same_address",
     "open_store",
 ]
 
+Address = str | os.PathLike[str] | InMemory
+
 
 def open_store(
-    address: str | os.PathLike[str],
+    address: Address,
     *,
     create: bool,
     write: bool = True,
@@ -44,7 +50,7 @@ def open_store(
     password: str | None = None,
     database: str | None = None,
 ) -> Store:
-    """Open the library at a path, or at a `bolt://` or `neo4j://` address.
+    """Open the library at a path, in memory, or at a `bolt://` or `neo4j://` address.
 
     Without `create`, a missing library is an error, and without `to_fill` a half-copied one is.
     An embedded library is locked until it is closed: against everyone, or without `write` against
@@ -63,6 +69,11 @@ def open_store(
 
     share_malloc_arenas()
     require_ladybug()
+    if isinstance(address, InMemory):
+        from graph_and.store.embedded.in_memory_engine import InMemoryEngine
+
+        return GraphStore(InMemoryEngine(address, create=create), create=create, to_fill=to_fill)
+
     from graph_and.store.embedded.engine import EmbeddedEngine
 
     def open_file(write: bool) -> Store:
@@ -78,11 +89,13 @@ def open_store(
     return open_file(write=True)
 
 
-def is_same_address(one: str | os.PathLike[str], other: str | os.PathLike[str]) -> bool:
+def is_same_address(one: Address, other: Address) -> bool:
+    if isinstance(one, InMemory) or isinstance(other, InMemory):
+        return one is other
     if _is_server(one) or _is_server(other):
         return one == other
     return Path(one).expanduser().resolve() == Path(other).expanduser().resolve()
 
 
-def _is_server(address: str | os.PathLike[str]) -> bool:
+def _is_server(address: Address) -> bool:
     return isinstance(address, str) and "://" in address

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from graph_and import Library, StoreError
-from graph_and.store.embedded import engine
+from graph_and.store.embedded import engine, ladybug_engine
 from graph_and.store.embedded.memory import Reservation, reservation
 from graph_and.store.embedded.openssl import copy_under_ladybugs_names, explain_import_error
 
@@ -53,7 +53,7 @@ def test_outgrowing_the_reservation_names_the_limit_and_loses_nothing(embedded_d
     line = '{"authors": ["Ann Lee"], "abstract": "%s"}\n'
     big.write_text("".join(line % os.urandom(5000).hex() for _ in range(1000)))
     with monkeypatch.context() as limited:
-        limited.setattr(engine, "address_space_limit", lambda: LIMIT)
+        limited.setattr(ladybug_engine, "address_space_limit", lambda: LIMIT)
         limited.setattr(engine, "reservation", lambda *_, **__: Reservation(1 << 28, 1 << 23))
         with pytest.raises(StoreError, match="ulimit -v"):
             library.load(big)
