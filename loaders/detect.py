@@ -41,6 +41,13 @@ def format_of(file: InputFile, given: str | None = None) -> tuple[str, Format]:
     )
 
 
+def tables_named(given: str | None) -> list[str]:
+    """The dialects that a format's name may mean, or without one all, in the order to try them."""
+    if not given:
+        return list(DIALECTS)
+    return [name for name, reader in _readers_named(given) if isinstance(reader, TableReader)]
+
+
 def _readers(is_wanted: Callable[[str], bool] = bool) -> Iterator[tuple[str, Format]]:
     yield from ((name, _module(name)) for name in FORMATS if is_wanted(name))
     yield from ((name, TableReader(each)) for name, each in DIALECTS.items() if is_wanted(name))

@@ -1,4 +1,4 @@
-"""The two ways in: files and `Paper` objects."""
+"""Files and `Paper` objects, as normalised records."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -58,7 +58,7 @@ class _Reader:
         log = file.log
         try:
             chosen, reader = format_of(file, self.format)
-            parsed = _finish(reader.read(file), log, self.strict, chosen)
+            parsed = finish_file(reader.read(file), log, self.strict, chosen)
             is_empty = all(batch.papers.is_empty() for batch in parsed.batches)
             if is_empty and not (log.problems or log.deletions):
                 raise NotRecognisedError(f"{log.file} holds no records")
@@ -102,10 +102,14 @@ def parse_files(
 def parse_papers(papers: Iterable[Paper], *, strict: bool = False) -> ParsedFile:
     """Check and normalise papers as if they were the lines of a file named `<papers>`."""
     log = Log("<papers>")
-    return _finish([gather(_records(papers, log), log)], log, strict, "jsonl")
+    return finish_file([gather(_records(papers, log), log)], log, strict, "jsonl")
 
 
-def _finish(batches: Iterable[RecordBatch], log: Log, strict: bool, format: str) -> ParsedFile:
+def finish_file(
+    batches: Iterable[RecordBatch], log: Log, strict: bool, format: str, lists: str | None = None
+) -> ParsedFile:
+    """Normalise and check. `lists` of authors are repaired as in that format, or are `kept`."""
+
     def finish(batch: RecordBatch) -> RecordBatch:
         return _with_source(with_digests(normalise(batch, log)), format)
 
@@ -117,7 +121,8 @@ def _finish(batches: Iterable[RecordBatch], log: Log, strict: bool, format: str)
                 pending[-1].result()  # An error stops the parsing.
             pending.append(worker.submit(finish, batch))
         finished = [each.result() for each in pending] or [finish(gather([], log))]
-    finished = with_repaired_lists(finished, log, format)
+    if lists != "kept":
+        finished = with_repaired_lists(finished, log, lists or format)
     finished = [without_oversized(batch, log) for batch in finished]
     if strict and (bad := sorted(log.faults, key=lambda fault: fault.line)):
         others = f", and {len(bad) - 1:,} more after it" if len(bad) > 1 else ""

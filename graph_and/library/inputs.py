@@ -1,26 +1,55 @@
 """What a caller may hand to a library, and how each kind is read."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from io import TextIOBase
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, Protocol
+
+import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.ingest.arrivals import Arrivals, arrivals_of
-from graph_and.loaders.read import parse_files, parse_papers
+from graph_and.loaders.io.frame import Frame, as_frame
+from graph_and.loaders.read import ParsedFile, parse_files, parse_papers
+from graph_and.loaders.read_frame import parse_frame
 from graph_and.model.collection import Collection
 from graph_and.model.records import Paper
 from graph_and.util.progress import Progress
 
+_WHAT_LOADS = "Load either paths, binary streams and tables, or Paper objects, and nothing else."
+
 PathLike = str | os.PathLike[str]
-Source = PathLike | BinaryIO | Paper | Iterable[PathLike | BinaryIO] | Iterable[Paper]
+
+
+class _ArrowStream(Protocol):
+    def __arrow_c_stream__(self, requested_schema: Any = None) -> Any: ...
+
+
+AnyTable = _ArrowStream | pl.LazyFrame | Iterable[Mapping[str, Any]]
+"""The tables of pandas, Polars and Arrow all have Arrow's interface."""
+Source = (
+    PathLike
+    | BinaryIO
+    | Paper
+    | AnyTable
+    | Iterable[PathLike | BinaryIO | AnyTable]
+    | Iterable[Paper]
+)
 
 
 def listed(source: Source) -> list[object]:
-    """One item or many, in a form that can be gone through twice."""
-    is_one = isinstance(source, str | os.PathLike | Paper) or hasattr(source, "read")
-    return [source] if is_one else list(source)  # type: ignore[arg-type]
+    """One item or many, in a form that can be gone through twice. A table becomes a `Frame`."""
+    if frame := as_frame(source):
+        return [frame]
+    if isinstance(source, str | os.PathLike | Paper) or hasattr(source, "read"):
+        return [source]
+    if not isinstance(source, Iterable) or hasattr(source, "to_frame"):
+        raise InputError(f"Cannot load a {type(source).__name__}. {_WHAT_LOADS}")
+    items = list(source)
+    if frame := as_frame(items):
+        return [frame]
+    return [as_frame(item) or item for item in items]
 
 
 def files_in(items: list[object]) -> list[Path]:
@@ -28,17 +57,26 @@ def files_in(items: list[object]) -> list[Path]:
 
 
 def read_source(items: list[Any], *, strict: bool, progress: Progress, **how: Any) -> Arrivals:
-    """Read files, streams or `Paper` objects. It is an error if every record is bad."""
+    """Read files, streams and tables, or `Paper` objects."""
+    frames = [item for item in items if isinstance(item, Frame)]
+    others = [item for item in items if not isinstance(item, Frame)]
     streams = [item for item in items if hasattr(item, "read") and not isinstance(item, TextIOBase)]
     if all(isinstance(item, Paper) for item in items):
-        parsed = [parse_papers(items, strict=strict)]
-    elif len(files := files_in(items)) + len(streams) == len(items):
-        _check_all_exist(files)
-        parsed = parse_files(items, strict=strict, progress=progress, **how)
-    else:
-        raise InputError(
-            "Load either paths and binary streams, or Paper objects, and nothing else."
-        )
+        return checked_arrivals([parse_papers(items, strict=strict)])
+    if len(files := files_in(items)) + len(streams) < len(others):
+        raise InputError(_WHAT_LOADS)
+    _check_all_exist(files)
+    parsed = parse_files(others, strict=strict, progress=progress, **how) if others else []
+    for number, frame in enumerate(frames, start=1):
+        progress("Reading the table", 0, None)
+        name = "<table>" if len(frames) == 1 else f"<table {number}>"
+        options = {key: how.get(key) for key in ("format", "columns")}
+        parsed.append(parse_frame(frame, name, strict=strict, **options).file)
+    return checked_arrivals(parsed)
+
+
+def checked_arrivals(parsed: list[ParsedFile]) -> Arrivals:
+    """It is an error if every record is bad."""
     arrivals, problems = (
         arrivals_of(parsed),
         [each for file in parsed for each in file.log.problems],

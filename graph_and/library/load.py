@@ -30,8 +30,8 @@ class LoadMethods(Base):
         """Add papers without resolving them. A paper that is stored already is not added again.
 
         Args:
-            source: Paths of files, folders or archives, binary streams, or `Paper` objects: one or
-                several.
+            source: Paths of files, folders or archives, binary streams, tables as for
+                `disambiguate`, or `Paper` objects: one or several.
             strict: Raise `InputError` and load nothing if any record is bad. By default a bad
                 record is skipped and reported.
             encoding: The encoding of files that do not declare one, such as `cp1252`.

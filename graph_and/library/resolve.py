@@ -38,8 +38,8 @@ class ResolveMethods(LoadMethods):
         """Load, resolve and, given `out`, export, with less work than calling each.
 
         Args:
-            source: Paths of files, folders or archives, binary streams, or `Paper` objects: one or
-                several.
+            source: Paths of files, folders or archives, binary streams, tables as for
+                `disambiguate`, or `Paper` objects: one or several.
             out: A file to export to, as `export` would.
             method: A method's name, or an object from `graph_and.methods`.
             model: A model file from `train`, or for `hac` from `topics`.

@@ -28,6 +28,7 @@ from graph_and.loaders.io import limits
 from graph_and.names.parsing import PARTICLES
 
 _LISTED = re.compile(r"""'((?:[^'\\]|\\.)*+)'|"((?:[^"\\]|\\.)*+)\"""")
+_ESCAPE = re.compile(r"""\\(?=["'])""")
 _BRACED = re.compile(r"(\{[^{}]*\})")
 _ANY_SEPARATOR = re.compile(r"[,;|\n]| and ")
 _BARE_INITIALS = re.compile(r"[a-zß-ž] (?:[A-Z]{1,4}[,;]|[A-Z]{2,4}\.$)")
@@ -59,7 +60,7 @@ class ListStyle:
         """
         cell = cell.strip()
         if cell[:2] in ("['", '["') and cell.endswith("]"):
-            return [{"name": a or b} for a, b in _LISTED.findall(cell)]
+            return [{"name": _ESCAPE.sub("", a or b)} for a, b in _LISTED.findall(cell)]
         if len(cell) > limits.AUTHORS and len(_ANY_SEPARATOR.findall(cell)) > 3 * limits.AUTHORS:
             # However it is read, the record will be skipped for its size.
             return [{"name": name} for name in _ANY_SEPARATOR.split(cell, limits.AUTHORS)]

@@ -1,14 +1,15 @@
 """A Parquet file as text: JSON Lines if its records are nested, and otherwise CSV."""
 
 import csv
-import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from io import StringIO
 from typing import IO, Any
 
 from graph_and.errors import InputError
 from graph_and.loaders.batch import PAPER_LISTS, PAPER_TEXTS
+from graph_and.loaders.io.cell_text import cell_text, json_line
 
+AUTHOR_COLUMNS = ("authors", "authorships", "author")
 PARQUET_MAGIC = b"PAR1\x15"
 _ROWS_AT_ONCE = 200
 
@@ -33,14 +34,18 @@ def write_as_text(
     text.seek(0)
 
 
+def are_fields_of_json_lines(columns: Iterable[str]) -> bool:
+    return {"authors", *PAPER_TEXTS, *PAPER_LISTS} >= set(columns)
+
+
 def _is_nested(schema: Any) -> bool:
     """Whether the authors are objects, or a list of names among the fields of JSON Lines."""
     import pyarrow as pa
 
     for field in schema:
-        if field.name in ("authors", "authorships", "author") and pa.types.is_nested(field.type):
+        if field.name in AUTHOR_COLUMNS and pa.types.is_nested(field.type):
             is_of_objects = pa.types.is_struct(getattr(field.type, "value_type", field.type))
-            return is_of_objects or {"authors", *PAPER_TEXTS, *PAPER_LISTS} >= set(schema.names)
+            return is_of_objects or are_fields_of_json_lines(schema.names)
     return False
 
 
@@ -50,8 +55,7 @@ def _rows(table: Any) -> Iterator[dict[str, Any]]:
 
 
 def _json_lines(table: Any) -> Iterator[str]:
-    for row in _rows(table):
-        yield json.dumps(row, ensure_ascii=False, default=_text) + "\n"
+    return map(json_line, _rows(table))
 
 
 def _csv_lines(table: Any) -> Iterator[str]:
@@ -62,15 +66,9 @@ def _csv_lines(table: Any) -> Iterator[str]:
 
 def _csv_line(cells: list[Any]) -> str:
     line = StringIO()
-    csv.writer(line, lineterminator="\n").writerow(map(_text, cells))
+    csv.writer(line, lineterminator="\n").writerow(map(_on_one_line, cells))
     return line.getvalue()
 
 
-def _text(value: object) -> str:
-    if isinstance(value, list):
-        return json.dumps([_text(item) for item in value], ensure_ascii=False)
-    if isinstance(value, bytes):
-        value = value.decode(errors="replace")
-    if isinstance(value, float):
-        value = str(value).removesuffix(".0")
-    return "" if value is None else "\x1f".join(str(value).splitlines())
+def _on_one_line(value: object) -> str:
+    return "\x1f".join(cell_text(value).splitlines())

@@ -98,7 +98,12 @@ def split(cell: str, separators: tuple[str, ...]) -> list[str]:
     """The values in a cell, also in a list as Python or JSON prints it. A missing one is empty."""
     if cell.startswith("[") and _PYTHON_LIST.fullmatch(cell):
         printed = re.findall(_PYTHON_STRING, cell.replace("\0", ""))
-        values = [ast.literal_eval(each) if each[0] in "'\"" else "" for each in printed]
+        values = [_unquoted(each) if each[0] in "'\"" else "" for each in printed]
     else:
         values = cell.split(next((each for each in separators if each in cell), separators[0]))
     return ["" if is_nothing(value) else value.strip() for value in values]
+
+
+def _unquoted(printed: str) -> str:
+    """Evaluating is slow, and only an escape needs it."""
+    return str(ast.literal_eval(printed)) if "\\" in printed else printed[1:-1]

@@ -1,7 +1,7 @@
 """How a table's records lie in its file."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.table import (
@@ -30,6 +30,13 @@ class Rows:
     ) -> Iterator[tuple[int, Row]]:
         return rows_under(file, header, used, file.log.skip)
 
+    def header_of(self, names: list[str]) -> Header | None:
+        """For a table in memory, if one can have this layout."""
+        return Header(0, "", list(map(column_name, names)), names)
+
+    def row(self, columns: Sequence[str], cells: Sequence[str]) -> Row:
+        return dict(zip(columns, cells, strict=False))
+
 
 class UnquotedTabs(Rows):
     """With tabs between the cells, a quotation mark is only text."""
@@ -44,22 +51,26 @@ class LanguageSuffixes(Rows):
     """DSpace's `dc.title` and `dc.title[en]` are one column, with `||` between the values."""
 
     def header(self, file: InputFile, fit: Fit) -> Header | None:
-        header = find_header(file, lambda names: fit({*names, *map(_without_language, names)}))
-        if header is None:
-            return None
-        merged = list(dict.fromkeys([*header.columns, *map(_without_language, header.columns)]))
-        return header._replace(columns=merged, printed=merged)
+        header = find_header(file, lambda names: fit({*names, *map(without_language, names)}))
+        return header and _with_plain_columns(header)
+
+    def header_of(self, names: list[str]) -> Header | None:
+        header = super().header_of(names)
+        return header and _with_plain_columns(header)
 
     def rows(
         self, file: InputFile, header: Header, used: Collection[str]
     ) -> Iterator[tuple[int, Row]]:
         [printed] = (each for each in first_lines(file) if each[:2] == header[:2])
         for line, cells in cells_under(file, printed, file.log.skip):
-            row: Row = {}
-            for column, cell in zip(printed.columns, cells, strict=False):
-                for name in {column, _without_language(column)} if cell.strip() else ():
-                    row[name] = f"{row[name]}||{cell}" if name in row else cell
-            yield line, row
+            yield line, self.row(printed.columns, cells)
+
+    def row(self, columns: Sequence[str], cells: Sequence[str]) -> Row:
+        row: Row = {}
+        for column, cell in zip(columns, cells, strict=False):
+            for name in {column, without_language(column)} if cell.strip() else ():
+                row[name] = f"{row[name]}||{cell}" if name in row else cell
+        return row
 
 
 class FieldOnEachLine(Rows):
@@ -71,6 +82,9 @@ class FieldOnEachLine(Rows):
             labels = sorted({label for label, after in found if after == delimiter})
             if fit(set(map(column_name, labels))):
                 return Header(0, delimiter, list(map(column_name, labels)), labels)
+        return None
+
+    def header_of(self, names: list[str]) -> None:
         return None
 
     def rows(
@@ -98,5 +112,10 @@ LAYOUTS = {
 }
 
 
-def _without_language(column: str) -> str:
+def _with_plain_columns(header: Header) -> Header:
+    merged = list(dict.fromkeys([*header.columns, *map(without_language, header.columns)]))
+    return header._replace(columns=merged, printed=merged)
+
+
+def without_language(column: str) -> str:
     return column.partition("[")[0]

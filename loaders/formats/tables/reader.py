@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain, groupby
 from typing import Any
@@ -20,10 +20,13 @@ from graph_and.loaders.formats.tables.offers import evidence_columns, offer
 from graph_and.loaders.grants import grants_in
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.log import Log, quote
-from graph_and.loaders.io.table import Header
+from graph_and.loaders.io.table import Header, Row
 from graph_and.loaders.references import references_in
 from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import page_range
+
+RowSource = Callable[[Collection[str], Collection[str]], Iterator[tuple[int, Row]]]
+"""Gives each row with its line, told the columns that may not repeat and all that are read."""
 
 _TEXTS = ("id", "title", "year", "venue", "doi", "pmid", "url", "abstract")
 _CORE_OF_PAPER = (*_TEXTS, "keywords", "subjects", "classification", "references")
@@ -55,7 +58,10 @@ class TableReader:
             raise InputError(
                 f"{file.log.file} has no column {missing[0]}. Its columns are: {known}"
             )
-        rows = self._cells(file, header)
+        layout = LAYOUTS[dialect.layout]
+        rows = self.cells(
+            header, file.columns, lambda required, _: layout.rows(file, header, required), file.log
+        )
         if dialect.has_wos_tags:
             style = list_style(())
         else:
@@ -63,40 +69,42 @@ class TableReader:
             waiting = deque(rows)
             style = list_style(cells["authors"] for _, cells in waiting)
             rows = (waiting.popleft() for _ in range(len(waiting)))
-        papers = ((line, cells, self._paper(cells, style, file.log)) for line, cells in rows)
+        papers = ((line, cells, self.paper(cells, style, file.log)) for line, cells in rows)
         if dialect.layout == "row_for_each_author":
             return in_batches(_joined(papers), file.log)
         return in_batches(((line, paper) for line, _, paper in papers), file.log)
 
+    def fit(self, columns: set[str], signs: Iterable[str], own: Mapping[str, str]) -> int:
+        """How many fields these columns give, or 0 without authors or without any of the signs."""
+        if not any(columns.issuperset(sign.split()) for sign in signs):
+            return 0
+        chosen = chosen_columns(self.dialect, columns, own)
+        return len(chosen) if chosen.keys() & _AUTHOR_FIELDS else 0
+
     def _header(self, file: InputFile, signs: Iterable[str]) -> Header | None:
-        required = [set(sign.split()) for sign in signs]
+        layout = LAYOUTS[self.dialect.layout]
+        return layout.header(file, lambda columns: self.fit(columns, signs, file.columns))
 
-        def fit(columns: set[str]) -> int:
-            if not any(columns >= each for each in required):
-                return 0
-            chosen = chosen_columns(self.dialect, columns, file.columns)
-            return len(chosen) if chosen.keys() & _AUTHOR_FIELDS else 0
-
-        return LAYOUTS[self.dialect.layout].header(file, fit)
-
-    def _cells(self, file: InputFile, header: Header) -> Iterator[tuple[int, Cells]]:
-        dialect, own = self.dialect, file.columns
+    def cells(
+        self, header: Header, own: Mapping[str, str], rows: RowSource, log: Log
+    ) -> Iterator[tuple[int, Cells]]:
+        dialect = self.dialect
         chosen = chosen_columns(dialect, header.columns, own)
         required = {names[0] for field, names in chosen.items() if field in _CORE or field in own}
         for field, [name, *_] in list(chosen.items()):
             if field.isupper():
                 required.add(name)
             elif name not in required and header.columns.count(name) > 1:
-                file.log.warn(header.line, f"two columns are named {quote(name)}; neither is read")
+                log.warn(header.line, f"two columns are named {quote(name)}; neither is read")
                 del chosen[field]
         used = {*chain(*chosen.values()), *dialect.claimed}
         unused = [] if dialect.has_wos_tags else [n for n in header.columns if n not in used]
         evidence = evidence_columns(header, chosen, unused)
-        for line, row in LAYOUTS[dialect.layout].rows(file, header, required):
-            offer(row, evidence, file.log)
+        for line, row in rows(required, {*chain(*chosen.values(), *evidence.values())}):
+            offer(row, evidence, log)
             yield line, Cells(row, chosen, dialect, own)
 
-    def _paper(self, cells: Cells, style: ListStyle, log: Log) -> dict[str, Any]:
+    def paper(self, cells: Cells, style: ListStyle, log: Log) -> dict[str, Any]:
         dialect, record = self.dialect, _fields(cells)
         steps = dialect.conventions
         if dialect.has_wos_tags:
