@@ -11,7 +11,7 @@ from graph_and.ingest.versions import FAMILY
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.read import ParsedFile
 
-_DERIVED_ID = pl.coalesce("doi", "pmid:" + pl.col("pmid"), "paper-" + pl.col("digest").str.head(16))
+DERIVED_ID = pl.coalesce("doi", "pmid:" + pl.col("pmid"), "paper-" + pl.col("digest").str.head(16))
 _REPEAT = ["family", "digest", "sources"]
 
 
@@ -30,7 +30,7 @@ class Arrivals:
 def arrivals_of(files: Sequence[ParsedFile]) -> Arrivals:
     """Leave out exact repeats, and what a feed has since revised or deleted."""
     papers, authorships = _concatenated(files)
-    papers = papers.with_columns(pl.coalesce("id", _DERIVED_ID))
+    papers = papers.with_columns(pl.coalesce("id", DERIVED_ID))
     papers, deletions = _after_updates(papers, files)
     distinct = _without_repeats(papers)
     if len(distinct) <= authorships.select(pl.col("record").max().fill_null(-1)).item():

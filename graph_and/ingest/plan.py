@@ -29,6 +29,7 @@ class LoadPlan:
     """The papers to write, with `PROVENANCE`, and a `load_number` if their people can stand."""
     removals: pl.Series
     result: LoadResult
+    assembly: Assembly
 
 
 def plan_changes(
@@ -41,9 +42,8 @@ def plan_changes(
     apart = [] if store is None else store.read_kept_apart()
     grouping = group_records(links, apart, within_sources=merges_all)
     assembly = assemble(records, grouping.groups, set(deletions), store)
-    return LoadPlan(
-        _changes(assembly), assembly.removals, load_result(arrivals, grouping, assembly)
-    )
+    result = load_result(arrivals, grouping, assembly)
+    return LoadPlan(_changes(assembly), assembly.removals, result, assembly)
 
 
 def _with_homes(records: RecordBatch, store: Store | None, *, all_fresh: bool) -> RecordBatch:
