@@ -90,6 +90,7 @@ __all__ = [
     "TrainResult",
     "Trial",
     "VariedPerson",
+    "disambiguate",
     "structural_clustering",
 ]
 
@@ -97,12 +98,14 @@ __all__ = [
 _LATE = {
     "Library": "library",
     "StructuralClusters": "graph.structural",
+    "disambiguate": "library.disambiguate",
     "structural_clustering": "graph.structural",
 }
 
 if TYPE_CHECKING:
     from graph_and.graph.structural import StructuralClusters, structural_clustering
     from graph_and.library import Library
+    from graph_and.library.disambiguate import disambiguate
 else:
 
     def __getattr__(name: str) -> object:

@@ -19,6 +19,7 @@ CALLABLES = [
     *(getattr(methods, name) for name in methods.__all__ if name != "Method"),
     graph_and.Paper,
     graph_and.Authorship,
+    graph_and.disambiguate,
     graph_and.structural_clustering,
     evaluation.evaluate,
     evaluation.read_truth,

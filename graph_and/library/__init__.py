@@ -44,8 +44,8 @@ class Library(
     and a call that finds it busy waits for up to `GRAPH_AND_WAIT` seconds, 30 by default.
 
     Args:
-        db: A path, or a `bolt://` or `neo4j://` address. By default `GRAPH_AND_DB`, and then
-            `graph-and.db`.
+        db: A path, a `bolt://` or `neo4j://` address, or `:memory:` for a library that lasts as
+            long as this object. By default `GRAPH_AND_DB`, and then `graph-and.db`.
         username: Neo4j's user. By default `NEO4J_USERNAME`, and then `neo4j`.
         password: That user's password. By default `NEO4J_PASSWORD`.
         database: Neo4j's database. By default `NEO4J_DATABASE`, and then the user's home database.

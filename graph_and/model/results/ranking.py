@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 
+from graph_and.util.display import displayed
 
+
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class RankedPerson:
     """A person's place and measures. Those from citations are None if no paper has a count."""
@@ -25,6 +28,7 @@ class RankedPerson:
     name: str
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Ranking:
     """People in the order of one measure."""
