@@ -15,6 +15,7 @@ from graph_and.export.registry import EXPORTS
 
 NETWORKS = ("graphml", "gexf", "vosviewer")
 _BY_EXTENSION = {".jsonl": "jsonl", ".graphml": "graphml", ".gexf": "gexf"}
+_KNOWN_EXTENSIONS = (*WRITERS, *NETWORK_EXTENSIONS, *NOT_WRITTEN)
 # The extensions that suit each export that is no flat table, the usual one first.
 _SUITABLE = {
     "jsonl": (".jsonl", ".json", ".parquet"),
@@ -38,13 +39,9 @@ def chosen_export(out: Path | BinaryIO, format: str | None, min_papers: int = 1)
         if not isinstance(out, Path):
             raise InputError("The files for Neo4j's importer need a folder.")
     elif format in _SUITABLE:
-        if (
-            ending in (*WRITERS, *NETWORK_EXTENSIONS, *NOT_WRITTEN)
-            and ending not in _SUITABLE[format]
-        ):
-            raise InputError(
-                f"Cannot write {out}: the {format} export is a {_SUITABLE[format][0]} file."
-            )
+        suitable = _SUITABLE[format]
+        if ending in _KNOWN_EXTENSIONS and ending not in suitable:
+            raise InputError(f"Cannot write {out}: the {format} export is a {suitable[0]} file.")
     elif isinstance(out, Path):
         check_table_name(out)
     return format

@@ -8,6 +8,7 @@ from graph_and.export.containers import lines_of
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 
 _NEXT_LINE = "\n   "
+_NOBODY = "[Anonymous]"
 _PUBLICATION_TYPES = {"conference paper": "C", "book": "B", "chapter": "B"}
 _DOCUMENT_TYPES = {
     "conference paper": "Proceedings Paper",
@@ -46,7 +47,7 @@ def write_wos(table: pl.DataFrame, file: BinaryIO) -> None:
 
 def _tags() -> dict[str, pl.Expr]:
     kind, venue, pages = pl.col("type"), _one_line(pl.col("venue")), _one_line(pl.col("pages"))
-    byline = pl.col("byline").replace("", None).fill_null("[Anonymous]")
+    byline = pl.col("byline").replace("", None).fill_null(_NOBODY)
     own_number = pl.col("sources").list.eval(
         pl.element().filter(pl.element().str.starts_with("WOS:"))
     )
@@ -108,10 +109,15 @@ def _addresses(authors: pl.DataFrame) -> pl.DataFrame:
 
 
 def _references(papers: pl.DataFrame) -> pl.DataFrame:
+    rows = pl.concat([_cited_by_id(papers), _cited_in_print(papers)]).drop_nulls().unique()
+    lists = rows.sort("cited").group_by("paper_id")
+    return lists.agg(pl.col("cited").str.join(_NEXT_LINE), cited_count=pl.len())
+
+
+def _cited_by_id(papers: pl.DataFrame) -> pl.DataFrame:
     """A cited paper of the library is given in full. Of others with a DOI, only that is known."""
-    first_author = pl.col("byline").replace("", None).str.extract(r"^([^\n]*)")
     in_full = _reference(
-        first_author,
+        pl.col("byline").replace("", None).str.extract(r"^([^\n]*)"),
         pl.col("year"),
         pl.col("venue").str.to_uppercase(),
         "V" + pl.col("volume"),
@@ -124,32 +130,20 @@ def _references(papers: pl.DataFrame) -> pl.DataFrame:
         .agg(pl.min("in_full"))
     )
     key = pl.col("references")
-    by_id = (
-        papers.select("paper_id", "references")
+    by_doi = pl.when(key.str.starts_with("10.")).then(f"{_NOBODY}, DOI " + _one_line(key))
+    return (
+        papers.select("paper_id", key)
         .explode("references")
         .join(known, left_on=key.str.to_lowercase(), right_on="key", how="left")
-        .select(
-            "paper_id",
-            cited=pl.coalesce(
-                "in_full", pl.when(key.str.starts_with("10.")).then("DOI " + _one_line(key))
-            ),
-        )
+        .select("paper_id", cited=pl.coalesce("in_full", by_doi))
     )
-    printed = (
-        papers.select("paper_id", pl.col("cited_works"))
-        .explode("cited_works")
-        .drop_nulls()
-        .with_columns(work=pl.col("cited_works").str.extract_groups(_CITED_WORK))
-        .unnest("work")
-        .select(
-            "paper_id",
-            cited=_reference(
-                pl.col("author"), pl.col("year"), pl.coalesce("source", "cited_works")
-            ),
-        )
-    )
-    rows = pl.concat([by_id, printed]).drop_nulls().unique().sort("cited")
-    return rows.group_by("paper_id").agg(pl.col("cited").str.join(_NEXT_LINE), cited_count=pl.len())
+
+
+def _cited_in_print(papers: pl.DataFrame) -> pl.DataFrame:
+    works = papers.select("paper_id", work="cited_works").explode("work").drop_nulls()
+    works = works.with_columns(parts=pl.col("work").str.extract_groups(_CITED_WORK)).unnest("parts")
+    cited = _reference(pl.col("author"), pl.col("year"), pl.coalesce("source", "work"))
+    return works.select("paper_id", cited=cited)
 
 
 def _reference(author: pl.Expr, *others: pl.Expr) -> pl.Expr:
@@ -158,7 +152,7 @@ def _reference(author: pl.Expr, *others: pl.Expr) -> pl.Expr:
         _one_line(part.cast(pl.String).str.replace_all("[,;]", " ")).replace("", None)
         for part in (author, *others)
     )
-    return pl.concat_str(author.fill_null("[Anonymous]"), *parts, separator=", ", ignore_nulls=True)
+    return pl.concat_str(author.fill_null(_NOBODY), *parts, separator=", ", ignore_nulls=True)
 
 
 def _address(text: pl.Expr) -> pl.Expr:

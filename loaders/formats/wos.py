@@ -55,13 +55,14 @@ def paper(row: dict[str, str], log: Log) -> Record:
         if row.get(tag):
             log.offer(kind, f"the field {tag}")
     collection, _, number = row.get("UT", "").partition(":")
+    doi = row.get("DI", "").partition("; 10.")[0]  # Those of the peer reviews may follow.
     return {
         "id": row.get("UT"),
         "authors": _authors(row),
         "title": row.get("TI"),
         "year": row.get("PY") or row.get("EA"),
         "venue": row.get("SO"),
-        "doi": row.get("DI") or (row.get("D2") if row.get("DT") == "Book" else None),
+        "doi": doi or (row.get("D2") if row.get("DT") == "Book" else None),
         "pmid": row.get("PM") or (number if collection == "MEDLINE" else None),
         "database": "wos",
         "type": row.get("DT"),

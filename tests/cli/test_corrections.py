@@ -4,6 +4,7 @@ import re
 import shlex
 from pathlib import Path
 
+import openpyxl
 import pytest
 from click.testing import CliRunner
 
@@ -60,3 +61,12 @@ def test_train_writes_a_model_that_resolve_takes(cli):
     assert "Wrote mine.model" in cli("train", "--truth", "truth.csv", "--out", "mine.model").stdout
     assert cli("resolve", "--model", "mine.model").exit_code == 0
     assert "nothing changed" in cli("resolve", "--model", "mine.model").stdout
+
+
+def test_a_review_can_be_answered_in_a_workbook(cli):
+    cli("resolve", "--method", "name")
+    cli("review", "--out", "review.xlsx")
+    book = openpyxl.load_workbook("review.xlsx")
+    book.active["A2"] = "different"
+    book.save("review.xlsx")
+    assert "Recorded c1: different" in cli("corrections", "--csv", "review.xlsx").stdout

@@ -43,10 +43,10 @@ def test_a_paper_has_its_details_and_no_count_is_made_up(records):
 
 def test_references_name_the_librarys_papers_in_full(records):
     assert records["b"]["CR"] == [
-        "DOI 10.5555/elsewhere",
         "Lee A, 1999, Tides and waves",
         f"{WANG}, 2001, ICE, V3, P10, DOI 10.5555/a",
         "[Anonymous], Anon",
+        "[Anonymous], DOI 10.5555/elsewhere",
     ]
 
 

@@ -63,6 +63,18 @@ def test_format_1_gains_no_paper(upgraded, merge_doubles):
     )
 
 
+def test_people_keep_their_ids_when_a_newer_model_resolves_them(upgraded):
+    def ids():
+        return {(row.paper_id, row.position): row.person_id for row in library.assignments()}
+
+    with upgraded(2) as library:
+        before, resolver = ids(), "MATCH (library:Library) RETURN library.resolver"
+        older = library.query(resolver).rows
+        library.resolve()
+        assert library.query(resolver).rows != older
+        assert ids() == before
+
+
 def test_format_2_gains_no_paper_file_by_file(upgraded):
     with upgraded(2) as library:
         check_format_2_is_filled_in(check_reloading(library, sorted(FOLDER.glob("[12]/*"))))

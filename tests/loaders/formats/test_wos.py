@@ -112,3 +112,7 @@ def test_a_books_authors(columns):
 
 def test_a_quote_in_a_tab_separated_cell_is_text(columns):
     assert columns('AU\tTI\tSO\nLee, A\t"Ebb" and flow\tSeas\n')["title"] == ['"Ebb" and flow']
+
+
+def test_of_several_dois_the_first_is_the_papers(columns):
+    assert columns(plain("AU Um, D", "DI 10.5555/a; 10.5555/a.sa0"))["doi"] == ["10.5555/a"]
