@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from graph_and.errors import InputError
-from graph_and.export.papers import papers_table, write_json_lines
+from graph_and.export.containers import write_json_lines
+from graph_and.export.papers import papers_table
 from graph_and.loaders.formats import jsonl
 from graph_and.loaders.read import parse_files
 from graph_and.model.collection import AUTHORSHIPS, PAPERS
