@@ -1,6 +1,5 @@
 """The server engine: a Neo4j database, which may hold other data too."""
 
-import os
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -10,13 +9,11 @@ from typing import Any
 
 import neo4j
 import polars as pl
-from neo4j.exceptions import DriverError, Neo4jError
 from neo4j.graph import Node, Path, Relationship
 
-from graph_and.errors import StoreError
 from graph_and.model.results.output import QueryResult
 from graph_and.store.engine import WriteBatch, add_sequentially, read_number
-from graph_and.store.neo4j.errors import reason
+from graph_and.store.neo4j.connection import PAGE_ROWS, ServerConnection
 from graph_and.store.neo4j.lock import ServerLock
 from graph_and.store.neo4j.pipeline import Pipeline
 from graph_and.store.neo4j.statements import MARKER, run, server_statements
@@ -25,9 +22,6 @@ from graph_and.store.statements import Statement, schema_statements
 from graph_and.store.waiting import Wait
 from graph_and.util.progress import Progress
 
-_ADDRESS = re.compile(r"(bolt|neo4j)(\+s|\+ssc)?://([\w.-]+|\[[0-9a-fA-F:]+\])(:\d{1,5})?/?")
-_CONNECT_SECONDS = 5
-_PAGE_ROWS = 20_000
 _PLAIN_RETURN = re.compile(r"RETURN (?!DISTINCT)([^()]*)\Z")
 
 
@@ -46,35 +40,14 @@ class Neo4jEngine:
         database: str | None,
         progress: Progress,
     ) -> None:
-        self.location = _checked_address(address)
+        self._server = ServerConnection(address, username, password, database, holds="library")
+        self.location = self._server.location
         self._progress = progress
         self._statements = server_statements()
         self._transaction: neo4j.Transaction | None = None
         self._lock: ServerLock | None = None
-        self._pipeline = Pipeline(self._open_session)
-        self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
-        self._database = database or os.environ.get("NEO4J_DATABASE") or None
-        username = username or os.environ.get("NEO4J_USERNAME") or "neo4j"
-        password = password or os.environ.get("NEO4J_PASSWORD")
-        with self._explained("open"):
-            self._driver = neo4j.GraphDatabase.driver(
-                address,
-                auth=(username, password) if password else None,
-                connection_timeout=_CONNECT_SECONDS,
-                connection_acquisition_timeout=2 * _CONNECT_SECONDS,
-                notifications_min_severity="OFF",
-                telemetry_disabled=True,
-            )
-        self._session = self._open_session()
-
-    def _open_session(self, access: str = neo4j.WRITE_ACCESS) -> neo4j.Session:
-        """In a cluster, the bookmarks let each session see what the others have written."""
-        return self._driver.session(
-            database=self._database,
-            default_access_mode=access,
-            bookmark_manager=self._bookmarks,
-            fetch_size=_PAGE_ROWS,
-        )
+        self._pipeline = Pipeline(self._server.open_session)
+        self._session = self._server.open_session()
 
     def format_version(self) -> int | None:
         version = read_number(self, "format")
@@ -94,13 +67,13 @@ class Neo4jEngine:
         return nullcontext()
 
     def _run_script(self, script: str) -> None:
-        with self._explained("prepare"), self._session.begin_transaction() as transaction:
+        with self._server.explained("prepare"), self._session.begin_transaction() as transaction:
             for text in schema_statements(script):
                 transaction.run(text).consume()
 
     def read(self, name: str, schema: pl.Schema, rows: pl.DataFrame | None = None) -> pl.DataFrame:
         statement, pages = self._statements[name], [schema.to_frame()]
-        with self._explained("use"):
+        with self._server.explained("use"):
             for page in self._pages(statement, rows):
                 pages.append(pl.DataFrame(page, schema=schema, orient="row"))
         return pl.concat(pages, rechunk=True)
@@ -109,11 +82,11 @@ class Neo4jEngine:
         """Pages bound the memory of the server, and that of Python's objects."""
         if not statement.columns:
             records = map(tuple, self._run(statement, None))
-            yield from iter(lambda: list(islice(records, _PAGE_ROWS)), [])
+            yield from iter(lambda: list(islice(records, PAGE_ROWS)), [])
             return
         # The driver spends five times as long on a record as on an item of a list.
         text = _PLAIN_RETURN.sub(r"RETURN collect([\1])", statement.text)
-        for part in self._paper_ids() if rows is None else rows.iter_slices(_PAGE_ROWS):
+        for part in self._paper_ids() if rows is None else rows.iter_slices(PAGE_ROWS):
             found = self._run(replace(statement, text=text), part).values()
             yield found if text == statement.text else found[0][0]
 
@@ -135,7 +108,7 @@ class Neo4jEngine:
         if self._transaction:
             add_sequentially(self, batches)
             return
-        with self._explained("write to"):
+        with self._server.explained("write to"):
             self._pipeline.add(self._while_locked(batches), self._statements)
 
     def _while_locked(self, batches: Iterable[WriteBatch]) -> Iterator[WriteBatch]:
@@ -155,7 +128,7 @@ class Neo4jEngine:
         self._require_lock()
         try:
             with (
-                self._explained("write to"),
+                self._server.explained("write to"),
                 self._session.begin_transaction() as self._transaction,
             ):
                 yield
@@ -167,9 +140,9 @@ class Neo4jEngine:
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        session, claim = self._open_session(), self._statements["claim"]
+        session, claim = self._server.open_session(), self._statements["claim"]
         wait = Wait(self.location, self._progress)
-        with self._explained("lock"):
+        with self._server.explained("lock"):
             self._lock = ServerLock(session, claim.text, self.location, wait)
         try:
             yield
@@ -182,36 +155,17 @@ class Neo4jEngine:
         return False
 
     def query(self, text: str, parameters: dict[str, Any]) -> QueryResult:
-        session = self._open_session(neo4j.READ_ACCESS)
-        with self._explained("query"), session, session.begin_transaction() as transaction:
+        session = self._server.open_session(neo4j.READ_ACCESS)
+        with self._server.explained("query"), session, session.begin_transaction() as transaction:
             result = transaction.run(text, parameters)
             return QueryResult(list(result.keys()), _plain(result.values()))
 
     def close(self) -> None:
-        with self._explained("close"), self._driver:
+        with self._server.explained("close"), self._server.driver:
             self._session.close()
 
     def _run(self, statement: Statement, rows: pl.DataFrame | None) -> neo4j.Result:
         return run(self._transaction or self._session, statement, rows)
-
-    @contextmanager
-    def _explained(self, action: str) -> Iterator[None]:
-        try:
-            yield
-        except (Neo4jError, DriverError, OSError, OverflowError) as error:
-            message = f"Cannot {action} the library at {self.location}: {reason(error)}"
-            raise StoreError(message) from error
-
-
-def _checked_address(address: str) -> str:
-    """A refused address is never repeated, because it may hold a password."""
-    if "@" in address:
-        raise StoreError(
-            "An address cannot hold credentials: set NEO4J_USERNAME and NEO4J_PASSWORD."
-        )
-    if not _ADDRESS.fullmatch(address):
-        raise StoreError("A server's address must be bolt://HOST:PORT or neo4j://HOST:PORT.")
-    return address
 
 
 def _plain(value: Any) -> Any:
