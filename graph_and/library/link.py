@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from graph_and.methods import Method
     from graph_and.store.neo4j.user_graph import UserGraph
 
+_CYPHER = re.compile(r"\b(MATCH|RETURN)[\s(]", re.IGNORECASE)
+
 
 class LinkMethods(Base):
     def link(
@@ -135,7 +137,7 @@ def _read_query(query: PathLike, number: int) -> LinkQuery:
                 f"There is no query {query!r}. Give a file, or one of: {', '.join(shipped)}."
             )
         return LinkQuery(query, shipped[query])
-    if isinstance(query, str) and re.search(r"\bRETURN\s", query, re.IGNORECASE):
+    if isinstance(query, str) and _CYPHER.search(query) and not query.endswith(".cypher"):
         return LinkQuery(f"<query {number}>", query)
     cypher = read_cypher(Path(query))
     if not cypher.strip():

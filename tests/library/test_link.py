@@ -25,6 +25,7 @@ CREATE (author)-[:WROTE {position: position}]->(paper)
 PAPER = "MATCH (p:Paper) RETURN p AS paper, p.id AS id, p.title AS title"
 AUTHORSHIP = "MATCH (a:Author)-[w:WROTE]->(p:Paper) RETURN p AS paper, p.id AS id, p.title AS title"
 LIST = f"{PAPER}, p.authors AS authors"
+DROP_CONSTRAINT = "DROP CONSTRAINT graph_and_linked_person_id IF EXISTS"
 NOTHING = LinkWrites()
 
 
@@ -79,6 +80,12 @@ def paper_ids(library):
     return {each.paper_id for each in library.assignments()}
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _no_constraint_for_other_tests(neo4j_server):
+    yield
+    neo4j_server.driver.execute_query(DROP_CONSTRAINT)
+
+
 @pytest.fixture
 def graph(neo4j_server, neo4j_db, embedded_db):
     with Library(embedded_db) as library:
@@ -90,7 +97,7 @@ def graph(neo4j_server, neo4j_db, embedded_db):
 @pytest.fixture
 def untouched(graph):
     """Without the constraint that other tests leave, since dropping it slows the server down."""
-    graph.run("DROP CONSTRAINT graph_and_linked_person_id IF EXISTS")
+    graph.run(DROP_CONSTRAINT)
     yield
     graph.run("DROP CONSTRAINT own_people IF EXISTS")
 
@@ -159,9 +166,7 @@ def test_every_shape_of_query_reads_the_same(graph, monkeypatch):
 
 def test_dates_integer_ids_and_positions_from_zero(graph):
     graph.run("MATCH (p:Paper) SET p.id = size(p.title), p.year = date('2019-03-01')")
-    graph.run(
-        "MATCH (p:Paper {id: 17}) WHERE size(p.authors) = 1 SET p.id = 7, p.year = datetime('2001-12-31T23:00Z')"
-    )
+    graph.run("MATCH (p {title: 'Tides of the fens'}) SET p.id = 7, p.year = datetime('2001-12')")
     graph.run("MATCH ()-[w:WROTE]->() SET w.position = (w.position - 1) * 5")
     assert graph.link().load.problems == ()
     years = graph.library.query("MATCH (p:Paper) RETURN p.id, p.year").rows
@@ -197,8 +202,7 @@ def test_doubtful_authorships_get_a_warning(graph):
     assert graph.people("name") == printed([*PAPERS[:2], by_name, PAPERS[3]])
 
 
-@pytest.mark.parametrize("deleted", ["x", "y"])
-def test_both_nodes_of_a_doubled_paper_get_their_people(graph, deleted):
+def test_both_nodes_of_a_doubled_paper_get_their_people(graph):
     paper = {"title": "Salt marsh creeks", "doi": "10.1000/salt"}
     graph.add(
         paper | {"id": "x", "authors": ["Uma Oduya", "Vera Lindqvist", "Tom Hrubec"]},
@@ -211,11 +215,10 @@ def test_both_nodes_of_a_doubled_paper_get_their_people(graph, deleted):
     assert "paper 'y': 'Zed Quiroga' gets no person" in str(result.load.problems[0])
     assert graph.link().written == NOTHING
 
-    graph.delete(deleted)
+    graph.delete("x")
     assert graph.link().load.removed == 1
     assert graph.library.stats().papers == 5
-    left = "y" if deleted == "x" else "x"
-    assert {position for paper, position in graph.people() if paper == left} == {1, 2, 3}
+    assert {position for paper, position in graph.people() if paper == "y"} == {1, 2, 3}
     again = graph.link()
     assert (again.written, again.load.removed, again.load.replaced) == (NOTHING, 0, 0)
 

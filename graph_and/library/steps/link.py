@@ -26,7 +26,7 @@ _LINK_CHARACTERS = 12
 
 
 @dataclass(frozen=True)
-class Link:
+class LinkRun:
     """One run: what the graph has, and the people that earlier runs gave it."""
 
     graph: UserGraph
@@ -154,11 +154,11 @@ class Link:
 
 def read_link(
     graph: UserGraph, queries: Sequence[LinkQuery], progress: Progress, *, strict: bool
-) -> Link:
+) -> LinkRun:
     started, present = time.perf_counter(), graph.read_people()
     records = read_graph(graph, queries, present.people["element_id"], progress, strict=strict)
     link = present.people["link"].min() or graph.database_id()[:_LINK_CHARACTERS].lower()
-    return Link(graph, records, present, str(link), started)
+    return LinkRun(graph, records, present, str(link), started)
 
 
 def require_another_database(graph: UserGraph, library: UserGraph) -> None:

@@ -55,7 +55,11 @@ class UserGraph:
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        """Keep other links out. The lock needs the constraint, which stays only with people."""
+        """Keep other links out. The lock needs the constraint, which stays only with people.
+
+        It is an open transaction, and Neo4j reuses no element id while one is open that began
+        before the node was deleted. So an id that is read in the block never leads to another node.
+        """
         if LINKED_LABEL not in self._constrained_labels():
             self._run("add_constraint", "prepare")
         claim, wait = self._statements["claim"].text, Wait(self.location, self._progress)
