@@ -7,6 +7,7 @@ from graph_and.errors import GraphAndError, InputError, StoreError
 from graph_and.model.records import Authorship, Paper
 from graph_and.model.results.experiments import GeneratedLoad, SimulatedState, TopicsResult, Trial
 from graph_and.model.results.history import Change, Changes
+from graph_and.model.results.linking import LinkResult, LinkWrites
 from graph_and.model.results.loading import (
     Double,
     DoublesResult,
@@ -63,6 +64,8 @@ __all__ = [
     "GraphAndError",
     "InputError",
     "Library",
+    "LinkResult",
+    "LinkWrites",
     "LoadResult",
     "LoadedFile",
     "NamedQuery",

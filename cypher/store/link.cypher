@@ -21,8 +21,8 @@ CREATE (:GraphAndLinkedPerson {id: 'lock'});
 // name: has_people
 RETURN EXISTS { (:GraphAndLinkedPerson) };
 
-// name: has_other_people
-RETURN EXISTS { (person:Person) WHERE NOT person:GraphAndLinkedPerson };
+// name: has_other_people_as_authors
+RETURN EXISTS { (person:Person)-[:AUTHORED]->() WHERE NOT person:GraphAndLinkedPerson };
 
 // name: library_papers
 MATCH (paper:GraphAndPaper) RETURN elementId(paper);

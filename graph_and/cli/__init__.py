@@ -11,6 +11,7 @@ from graph_and.cli.commands import (
     experiments,
     explain,
     export,
+    link,
     load,
     overruled,
     query,
@@ -24,7 +25,7 @@ from graph_and.cli.commands import (
 from graph_and.cli.failures import OneLineFailures
 
 _BY_TASK = {
-    "Find the people": [resolve.run, load.load, resolve.resolve, load.remove],
+    "Find the people": [resolve.run, load.load, resolve.resolve, load.remove, link.link],
     "Look at them": [
         who.who,
         explain.explain,

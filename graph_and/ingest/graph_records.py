@@ -12,7 +12,7 @@ from graph_and.ingest.arrivals import Arrivals, arrivals_of
 from graph_and.ingest.graph_rows import GraphPaper, RowReader, row_error
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.io.log import Log, quote
-from graph_and.loaders.read import ParsedFile, parse_batches
+from graph_and.loaders.read import ParsedFile, finish_file
 from graph_and.loaders.rows import gather
 from graph_and.model.results.loading import Problem
 from graph_and.store.link_queries import LinkQuery
@@ -57,7 +57,7 @@ def read_graph(
         log.unit = "row"
         reader = RowReader(log, *ours)
         with closing(graph.rows(query)) as rows:
-            file = parse_batches(_batches(reader.papers(rows), log, progress), log)
+            file = finish_file(_batches(reader.papers(rows), log, progress), log, False, "jsonl")
         files.append(file._replace(summary=file.summary and replace(file.summary, format="neo4j")))
         ids |= {(query.name, line): paper_id for line, paper_id in reader.ids.items()}
     _require_distinct_ids(files)

@@ -29,7 +29,8 @@ class LoadPlan:
     """The papers to write, with `PROVENANCE`, and a `load_number` if their people can stand."""
     removals: pl.Series
     result: LoadResult
-    assembly: Assembly
+    homes: pl.DataFrame
+    """Each arriving `record`, with the `paper_id` that holds it afterwards."""
 
 
 def plan_changes(
@@ -43,7 +44,7 @@ def plan_changes(
     grouping = group_records(links, apart, within_sources=merges_all)
     assembly = assemble(records, grouping.groups, set(deletions), store)
     result = load_result(arrivals, grouping, assembly)
-    return LoadPlan(_changes(assembly), assembly.removals, result, assembly)
+    return LoadPlan(_changes(assembly), assembly.removals, result, _homes(records, assembly))
 
 
 def _with_homes(records: RecordBatch, store: Store | None, *, all_fresh: bool) -> RecordBatch:
@@ -64,6 +65,15 @@ def _with_homes(records: RecordBatch, store: Store | None, *, all_fresh: bool) -
     return RecordBatch(
         papers.with_columns(is_fresh=is_fresh).drop("stored_digest"), records.authorships
     )
+
+
+def _homes(records: RecordBatch, assembly: Assembly) -> pl.DataFrame:
+    alone = assembly.papers.select("record", paper_id="stored_id")
+    grouped = [
+        (each["row"], id) for group, id in assembly.paper_ids.items() for each in group.arriving
+    ]
+    homes = pl.concat([alone, pl.DataFrame(grouped, alone.schema, orient="row")])
+    return homes.filter(pl.col("record") < len(records.papers)).unique("record")
 
 
 def _changes(assembly: Assembly) -> Collection:

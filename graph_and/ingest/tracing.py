@@ -1,15 +1,13 @@
-"""Which authorship of a library each author of a file has become."""
+"""Which authorship of a library each author of a record has become."""
 
 import polars as pl
 
 from graph_and.ingest.arrivals import DERIVED_ID, Arrivals
-from graph_and.ingest.assembling import Assembly
 from graph_and.ingest.plan import LoadPlan
 from graph_and.ingest.versions import FAMILY
 from graph_and.loaders.read import ParsedFile
+from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.names.bylines import match_authors
-
-_MOVES = {"line": pl.Int64, "position": pl.Int64, "stored_position": pl.Int64}
 
 
 def trace_authors(file: ParsedFile, arrivals: Arrivals, plan: LoadPlan) -> pl.DataFrame:
@@ -19,27 +17,41 @@ def trace_authors(file: ParsedFile, arrivals: Arrivals, plan: LoadPlan) -> pl.Da
     record of the same paper does not have.
     """
     authors = pl.concat(
-        batch.authorships.select("record", "position", "name")
-        .join(batch.papers.select("record", pl.col("line").cast(pl.Int64)), on="record")
-        .drop("record")
+        batch.authorships.join(batch.papers.select("record", "line"), on="record").select(
+            "position", "name", record=pl.col("line").cast(pl.Int64), given="position"
+        )
         for batch in file.batches
-    ).join(_papers_of_lines(file, arrivals, plan.assembly), on="line")
-    stored = plan.changes.authorships.select("paper_id", "position", stored_name="name")
-    authors = authors.join(stored, on=["paper_id", "position"], how="left")
-    differs = pl.col("name").ne_missing(pl.col("stored_name")).any().over("line")
-    moved = authors.filter(differs)
-    return pl.concat(
-        [
-            authors.filter(~differs).with_columns(stored_position="position"),
-            moved.join(_moves(moved, stored), on=["line", "position"], how="left"),
-        ]
-    ).drop("stored_name")
+    )
+    homes = _papers_of_lines(file, arrivals, plan.homes).rename({"line": "record"})
+    names = {"record": "line", "position": "stored_position", "given": "position"}
+    return placed(authors, homes, plan.changes.authorships).rename(names)
 
 
-def _papers_of_lines(file: ParsedFile, arrivals: Arrivals, assembly: Assembly) -> pl.DataFrame:
+def placed(authorships: pl.DataFrame, homes: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
+    """The records' authorships, each with its `paper_id` and `position` among `stored`.
+
+    A merged paper has one list of authors. The position is null for a name that is not in it.
+    """
+    rows = authorships.join(homes, on="record", maintain_order="left")
+    moved = rows.join(stored, on=[*AUTHORSHIP_KEY, "name"], how="anti")
+    is_moved = pl.col("record").is_in(moved["record"].implode())
+    papers = stored.join(moved, on="paper_id", how="semi").partition_by("paper_id", as_dict=True)
+    parts = [rows.filter(~is_moved)]
+    for record in rows.filter(is_moved).partition_by("record"):
+        places = match_authors(_byline(record), _byline(papers[record["paper_id"][0],]))
+        positions = pl.Series(map(places.get, record["position"]), dtype=pl.Int64)
+        parts.append(record.with_columns(position=positions))
+    return pl.concat(parts, rechunk=True)
+
+
+def _byline(authorships: pl.DataFrame) -> dict[int, str]:
+    return dict(authorships.select("position", "name").sort("position").iter_rows())
+
+
+def _papers_of_lines(file: ParsedFile, arrivals: Arrivals, homes: pl.DataFrame) -> pl.DataFrame:
     """A record that did not arrive was a repeat of one that did, or an older version of it."""
     arrived = arrivals.records.papers.select("record", "digest", FAMILY).join(
-        _papers_of_records(assembly), on="record", maintain_order="left"
+        homes, on="record", maintain_order="left"
     )
     by_content = arrived.unique(["family", "digest"], keep="first").drop("record")
     by_id = arrived.unique("family", keep="first").select("family", latest="paper_id")
@@ -55,35 +67,3 @@ def _papers_of_lines(file: ParsedFile, arrivals: Arrivals, assembly: Assembly) -
         .join(by_id, on="family")
         .select("line", pl.coalesce("paper_id", "latest"))
     )
-
-
-def _papers_of_records(assembly: Assembly) -> pl.DataFrame:
-    grouped = [
-        (record["row"], paper_id)
-        for group, paper_id in assembly.paper_ids.items()
-        for record in group.arriving
-    ]
-    alone = assembly.papers.select("record", paper_id="stored_id")
-    return pl.concat([alone, pl.DataFrame(grouped, alone.schema, orient="row")]).unique("record")
-
-
-def _moves(authors: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
-    """Two records of a paper may print its authors in other forms, or leave some out."""
-    bylines = (
-        stored.join(authors, on="paper_id", how="semi")
-        .sort("position")
-        .group_by("paper_id")
-        .agg(stored_positions="position", stored_names="stored_name")
-    )
-    records = (
-        authors.sort("position")
-        .group_by("line", "paper_id")
-        .agg("position", "name")
-        .join(bylines, on="paper_id")
-    )
-    moves = []
-    for record in records.iter_rows(named=True):
-        own = dict(zip(record["position"], record["name"], strict=True))
-        merged = dict(zip(record["stored_positions"], record["stored_names"], strict=True))
-        moves += [(record["line"], *move) for move in match_authors(own, merged).items()]
-    return pl.DataFrame(moves, _MOVES, orient="row")

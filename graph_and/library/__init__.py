@@ -8,6 +8,7 @@ from graph_and.library.evaluate import EvaluateMethods
 from graph_and.library.experiments import ExperimentsMethods
 from graph_and.library.explain import ExplainMethods
 from graph_and.library.export import ExportMethods
+from graph_and.library.link import LinkMethods
 from graph_and.library.load import LoadMethods
 from graph_and.library.overruled import OverruledMethods
 from graph_and.library.query import QueryMethods
@@ -22,6 +23,7 @@ from graph_and.library.who import WhoMethods
 class Library(
     ResolveMethods,
     LoadMethods,
+    LinkMethods,
     TrainMethods,
     WhoMethods,
     ExplainMethods,
@@ -40,8 +42,8 @@ class Library(
 ):
     """Papers, and the people who wrote them, in the embedded store or in Neo4j.
 
-    Only `load`, `run` and `restore` create a library. An embedded one is locked only during a call,
-    and a call that finds it busy waits for up to `GRAPH_AND_WAIT` seconds, 30 by default.
+    Only `load`, `run`, `link` and `restore` create a library. An embedded one is locked only during
+    a call, and a call that finds it busy waits for up to `GRAPH_AND_WAIT` seconds, 30 by default.
 
     Args:
         db: A path, a `bolt://` or `neo4j://` address, or `:memory:` for a library that lasts as

@@ -283,6 +283,14 @@ def test_their_own_people_are_neither_touched_nor_confused(graph):
     assert graph.snapshot() == before
 
 
+def test_ours_are_person_nodes_beside_people_who_are_no_authors(graph):
+    graph.run("CREATE (:Person {name: 'Bo Ek', desk: 4})")
+    before = graph.snapshot()
+    assert graph.link().labels == ("Person", "GraphAndLinkedPerson")
+    graph.library.unlink(graph.address)
+    assert graph.snapshot() == before
+
+
 def test_a_library_in_the_same_database_is_left_alone(graph):
     graph.link()
     with Library(graph.address.replace("127.0.0.1", "localhost")) as inside:

@@ -8,8 +8,9 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.ingest.graph_records import GraphRecords, read_graph
+from graph_and.ingest.tracing import placed
 from graph_and.library.steps.changes import summarise_changes
-from graph_and.library.steps.link_papers import placed, plan_graph_load
+from graph_and.library.steps.link_papers import plan_graph_load
 from graph_and.library.steps.load import Load
 from graph_and.library.steps.resolve import Resolved, Resolver
 from graph_and.loaders.io.log import quote

@@ -1,4 +1,4 @@
-"""Keeping a library's papers in step with a user's graph, and finding its authorships there.
+"""Keeping a library's papers in step with a user's graph.
 
 A record from a graph has that graph's mark as its `source_format`. Only those are ever removed.
 """
@@ -15,8 +15,6 @@ from graph_and.ingest.versions import FAMILY, family, records_of
 from graph_and.library.steps.load import Load, plan_load
 from graph_and.library.steps.write_papers import remove_papers, write_papers
 from graph_and.loaders.batch import RecordBatch
-from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.names.bylines import match_authors
 from graph_and.store import Store
 from graph_and.util.progress import Progress
 
@@ -77,27 +75,6 @@ def plan_graph_load(store: Store, arrivals: Arrivals, link: str, progress: Progr
         )
         load = _planned(store, arrivals, progress)
     return GraphLoad(arrivals, load, mark, len(ours), ours.join(arriving, on=_RECORD, how="anti"))
-
-
-def placed(authorships: pl.DataFrame, homes: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
-    """The records' authorships, each with its `paper_id` and `position` among `stored`.
-
-    A merged paper has one list of authors. The position is null for a name that is not in it.
-    """
-    rows = authorships.join(homes, on="record", maintain_order="left")
-    moved = rows.join(stored, on=[*AUTHORSHIP_KEY, "name"], how="anti")
-    is_moved = pl.col("record").is_in(moved["record"].implode())
-    papers = stored.join(moved, on="paper_id", how="semi").partition_by("paper_id", as_dict=True)
-    parts = [rows.filter(~is_moved)]
-    for record in rows.filter(is_moved).partition_by("record"):
-        places = match_authors(_byline(record), _byline(papers[record["paper_id"][0],]))
-        positions = pl.Series(map(places.get, record["position"]), dtype=pl.Int64)
-        parts.append(record.with_columns(position=positions))
-    return pl.concat(parts, rechunk=True)
-
-
-def _byline(authorships: pl.DataFrame) -> dict[int, str]:
-    return dict(authorships.select("position", "name").sort("position").iter_rows())
 
 
 def _planned(store: Store, arrivals: Arrivals, progress: Progress) -> Load:

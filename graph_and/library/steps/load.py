@@ -29,6 +29,7 @@ class Load:
     result: LoadResult
     is_first: bool
     merges_all: bool
+    homes: pl.DataFrame
 
     def write(self, store: Store, progress: Progress) -> LoadResult:
         write_papers(store, self.changes, progress, self.names)
@@ -46,7 +47,8 @@ def plan_load(store: Store, arrivals: Arrivals, merge_doubles: str, progress: Pr
     progress("Parsing names", 0, None)
     names = parse_names(plan.changes.authorships["name"])
     changes = with_organisations(plan.changes, names)
-    return Load(changes, names, plan.removals, plan.result, is_first, merge_doubles == "all")
+    merges_all = merge_doubles == "all"
+    return Load(changes, names, plan.removals, plan.result, is_first, merges_all, plan.homes)
 
 
 def remove(store: Store, paper_ids: list[str]) -> RemoveResult:

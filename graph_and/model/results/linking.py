@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 from graph_and.model.results.loading import LoadResult
 from graph_and.model.results.resolving import ResolveResult
+from graph_and.util.display import displayed
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class LinkWrites:
     """What was written to the graph. Relationships are `AUTHORED` and `KNOWN_AS` together."""
@@ -18,6 +20,7 @@ class LinkWrites:
     relationships_removed: int = 0
 
 
+@displayed
 @dataclass(frozen=True, slots=True, kw_only=True)
 class LinkResult:
     """What a link did to the working library, and then to the graph."""
@@ -29,5 +32,5 @@ class LinkResult:
     """How many of the graph's paper nodes have people now."""
     people: int
     labels: tuple[str, ...]
-    """Those of the people's nodes. `Person` is left out where the graph has its own use for it."""
+    """Those of the people's nodes. `Person` is left out where it would clash with the graph's own."""
     seconds: float

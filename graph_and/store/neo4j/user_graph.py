@@ -90,8 +90,9 @@ class UserGraph:
         return pl.Series([element_id for page in pages for element_id in page], dtype=pl.String)
 
     def uses_person_label(self) -> bool:
-        """Whether `:Person` means something here already, so that ours must not have it."""
-        return "Person" in self._constrained_labels() or self._run("has_other_people")[0][0]
+        """Whether ours, as `:Person`, could break a constraint or pass for the user's authors."""
+        is_constrained = "Person" in self._constrained_labels()
+        return is_constrained or self._run("has_other_people_as_authors")[0][0]
 
     def read_people(self) -> LinkedPeople:
         self._progress("Reading the graph's people", 0, None)
