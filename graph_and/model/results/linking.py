@@ -32,5 +32,5 @@ class LinkResult:
     """How many of the graph's paper nodes have people now."""
     people: int
     labels: tuple[str, ...]
-    """Those of the people's nodes. `Person` is left out where it would clash with the graph's own."""
+    """Those of the people's nodes. `Person` is left out where it would clash with the user's."""
     seconds: float
