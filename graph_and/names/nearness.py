@@ -44,6 +44,8 @@ class Difference(Enum):
     LAST_SURNAME = "a last surname left out"
     FIRST_NAME = "a first name left out"
     FIRST_INITIAL = "a first initial left out"
+    NICKNAME = "a nickname"
+    """Such names are compatible, so `differences` never gives it."""
 
 
 Differences = tuple[Difference, ...]

@@ -301,6 +301,16 @@ def test_an_update_needs_a_surer_score_to_merge_two_known_people(paper, score, p
     assert found["cluster"].n_unique() == people
 
 
+@pytest.mark.parametrize(("team", "people"), [(ICE_TEAM, 1), (JOINS_TEAM, 2)])
+def test_a_nickname_joins_on_strong_support_whatever_the_model_says(team, people):
+    papers = [
+        Paper(id="a", authors=("William Quarrendon", *ICE_TEAM), **ICE),
+        Paper(id="b", authors=("Bill Quarrendon", *team), **ICE),
+    ]
+    found = resolve(read_papers(papers).collection, auto(pair=0, profile=0)).filter(position=1)
+    assert found["cluster"].n_unique() == people
+
+
 @pytest.fixture(scope="module")
 def compared():
     """The features of Wei Wang's two papers, which share everything, and of Jing Li's: nothing."""
@@ -327,6 +337,9 @@ def compared():
         written("y", "Bo Lind", JOINS, JOINS_TEAM, "Moorside", ("r2", "x")),
         written("z", "Cy Voss", JOINS, JOINS_TEAM, "Moorside", ("r2", "x")),
     ]
+    for number in range(7):  # Enough to learn topics from.
+        papers.append(written(f"i{number}", "Di Roth", ICE, ICE_TEAM, "Fenland", ("r1",)))
+        papers.append(written(f"j{number}", "Cy Voss", JOINS, JOINS_TEAM, "Moorside", ("r2",)))
 
     def features(name):
         method = auto(pair=0)

@@ -88,7 +88,8 @@ def test_users_text_stays_text_and_answers_become_corrections(library, report, t
             paper('="a', "<b>Ann</b> Lee"),
             paper('="b'),
             replace(paper('="c'), title="Tides", venue=None),
-        ]
+        ],
+        method="name",  # It joins all three, which is sure to raise a question.
     )
     page = report("Wei Wang")
     assert page.title() == "Wei Wang · graph-and"

@@ -9,6 +9,7 @@ from scipy import sparse
 from scipy.special import expit
 
 from graph_and.methods.auto.evidence import Evidence
+from graph_and.names.comparing import First
 from graph_and.names.near_search import FEW_NAMES, NearSearch, pairs_in_runs
 from graph_and.names.nearness import Difference, Differences
 from graph_and.names.parsing import FULL_WORD, Name
@@ -35,6 +36,7 @@ _DIFFERENCES = {
     Difference.GARBLED: 0.0,
     Difference.SPLIT: 0.0,
     Difference.SPELLING: -0.5,
+    Difference.NICKNAME: -0.5,
     Difference.ORDER: 0.0,
     Difference.TYPO: -1.0,
     Difference.LAST_SURNAME: -1.0,
@@ -134,12 +136,15 @@ class ClusterTable:
     def near_pairs(self, one: Ints, other: Ints) -> NearPairs:
         """Those of the pairs whose names are near, and that have no paper in common."""
         passes = self.names.may_be_near(self.name[one], self.name[other])
+        passes |= self._are_nicknames(one, other)
         one, other = one[passes], other[passes]
         paper = self.evidence.blocks.column("paper")
         papers = matrix(self._label, paper[self._rows], (len(self.size), label_count(paper)))
         passes = np.diff(papers[one].multiply(papers[other]).indptr) == 0
         one, other = one[passes], other[passes]
         found = self.names.differences(self.name[one], self.name[other])
+        for pair in np.flatnonzero(self._are_nicknames(one, other)):
+            found[pair] = (Difference.NICKNAME,)
         passes = np.fromiter(map(bool, found), np.bool_, len(found))
         one, other = one[passes], other[passes]
         in_order = self.size[one] <= self.size[other]
@@ -147,6 +152,15 @@ class ClusterTable:
         steps = list(filter(None, found))
         features = self._features(small, large) | self._name_features(small, large, steps)
         return NearPairs(small, large, steps, features)
+
+    def _are_nicknames(self, one: Ints, other: Ints) -> Bools:
+        """The model has seen too few of these to be relied on, so they get a second hearing."""
+        blocks = self.evidence.blocks
+        is_full = blocks.forms.select(FIRST_IS_FULL).to_series().to_numpy()
+        links = blocks.links.filter("plain", first=First.FAMILIAR.value)
+        a, b = links["one"].to_numpy(), links["other"].to_numpy()
+        familiar = np.append(pack(a, b), pack(b, a))[np.tile(is_full[a] & is_full[b], 2)]
+        return np.isin(pack(self._form[one], self._form[other]), familiar)
 
     def _fullest_forms(self) -> Ints:
         """A full first name counts most, then the number of given names, then use."""
