@@ -18,7 +18,7 @@ from graph_and.loaders.read import ParsedFile, finish_file
 from graph_and.loaders.rows import in_batches
 
 _ROWS_TO_RECOGNISE = 100
-_IDS_IN_JSON = ("id", "paperId", "DOI")
+_IDS_IN_JSON = ("paper_id", "id", "paperId", "DOI")
 
 
 class ParsedFrame(NamedTuple):

@@ -28,20 +28,24 @@ class Citations:
 
     @staticmethod
     def of(
-        papers: pl.DataFrame, source: str | None = None, among: pl.Expr | bool = True
+        papers: pl.DataFrame, source: str | None = None, years: pl.Expr | bool = True
     ) -> "Citations":
-        """One source's counts, or else each paper's highest, for the papers `among` selects."""
+        """One source's counts, or else each paper's highest, for the papers of some `years`."""
         given = papers.select("times_cited", "year", paper_id="id").explode("times_cited")
         parts = pl.col("times_cited").str.extract_groups(r"(?<source>.*):(?<citations>\d+)")
         given = given.drop_nulls("times_cited").with_columns(parts).unnest("times_cited")
         if source is not None:
             _require(source.lower(), sorted(given["source"].unique()))
             given = given.filter(source=source.lower())
-        given = given.filter(among)
+        given = given.filter(years)
         counts = given.group_by("paper_id").agg(pl.col("citations").cast(pl.Int64).max())
-        return Citations(
-            counts, _note(sorted(given["source"].unique()), len(counts), len(papers.filter(among)))
+        chosen = len(papers.filter(years))
+        covered = count(chosen, "loaded paper") + (
+            " of those years" if chosen < len(papers) else ""
         )
+        if len(counts) < chosen:
+            covered += f", of which {len(counts):,} have a count"
+        return Citations(counts, _note(sorted(given["source"].unique()), covered))
 
 
 def _require(source: str, sources: list[str]) -> None:
@@ -50,13 +54,12 @@ def _require(source: str, sources: list[str]) -> None:
         raise InputError(f"The library has no counts of citations from {source!r}. {others}")
 
 
-def _note(sources: list[str], counted: int, papers: int) -> str:
+def _note(sources: list[str], covered: str) -> str:
     if not sources:
         return "The papers have no counts of citations, so those cells are empty."
     *others, last = (_SOURCE_NAMES.get(each, each.title()) for each in sources)
     whose = f"each paper's highest count in {', '.join(others)} or {last}"
-    coverage = "" if counted == papers else f", of which {counted:,} have a count"
     return (
         f"Citations are {whose if others else f'the counts in {last}'}. "
-        f"They and the h-index cover only the {count(papers, 'loaded paper')}{coverage}."
+        f"They and the h-index cover only the {covered}."
     )

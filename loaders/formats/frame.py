@@ -89,7 +89,7 @@ class FrameReader:
             layout, reader = LAYOUTS[DIALECTS[name].layout], TableReader(DIALECTS[name])
             header = layout.header_of(self._frame.names)
             signs = reader.dialect.signs if len(formats) > 1 else ("",)
-            own = self._guessed_columns() | self._own if name == "csv" else self._own
+            own = self._guessed_columns(name) | self._own
             if header and reader.fit(set(header.columns), signs, own):
                 self._own = own
                 return name, reader, header
@@ -109,8 +109,11 @@ class FrameReader:
                 'Read the file with pd.read_csv(file, sep="\\t", index_col=False, quoting=3).'
             )
 
-    def _guessed_columns(self) -> dict[str, str]:
+    def _guessed_columns(self, format: str) -> dict[str, str]:
         """The names that tables of authorships have, and that files of papers do not."""
+        if format != "csv":  # No database has this column, so the user has added it.
+            is_free = "paper_id" in self._names and "paper_id" not in self._own.values()
+            return {"id": "paper_id"} if is_free else {}
         guessed = {"id": self._first_of(_PAPER_IDS)}
         has_authors = "authors" in chosen_columns(DIALECTS["csv"], self._names, {})
         if not has_authors and (guessed["id"] or self._position or "id" in self._own):

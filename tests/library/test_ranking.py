@@ -71,6 +71,7 @@ def test_a_limit_and_a_file(embedded_db, tmp_path):
         library.run(invented_papers(), method="name")
         found = library.ranking(by="h-index", limit=2, out=tmp_path / "top.tsv")
         assert library.ranking(from_year=2050).people == ()
+        assert "loaded papers of those years, of which" in library.ranking(to_year=2003).note
     assert (found.by, len(found.people), found.total) == ("h_index", 2, 7)
     _, first, _ = (tmp_path / "top.tsv").read_text().splitlines()
     assert first.startswith(f"1\t{found.people[0].label}\t")

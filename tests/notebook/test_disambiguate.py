@@ -144,6 +144,18 @@ def test_authorships_come_back_row_for_row_with_their_own_positions(authorships)
     assert found.sort_index()["person_id"].tolist() == expected
 
 
+@pytest.mark.parametrize(
+    "export",
+    [
+        {"Authors": "Lee A.; Ek B.", "Title": "Tides", "EID": "2-s2.0-1"},
+        {"PT": "J", "AU": "Lee, A; Ek, B", "TI": "Tides", "SO": "Ice", "UT": "WOS:1"},
+    ],
+)
+def test_a_paper_id_that_was_added_to_an_export_is_the_one_returned(export):
+    assert column(by_name([export | {"paper_id": 7}]), "paper_id") == [7, 7]
+    assert column(by_name([export]), "paper_id") == [list(export.values())[-1]] * 2
+
+
 def test_one_authors_rows_are_one_authorship_with_every_address():
     rows = [
         {"id": 1, "author_position": "last", "author": "Bo Ek", "institution": "Oslo"},

@@ -26,7 +26,7 @@ def ranking(
 ) -> tuple[pl.DataFrame, str]:
     """Everyone with a paper in those years, as `RankedPerson`, and the note on citations."""
     collection = store.read_collection()
-    citations = Citations.of(collection.papers, citations_from, among=years)
+    citations = Citations.of(collection.papers, citations_from, years)
     credits = credited(store.read_assignments(), collection, citations)
     table = described(credits).join(measured(credits.filter(years)), on="person_id")
     order = list(dict.fromkeys([by, "citations", "papers"]))
