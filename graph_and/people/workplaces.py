@@ -34,18 +34,21 @@ def _usual_spellings(uses: pl.DataFrame) -> pl.DataFrame:
 
 def _addresses(affiliations: pl.Series) -> pl.DataFrame:
     """Each address of each `affiliation`: `institution` and its `key`, `country` and `order`."""
-    parts, kind = address_parts(affiliations), pl.col("kind")
-    merits = [*map(pl.col("printed").str.contains, _PARENT_BODIES), kind == "institution"]
+    parts, kind, printed = address_parts(affiliations), pl.col("kind"), pl.col("printed")
+    # An address may be a country alone, which its place at the start makes an institution.
+    key = pl.when(kind == "country").then("key").otherwise(institution_key(printed))
+    parts = parts.filter(kind != "city").with_columns(key=key)
+    names = {key: country_named(key) for key in parts["key"].unique()}
+    parts = parts.with_columns(country=pl.col("key").replace_strict(names, return_dtype=pl.String))
+    merits = [*map(printed.str.contains, _PARENT_BODIES), kind == "institution"]
     institutions = (
-        parts.filter(kind.is_in(["institution", "department"]))
+        parts.filter(kind != "country", pl.col("country").is_null())
         .sort(merits, descending=True, maintain_order=True)
         .unique("address", keep="first")
-        .select("row", "address", key=institution_key(pl.col("printed")), institution="printed")
+        .select("row", "address", "key", institution="printed")
     )
-    last_parts = parts.filter(kind == "country")
-    names = {key: country_named(key) for key in last_parts["key"].unique()}
-    countries = last_parts.select(
-        "row", "address", country=pl.col("key").replace_strict(names, return_dtype=pl.String)
+    countries = (
+        parts.select("row", "address", "country").drop_nulls().unique("address", keep="last")
     )
     found = institutions.join(countries, on=["row", "address"], how="full", coalesce=True)
     return found.select(

@@ -91,6 +91,7 @@ def test_a_workplace_is_the_commonest_parent_body_and_its_country():
         ("p4", "D", "Universidad del Mar, Oaxaca, México", "g", 2001),
         ("p5", "E", "Fen College, Marsh Town", "h", 2001),
         ("p6", "F", None, "i", 2001),
+        ("p7", "G", "Colombia", "j", 2001),
     )
     assert found.select("institution", "country").rows() == [
         ("Univ Oulu", "Finland"),
@@ -99,4 +100,5 @@ def test_a_workplace_is_the_commonest_parent_body_and_its_country():
         ("Universidad del Mar", "Mexico"),
         ("Fen College", None),
         (None, None),
+        (None, "Colombia"),
     ]
