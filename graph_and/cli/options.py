@@ -1,5 +1,6 @@
 """The options that commands share, and the library that they name."""
 
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
@@ -89,6 +90,12 @@ def unicode_text(argument: str) -> str:
     except UnicodeEncodeError:
         raise ValueError("it is not valid UTF-8") from None
     return argument
+
+
+def cypher_or_file(cypher: str) -> str | Path:
+    # Path.is_file would raise on a query longer than a file name may be.
+    exists = os.path.isfile(cypher)  # noqa: PTH113
+    return Path(cypher) if exists or cypher.endswith(".cypher") else cypher
 
 
 def pairs(flag: str, name: str, metavar: str, help: str) -> Callable[[Command], Command]:

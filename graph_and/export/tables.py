@@ -39,7 +39,7 @@ def people_table(
     people: pl.DataFrame, credits: pl.DataFrame, collection: Collection
 ) -> pl.DataFrame:
     """The people, by name, with their name forms, ORCIDs and latest address."""
-    from graph_and.people.overruled import held_orcids  # Other exports need not parse names.
+    from graph_and.people.overruled import held_orcids  # `Library` imports this module at start-up.
 
     orcids = held_orcids(credits, collection.authorships)
     facts = (

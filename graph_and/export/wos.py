@@ -6,6 +6,7 @@ import polars as pl
 
 from graph_and.export.containers import lines_of
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.people.labels import RESERVED_IN_WOS
 
 _NEXT_LINE = "\n   "
 _NOBODY = "[Anonymous]"
@@ -156,7 +157,7 @@ def _reference(author: pl.Expr, *others: pl.Expr) -> pl.Expr:
 
 
 def _address(text: pl.Expr) -> pl.Expr:
-    plain = _one_line(text).str.replace_many({"[": "(", "]": ")", ";": ","})
+    plain = _one_line(text).str.replace_many(RESERVED_IN_WOS)
     return plain.str.strip_chars_end(".") + "."
 
 

@@ -12,7 +12,6 @@ from graph_and.errors import InputError
 from graph_and.ingest.arrivals import Arrivals, arrivals_of
 from graph_and.loaders.io.frame import Frame, as_frame
 from graph_and.loaders.read import ParsedFile, parse_files, parse_papers
-from graph_and.loaders.read_frame import parse_frame
 from graph_and.model.collection import Collection
 from graph_and.model.records import Paper
 from graph_and.util.progress import Progress
@@ -68,6 +67,8 @@ def read_source(items: list[Any], *, strict: bool, progress: Progress, **how: An
     _check_all_exist(files)
     parsed = parse_files(others, strict=strict, progress=progress, **how) if others else []
     for number, frame in enumerate(frames, start=1):
+        from graph_and.loaders.read_frame import parse_frame  # No command needs it.
+
         progress("Reading the table", 0, None)
         name = "<table>" if len(frames) == 1 else f"<table {number}>"
         options = {key: how.get(key) for key in ("format", "columns")}

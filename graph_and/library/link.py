@@ -13,7 +13,7 @@ from graph_and.library import steps
 from graph_and.library.base import Base, as_path
 from graph_and.library.inputs import PathLike, read_cypher
 from graph_and.model.results.linking import LinkResult, LinkWrites
-from graph_and.store import Store
+from graph_and.store import Store, is_server
 from graph_and.store.link_queries import LinkQuery, shipped_queries
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class LinkMethods(Base):
         queries = _read_queries(query)
         chosen = steps.resolve.choose_method(method, as_path(model), None, settings, jobs, None)
         with self._graph(address, username, password, database) as graph:
-            if self._is_on_server():
+            if is_server(self._db):
                 with self._graph(str(self._db), **self._login) as own:
                     steps.link.require_another_database(graph, own)
             self._check_store()
@@ -103,7 +103,7 @@ class LinkMethods(Base):
         from graph_and.store.neo4j.user_graph import UserGraph
 
         # A file needs no login, so one that was given with it can only be meant for the graph.
-        login = {} if self._is_on_server() else self._login
+        login = {} if is_server(self._db) else self._login
         return UserGraph(
             address,
             self._progress,
@@ -111,9 +111,6 @@ class LinkMethods(Base):
             password or login.get("password"),
             database or login.get("database"),
         )
-
-    def _is_on_server(self) -> bool:
-        return isinstance(self._db, str) and "://" in self._db
 
     def _open_if_there(self) -> Store | None:
         try:

@@ -13,7 +13,7 @@ _LONGEST_INSTITUTION = 50
 _SHORT_ID = 7
 _COAUTHORS_OF_PAPER = 10
 # Web of Science's text divides authors by semicolons, and lists them in square brackets.
-_RESERVED = {";": ",", "[": "(", "]": ")"}
+RESERVED_IN_WOS = {";": ",", "[": "(", "]": ")"}
 
 
 def labels(people: pl.DataFrame, credits: pl.DataFrame) -> pl.DataFrame:
@@ -21,7 +21,7 @@ def labels(people: pl.DataFrame, credits: pl.DataFrame) -> pl.DataFrame:
 
     `credits` are their authorships, with `year`. A name that nobody else has is its own label.
     """
-    name = pl.col("name").str.replace_many(_RESERVED)
+    name = pl.col("name").str.replace_many(RESERVED_IN_WOS)
     people = people.select(
         "person_id", "institution", name, label=name, note=pl.lit(None, pl.String)
     )

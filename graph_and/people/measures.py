@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from graph_and.model.collection import Collection
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.people.citations import Citations
 from graph_and.people.labels import labels
 from graph_and.people.naming import name_forms, name_people
@@ -18,12 +18,12 @@ def credited(
     """The resolved authorships, each with its `affiliation`, `year`, `citations` and `share`."""
     team = (~pl.col("organisation")).sum().over("paper_id").cast(pl.Int64)
     details = collection.authorships.select(
-        "paper_id", "position", "affiliation", share=_WHOLE // team.clip(1)
+        *AUTHORSHIP_KEY, "affiliation", share=_WHOLE // team.clip(1)
     )
     return (
-        assignments.select("paper_id", "position", "name", "person_id")
+        assignments.select(*AUTHORSHIP_KEY, "name", "person_id")
         .drop_nulls("person_id")
-        .join(details, on=["paper_id", "position"])
+        .join(details, on=AUTHORSHIP_KEY)
         .join(collection.papers.select("year", paper_id="id"), on="paper_id")
         .join(citations.counts, on="paper_id", how="left")
     )

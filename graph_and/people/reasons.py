@@ -7,6 +7,7 @@ import polars as pl
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import Reason
 from graph_and.people.profiles import Facts
+from graph_and.util.counting import year_span
 
 _NOUNS = {
     "coauthors": "coauthors",
@@ -95,4 +96,4 @@ def _others(facts: Facts) -> dict[str, str]:
 
 def _years(side: pl.DataFrame) -> str:
     years = side["year"].drop_nulls().sort()
-    return "–".join(map(str, dict.fromkeys([years[0], years[-1]]))) if len(years) else "unknown"
+    return year_span(years[0], years[-1]) if len(years) else "unknown"

@@ -33,6 +33,7 @@ __all__ = [
     "State",
     "Store",
     "is_same_address",
+    "is_server",
     "open_store",
 ]
 
@@ -58,7 +59,7 @@ def open_store(
     default to `NEO4J_USERNAME`, `NEO4J_PASSWORD` and `NEO4J_DATABASE`.
     """
     # Each driver is slow to import, so only the one in use is.
-    if _is_server(address):
+    if is_server(address):
         from graph_and.store.neo4j.engine import Neo4jEngine
 
         engine = Neo4jEngine(str(address), username, password, database, progress)
@@ -92,10 +93,10 @@ def open_store(
 def is_same_address(one: Address, other: Address) -> bool:
     if isinstance(one, InMemory) or isinstance(other, InMemory):
         return one is other
-    if _is_server(one) or _is_server(other):
+    if is_server(one) or is_server(other):
         return one == other
     return Path(one).expanduser().resolve() == Path(other).expanduser().resolve()
 
 
-def _is_server(address: Address) -> bool:
+def is_server(address: Address) -> bool:
     return isinstance(address, str) and "://" in address

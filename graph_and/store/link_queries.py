@@ -1,7 +1,8 @@
 """The queries that read a user's own graph, and those that ship under `cypher/link/`."""
 
-from importlib.resources import files
 from typing import NamedTuple
+
+from graph_and.store.named_queries import queries_in
 
 
 class LinkQuery(NamedTuple):
@@ -11,8 +12,4 @@ class LinkQuery(NamedTuple):
 
 
 def shipped_queries() -> dict[str, str]:
-    folder = files("graph_and.cypher") / "link"
-    return {
-        file.name.removesuffix(".cypher"): file.read_text(encoding="utf-8")
-        for file in sorted(folder.iterdir(), key=lambda file: file.name)
-    }
+    return queries_in("link")

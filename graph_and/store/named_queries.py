@@ -12,12 +12,17 @@ from graph_and.names import fold
 _FOLDER = files("graph_and.cypher") / "queries"
 
 
-def named_queries() -> dict[str, NamedQuery]:
+def queries_in(folder: str) -> dict[str, str]:
+    """The text of each file in a folder of `cypher/`, in the order of their names."""
     texts = {
         file.name.removesuffix(".cypher"): file.read_text(encoding="utf-8")
-        for file in _FOLDER.iterdir()
+        for file in (files("graph_and.cypher") / folder).iterdir()
         if file.is_file()
     }
+    return dict(sorted(texts.items()))
+
+
+def named_queries() -> dict[str, NamedQuery]:
     return {
         name: NamedQuery(
             name=name,
@@ -25,7 +30,7 @@ def named_queries() -> dict[str, NamedQuery]:
             parameters=tuple(dict.fromkeys(re.findall(r"\$(\w+)", text))),
             cypher=text,
         )
-        for name, text in sorted(texts.items())
+        for name, text in queries_in("queries").items()
     }
 
 

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -69,15 +67,10 @@ def link(
         show(written, _describe_writes(written), as_json=as_json)
     else:
         with options.opened(db) as library:
-            result = library.link(address, query=list(map(_file_or_name, queries)), **how)
+            result = library.link(address, query=list(map(options.cypher_or_file, queries)), **how)
         for message in load_warnings(result.load):
             warn(message)
         show(result, _describe_link(result), as_json=as_json)
-
-
-def _file_or_name(query: str) -> str | Path:
-    # Path.is_file would raise on a query longer than a file name may be.
-    return Path(query) if os.path.isfile(query) else query  # noqa: PTH113
 
 
 def _show_query(name: str, as_json: bool) -> None:

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import json
-import os
 from collections.abc import Iterator
 from dataclasses import asdict
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -52,7 +50,7 @@ def query(
         raise click.UsageError("give a query, or --list")
     parameters = {name: _parameter(value) for name, value in given.items()}
     with options.opened(db) as library:
-        answer = library.query(_text_or_file(cypher), parameters=parameters)
+        answer = library.query(options.cypher_or_file(cypher), parameters=parameters)
     show(answer, table(answer.columns, answer.rows), as_json=as_json)
 
 
@@ -71,12 +69,6 @@ def _list_queries(name: str | None, as_json: bool) -> None:
         queries[0].cypher.splitlines() if name else table(["Query", "Parameters", "Shows"], rows)
     )
     show({"queries": queries}, lines, as_json=as_json)
-
-
-def _text_or_file(cypher: str) -> str | Path:
-    # Path.is_file would raise on a query longer than a file name may be.
-    exists = os.path.isfile(cypher)  # noqa: PTH113
-    return Path(cypher) if exists or cypher.endswith(".cypher") else cypher
 
 
 def _parameter(value: str) -> object:

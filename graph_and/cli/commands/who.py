@@ -9,7 +9,7 @@ import click
 
 from graph_and.cli import options
 from graph_and.cli.terminal import show
-from graph_and.util.counting import count
+from graph_and.util.counting import count, year_span
 
 if TYPE_CHECKING:
     from graph_and import Person
@@ -43,9 +43,7 @@ def _describe_people(sought: str, people: list[Person], limit: int) -> Iterator[
 
 
 def _describe_person(person: Person, papers: int) -> Iterator[str]:
-    years = "–".join(
-        str(year) for year in dict.fromkeys([person.first_year, person.last_year]) if year
-    )
+    years = year_span(person.first_year, person.last_year)
     yield f"{person.name}  {person.id}  {count(len(person.papers), 'paper')}  {years}".rstrip()
     lists = {
         "Printed as": person.forms,

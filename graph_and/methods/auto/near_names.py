@@ -2,6 +2,7 @@
 
 Such clusters are mostly in different blocks, and the model never compares them. A cluster joins
 only one other, which must be at least as large and can itself join none, so names never chain.
+A nickname that the model left apart is weighed here again.
 """
 
 from collections import defaultdict

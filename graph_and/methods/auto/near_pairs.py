@@ -155,12 +155,17 @@ class ClusterTable:
 
     def _are_nicknames(self, one: Ints, other: Ints) -> Bools:
         """The model has seen too few of these to be relied on, so they get a second hearing."""
+        return np.isin(pack(self._form[one], self._form[other]), self._nickname_pairs)
+
+    @cached_property
+    def _nickname_pairs(self) -> Ints:
+        """The packed pairs of forms, both ways."""
         blocks = self.evidence.blocks
         is_full = blocks.forms.select(FIRST_IS_FULL).to_series().to_numpy()
         links = blocks.links.filter("plain", first=First.FAMILIAR.value)
         a, b = links["one"].to_numpy(), links["other"].to_numpy()
-        familiar = np.append(pack(a, b), pack(b, a))[np.tile(is_full[a] & is_full[b], 2)]
-        return np.isin(pack(self._form[one], self._form[other]), familiar)
+        pairs: Ints = np.append(pack(a, b), pack(b, a))[np.tile(is_full[a] & is_full[b], 2)]
+        return pairs
 
     def _fullest_forms(self) -> Ints:
         """A full first name counts most, then the number of given names, then use."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from graph_and.model.results.history import Changes
-from graph_and.util.counting import count
+from graph_and.util.counting import count, year_span
 from graph_and.util.display import displayed
 
 
@@ -38,12 +38,11 @@ class Person:
         return f"{self.name}: {count(len(self.papers), 'paper')}"
 
     def _row(self) -> dict[str, object]:
-        years = dict.fromkeys(str(year) for year in (self.first_year, self.last_year) if year)
         return {
             "id": self.id,
             "name": self.name,
             "papers": len(self.papers),
-            "years": "–".join(years),
+            "years": year_span(self.first_year, self.last_year),
             "coauthors": self.coauthors[:3],
             "affiliation": self.affiliations[:1],
             "topics": self.topics[:3],
