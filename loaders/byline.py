@@ -19,11 +19,11 @@ EMAIL = re.compile(r"(?<![\w.+'-])[\w.+'-]+@[\w-]+(?:\.[\w-]+)+")
 _EMAIL_IN_ADDRESS = re.compile(
     rf"(?i:(?:electronic address|e-?mail)s?:?\s*)?({EMAIL.pattern})[.,;]?"
 )
-_LONGEST_CONTACT_NAME = 100
+LONGEST_CONTACT_NAME = 100
 # A paper with more addresses than this prints each under its owner, so spelling is not checked.
 _LARGE_TEAM_EMAILS = 51
 # Among more authors of one surname than this, only an exact name is looked for.
-_MOST_OF_ONE_SURNAME = 300
+MOST_OF_ONE_SURNAME = 300
 
 
 class Byline:
@@ -68,7 +68,7 @@ class Byline:
             sought = parse_name(printed)
             near = self._by_surname.get(readings(sought)[0].surname, {})
             places = near.get(sought, [])
-            if not places and len(near) <= _MOST_OF_ONE_SURNAME:
+            if not places and len(near) <= MOST_OF_ONE_SURNAME:
                 places = sorted(p for name in near if compare(name, sought) for p in near[name])
             self._called[printed] = [self.authors[place] for place in places]
         return self._called[printed].copy()
@@ -109,7 +109,7 @@ class Byline:
         for part in filter(None, (" ".join(part.split()) for part in text.split(";"))):
             emails = EMAIL.findall(part)
             if not emails and (expects_name or self._is_contact(part)):
-                named = self.called(part[:_LONGEST_CONTACT_NAME])
+                named = self.called(part[:LONGEST_CONTACT_NAME])
             owners = [self.give_email(email, named) for email in emails]
             for author in named if len(named) == 1 else filter(None, owners):
                 author["corresponding"] = True
@@ -117,7 +117,7 @@ class Byline:
 
     def _is_contact(self, part: str) -> bool:
         """Whether a part that may be an address is an author's name. A bare `Austin` is a town."""
-        is_short = len(part) <= _LONGEST_CONTACT_NAME and part.count(",") <= 1
+        is_short = len(part) <= LONGEST_CONTACT_NAME and part.count(",") <= 1
         return is_short and "." in part and bool(self.called(part))
 
     def take_emails_from_affiliations(self) -> None:

@@ -12,7 +12,7 @@ from graph_and.loaders.batch import (
     PAPER_TEXTS,
     RecordBatch,
 )
-from graph_and.loaders.columns import rewrite, tidy, tidy_lists
+from graph_and.loaders.columns import IS_NOTHING, rewrite, tidy, tidy_lists
 from graph_and.loaders.details import with_clean_details
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.values import NOTHING, bare_doi, is_nothing, items_of
@@ -21,7 +21,6 @@ _YEAR = r"(?:^|[^0-9])(1[0-9]{3}|20[0-9]{2})(?:[^0-9]|$)"
 _DOI_LINK = r"(?:https?://)?(?:dx\.|www\.)?doi\.org/"
 _DOI = rf"^(?:doi:? ?)?(?:https?://[^ ]*?/|{_DOI_LINK})?(10\.[0-9][0-9.]*/[^ ]+)$"
 _WRAPPED_OR_ESCAPED = r"""%[0-9A-Fa-f]{2}|&[a-z]+;|^[\[({<"']|[\])}>"'.,;]$"""
-_IS_NOTHING = f"^(?:{NOTHING})$"
 _PMID = r"^(?i:pmid:? ?|https?://.*/)?0*([1-9][0-9]{0,9})(?:\.0|/)?$"
 _ET_AL = r"(?i)(?:^|,? )(?:et\.? ?al(?:ii|\.)?|\[et al\.?\]|and others)$|^others$|,? ?(?:\.\.\.|…)$"
 _ORCID_PREFIX = r"^(?:(?:HTTPS?://)?(?:WWW\.)?ORCID\.ORG/|ORCID:?)"
@@ -50,7 +49,7 @@ def normalise(batch: RecordBatch, log: Log) -> RecordBatch:
 def _known(texts: pl.Series) -> pl.Series:
     """Tidy texts, with null for `NA` and its kin."""
     texts = tidy(texts)
-    return texts.set(texts.str.contains(_IS_NOTHING), None) if texts.count() else texts
+    return texts.set(texts.str.contains(IS_NOTHING), None) if texts.count() else texts
 
 
 def _known_items(texts: pl.Series) -> pl.Series:
@@ -65,7 +64,7 @@ def _known_items(texts: pl.Series) -> pl.Series:
 def _names(authorships: pl.DataFrame) -> pl.Series:
     """Among other authors, `NA` may be someone's surname."""
     names, records = tidy(authorships["name"]), authorships["record"]
-    is_nobody = names.str.contains(_IS_NOTHING)
+    is_nobody = names.str.contains(IS_NOTHING)
     if not is_nobody.any():
         return names
     return names.set(is_nobody & (records.is_unique() | (names != "NA")), None)

@@ -3,19 +3,16 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from graph_and.loaders.grants import grants_in
 from graph_and.loaders.values import dois_in
 
-__all__ = ["cited_work", "grants_in", "references_in", "split_references"]
-
-_LONGEST_ENTRY = 2000
-_LONGEST_NAME = 60
+LONGEST_ENTRY = 2000
+LONGEST_NAME = 60
 _DIGIT = re.compile(r"\d")
-_CAPITAL = r"[A-ZÀ-ÖØ-ÞĀ-ſА-Я]"
-_YEAR = r"(?:1[5-9]|20)\d\d"
+CAPITAL = r"[A-ZÀ-ÖØ-ÞĀ-ſА-Я]"
+YEAR = r"(?:1[5-9]|20)\d\d"
 _SURNAME = r"[^\W\d_][^,;.()\d:]{0,40}"
-_INITIALS = rf"(?:-?{_CAPITAL}[a-z]?\.[ -]?){{1,5}}+(?:Jr\.?|III?)?"
-_BARE_INITIALS = rf"{_CAPITAL}(?:-?{_CAPITAL}){{0,3}}"
+_INITIALS = rf"(?:-?{CAPITAL}[a-z]?\.[ -]?){{1,5}}+(?:Jr\.?|III?)?"
+_BARE_INITIALS = rf"{CAPITAL}(?:-?{CAPITAL}){{0,3}}"
 _ET_AL = r"(?:[Ee]t al\.?,? ?)?"
 _NEXT = r"(?:[,;] ?(?:& |and )?|& |and |(?=\()|$)"
 
@@ -27,22 +24,22 @@ _AUTHOR_STYLES = [
     re.compile(rf"({_INITIALS}{_SURNAME}), (?:and )?"),  # A. B. Lee,
 ]
 _LEADING = re.compile(_ET_AL)
-_GIVEN = rf"{_CAPITAL}[^\s,;:]{{0,20}}(?: {_CAPITAL}[^\s,;:]{{0,20}}){{0,2}}"
+_GIVEN = rf"{CAPITAL}[^\s,;:]{{0,20}}(?: {CAPITAL}[^\s,;:]{{0,20}}){{0,2}}"
 _FULL_NAME = re.compile(rf"((?:[a-z]{{2,3}} ){{0,2}}{_GIVEN}, {_GIVEN})[,;] (?=[^\d(]{{12}})")
 _ONLY_A_NAME = re.compile(
     rf"{_SURNAME},? (?:{_INITIALS}|{_BARE_INITIALS})|{_GIVEN}(?:, {_GIVEN})?|[Ee]t al\.?"
 )
 _WEB_OF_SCIENCE = re.compile(
-    rf"(?:([^,]*+(?:, [^,\d]{{1,30}}+)?), )?({_YEAR})(?:, (?![VP]\d)([^,]*+)|,|$)"
+    rf"(?:([^,]*+(?:, [^,\d]{{1,30}}+)?), )?({YEAR})(?:, (?![VP]\d)([^,]*+)|,|$)"
 )
 _UNDATED_WEB_OF_SCIENCE = re.compile(r"([^,]++), ([^,.a-z]{4,}+)(?:, [VPp]\w++)*+")
-_YEAR_IN_BRACKETS = re.compile(rf"\(({_YEAR})[a-z]?(?:, [^()]{{1,20}})?\)")
-_BARE_YEAR = re.compile(rf"(?<![\w/-])({_YEAR})[a-z]?(?![\w/-])")
+_YEAR_IN_BRACKETS = re.compile(rf"\(({YEAR})[a-z]?(?:, [^()]{{1,20}})?\)")
+_BARE_YEAR = re.compile(rf"(?<![\w/-])({YEAR})[a-z]?(?![\w/-])")
 _END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|(?<=\w{2}[a-z)])\. (?=[A-Z])|\. ,|,? ?https?://")
 _NUMBERING = re.compile(r"\[\d{1,4}\] ?|\d{1,4}\. ")
-_HAS_DOI = re.compile(r"10\.[0-9]{4,9}/")
+HAS_DOI = re.compile(r"10\.[0-9]{4,9}/")
 _SEPARATOR = re.compile(r";\s+")
-_NOBODY = {"[Anonymous]", "Anonymous", "ANONYMOUS", "[No title captured]", "undefined"}
+NOBODY = {"[Anonymous]", "Anonymous", "ANONYMOUS", "[No title captured]", "undefined"}
 
 
 def cited_work(authors: Iterable[str], year: object, title: str | None) -> str | None:
@@ -62,10 +59,10 @@ def references_in(printed: str | Iterable[str] | None) -> dict[str, list[str]]:
     with_dois: list[str] = []
     works: list[str | None] = []
     for entry in entries:
-        if _HAS_DOI.search(entry):
+        if HAS_DOI.search(entry):
             with_dois.append(entry)
         else:
-            works.append(_work(entry[:_LONGEST_ENTRY].strip(" ;\n")))
+            works.append(work_in(entry[:LONGEST_ENTRY].strip(" ;\n")))
     return {
         "references": dois_in([" ".join(with_dois)]),
         "cited_works": list(dict.fromkeys(filter(None, works))),
@@ -81,28 +78,30 @@ def split_references(text: str) -> Iterator[str]:
         entry: list[str] = []
         is_open = False
         for piece in _SEPARATOR.split(line):
-            if entry and not is_open and not _continues(entry[-1], piece):
+            if entry and not is_open and not continues(entry[-1], piece):
                 yield "; ".join(entry)
                 entry = []
             entry.append(piece)
-            is_open = _is_only_a_name(piece)
+            is_open = is_only_a_name(piece)
         yield "; ".join(entry)
 
 
-def _is_only_a_name(piece: str) -> bool:
-    if len(piece) > _LONGEST_NAME or _DIGIT.search(piece):
+def is_only_a_name(piece: str) -> bool:
+    if len(piece) > LONGEST_NAME or _DIGIT.search(piece):
         return False
     return bool(_ONLY_A_NAME.fullmatch(piece)) and not _UNDATED_WEB_OF_SCIENCE.fullmatch(piece)
 
 
-def _continues(before: str, piece: str) -> bool:
+def continues(before: str, piece: str) -> bool:
+    """Whether the semicolon between two pieces is within a title."""
     if "(" not in piece or before.endswith(")") or "10." in before or _BARE_YEAR.search(before):
         return False
     is_new = _WEB_OF_SCIENCE.match(piece) or any(style.match(piece) for style in _AUTHOR_STYLES)
     return not is_new and bool(_YEAR_IN_BRACKETS.search(piece))
 
 
-def _work(entry: str) -> str | None:
+def work_in(entry: str) -> str | None:
+    """The item of `cited_works` for an entry in any style."""
     if found := _NUMBERING.match(entry):
         entry = entry[found.end() :]
     is_scopus = entry.endswith(")") and entry[-6:-5] == "("
@@ -120,13 +119,13 @@ def _work(entry: str) -> str | None:
         return cited_work(authors, found[1], title)
     years = _BARE_YEAR.findall(rest)
     if not (authors or years):
-        return None if rest in _NOBODY else cited_work([], None, _title(rest))
+        return None if rest in NOBODY else cited_work([], None, _title(rest))
     return cited_work(authors, years[-1] if years else None, _title(rest))
 
 
 def _without_placeholders(author: str | None, year: str | None, source: str | None) -> str | None:
-    authors = [author.lstrip("*")] if author and author not in _NOBODY else []
-    return cited_work(authors, year, None if source in _NOBODY else source)
+    authors = [author.lstrip("*")] if author and author not in NOBODY else []
+    return cited_work(authors, year, None if source in NOBODY else source)
 
 
 def _authors(entry: str) -> tuple[list[str], str]:
@@ -150,7 +149,7 @@ def _title(text: str) -> str | None:
     """The text before the volume, the pages or the next sentence."""
     end = _END_OF_TITLE.search(text, 10)
     title = text[: end.start() if end else None].strip(' ,."“”')
-    return None if title in _NOBODY or title.startswith(("pp. ", "http")) else title
+    return None if title in NOBODY or title.startswith(("pp. ", "http")) else title
 
 
 def _before_source(text: str | None) -> str | None:

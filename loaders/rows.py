@@ -109,7 +109,7 @@ class _Rows:
 
     def _text(self, name: str, value: object) -> str | None:
         if isinstance(value, str):
-            return value if value.isascii() else self._encodable(name, value)
+            return value if value.isascii() else encodable(name, value, self._line, self._log)
         if isinstance(value, Real) and not isinstance(value, bool):
             # Data frames write 7 as 7.0, and a gap as NaN.
             return None if str(value) == "nan" else str(value).removesuffix(".0")
@@ -120,17 +120,18 @@ class _Rows:
             self._log.warn(self._line, cause)
         return None
 
-    def _encodable(self, name: str, text: str) -> str:
-        text, replaced = _SURROGATE.subn("\N{REPLACEMENT CHARACTER}", text)
-        if replaced:
-            self._log.warn(self._line, f"{name} has half a character, which is replaced by U+FFFD")
-        return text
-
     def _note_unknown(self, record: Record, known: set[str]) -> None:
         if not known.issuperset(record):
             for name in sorted(record.keys() - known):
                 cause = f"the field {quote(name)} is unknown, and ignored throughout the file"
                 self._log.warn_once(self._line, cause)
+
+
+def encodable(name: str, text: str, line: int, log: Log) -> str:
+    text, replaced = _SURROGATE.subn("\N{REPLACEMENT CHARACTER}", text)
+    if replaced:
+        log.warn(line, f"{name} has half a character, which is replaced by U+FFFD")
+    return text
 
 
 def _joined(addresses: object) -> object:

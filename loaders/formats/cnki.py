@@ -9,7 +9,7 @@ from graph_and.loaders.io.input_file import InputFile
 
 _START = re.compile(r"\A\s*SrcDatabase-来源库[:：]", re.MULTILINE)
 _FORMAT = TaggedFormat(
-    syntax=re.compile(r"([A-Za-z]{2,20})-(?:[\u3400-\u9fff]{1,12}|DOI)[:：]"),
+    syntax=r"([A-Za-z]{2,20})-(?:[\u3400-\u9fff]{1,12}|DOI)[:：]",
     first="SRCDATABASE",
     tags={
         "SRCDATABASE": "TY",

@@ -9,7 +9,7 @@ from graph_and.loaders.io.input_file import InputFile
 
 _START = re.compile(r"^%0[^\S\n]+\w.*\n+%[!-~]\s", re.MULTILINE)
 _FORMAT = TaggedFormat(
-    syntax=re.compile(r"%([!-~])(?:\s|$)"),
+    syntax=r"%([!-~])(?:\s|$)",
     first="0",
     tags={
         "0": "TY",

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
+
+import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.loaders.author_lists import list_style
@@ -13,14 +16,16 @@ from graph_and.loaders.formats.tables.authorship_rows import (
     joined,
     rows_by_paper,
 )
-from graph_and.loaders.formats.tables.cells import Cells, chosen_columns, own_columns
+from graph_and.loaders.formats.tables.cells import chosen_columns, own_columns
 from graph_and.loaders.formats.tables.dialects import DIALECTS
 from graph_and.loaders.formats.tables.layouts import LAYOUTS, without_language
-from graph_and.loaders.formats.tables.reader import TableReader
+from graph_and.loaders.formats.tables.reader import TableReader, style_of
+from graph_and.loaders.formats.tables.table import Table
 from graph_and.loaders.io.cell_text import cell_text
 from graph_and.loaders.io.frame import Frame
 from graph_and.loaders.io.log import Log, quote
-from graph_and.loaders.io.table import Header, Row, column_name
+from graph_and.loaders.io.sheets import Sheet, sheets_of
+from graph_and.loaders.io.table import Header, column_name
 from graph_and.loaders.rows import Record
 
 _POSITIONS = (
@@ -66,9 +71,10 @@ class FrameReader:
 
     def read(self) -> tuple[list[tuple[int, Record]], RowPlaces]:
         """Each record with the line of its first row."""
-        cells = dict(self._reader.cells(self._header, self._own, self._rows, self._log))
-        style = list_style(each["authors"] for each in cells.values())
-        records = {line: self._reader.paper(each, style, self._log) for line, each in cells.items()}
+        tables = list(self._reader.tables(self._header, self._own, self._sheets, self._log))
+        style = style_of(tables)
+        papers_read = (self._reader.papers(table, style, self._log) for table in tables)
+        records = {line: record for line, _, record in chain.from_iterable(papers_read)}
         self._add_given_authors(records)
         if not self.has_lists:
             rows = self._as_read(records)
@@ -77,7 +83,7 @@ class FrameReader:
             if len(papers) == len(rows) > 1:
                 self._check_rows_are_papers(rows, has_authorships)
             if has_authorships:
-                return self._as_authorships(records, cells)
+                return self._as_authorships(records, tables)
         return list(records.items()), RowPlaces(self._column_of("id", "UT"))
 
     @property
@@ -121,9 +127,7 @@ class FrameReader:
         taken = {None, *self._own.values()}
         return {field: name for field, name in guessed.items() if name and name not in taken}
 
-    def _rows(
-        self, required: Collection[str], wanted: Collection[str]
-    ) -> Iterator[tuple[int, Row]]:
+    def _sheets(self, required: Collection[str], wanted: Collection[str]) -> Iterator[Sheet]:
         if repeated := [name for name in required if self._names.count(name) > 1]:
             raise InputError(f"{self._log.file} has two columns named {min(repeated)}")
         layout = LAYOUTS[self._reader.dialect.layout]
@@ -136,8 +140,8 @@ class FrameReader:
         columns = [
             map(_names_text if n == authors else _text, self._frame.values(n)) for n in places
         ]
-        for line, cells in enumerate(zip(*columns, strict=True), start=1):
-            yield line, layout.row(names, cells)
+        rows = (layout.row(names, cells) for cells in zip(*columns, strict=True))
+        return sheets_of(enumerate(rows, start=1), wanted, self._log)
 
     def _add_given_authors(self, records: Mapping[int, dict[str, Any]]) -> None:
         """The reader saw only the names of the authors who were given as dictionaries."""
@@ -190,11 +194,11 @@ class FrameReader:
                     author["source_id"] = value
 
     def _as_authorships(
-        self, records: dict[int, dict[str, Any]], cells: Mapping[int, Cells]
+        self, records: dict[int, dict[str, Any]], tables: list[Table]
     ) -> tuple[list[tuple[int, Record]], RowPlaces]:
-        for line, record in records.items():
-            if len(record["authors"]) > 1:
-                records[line] = self._with_one_author(line, cells[line])
+        if lines := [line for line, record in records.items() if len(record["authors"]) > 1]:
+            for table in tables:
+                records |= self._with_one_author(table.filter(pl.col("line").is_in(lines)))
         papers = rows_by_paper(self._as_read(records))
         self._add_source_ids(records)
         found: list[tuple[int, Record]] = []
@@ -210,14 +214,20 @@ class FrameReader:
         )
         return sorted(found, key=lambda each: each[0]), RowPlaces(*columns, places)
 
-    def _with_one_author(self, line: int, cells: Cells) -> dict[str, Any]:
+    def _with_one_author(self, table: Table) -> Iterator[tuple[int, dict[str, Any]]]:
         """Here `García Márquez, Gabriel José` is one author, whatever it could be in a list."""
-        name = cells["authors"]
-        if ";" in name or name.count(",") != 1:
-            self._log.warn(line, f"{quote(name)} looks like several authors, but is kept as one")
-        cells.by_field["authors"] = [cell_text([name])]
-        record = self._reader.paper(cells, list_style(()), self._log)
-        return record if len(record["authors"]) == 1 else record | {"authors": [{"name": name}]}
+        names = table.series("authors").fill_null("").to_list()
+        if not names:
+            return
+        lists = pl.Series([cell_text([name]) for name in names])
+        table = replace(table, rows=table.rows.with_columns(authors=lists))
+        papers = self._reader.papers(table, list_style(()), self._log)
+        for name, (line, _, record) in zip(names, papers, strict=True):
+            if ";" in name or name.count(",") != 1:
+                cause = f"{quote(name)} looks like several authors, but is kept as one"
+                self._log.warn(line, cause)
+            is_one = len(record["authors"]) == 1
+            yield line, record if is_one else record | {"authors": [{"name": name}]}
 
     def _given_authors(self) -> list[Any]:
         column = self._authors_column()

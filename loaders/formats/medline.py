@@ -8,10 +8,10 @@ from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.byline import EMAIL, Author, Byline, add
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.log import Log
-from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
+from graph_and.loaders.io.tagged import TaggedRecord, Tagging, tagged_records
 from graph_and.loaders.rows import Record, in_batches
 
-_TAG = re.compile(r"([A-Z]{2,4})\s{0,2}[-\u2013\u2014](?:\s|$)")
+_TAGGING = Tagging(r"([A-Z]{2,4})\s{0,2}[-\u2013\u2014](?:\s|$)", "PMID")
 _ARTICLE = re.compile(r"([A-Za-z]{0,5}\d{1,7})(?: \[pii\])?")
 _AGENCY = re.compile(r"\D{7,}|.*[a-z]{4}.*")
 _ACRONYM = re.compile(r"[A-Z_]{2,6}")
@@ -23,7 +23,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile) -> Iterator[RecordBatch]:
-    records = tagged_records(file, _TAG, "PMID", None)
+    records = tagged_records(file, _TAGGING)
     return in_batches(((record.line, _paper(record, file.log)) for record in records), file.log)
 
 

@@ -9,7 +9,7 @@ from graph_and.loaders.io.input_file import InputFile
 
 _START = re.compile(r"^\{Reference Type\}:", re.MULTILINE)
 _FORMAT = TaggedFormat(
-    syntax=re.compile(r"\{([A-Za-z][\w /]{1,40})\}:"),
+    syntax=r"\{([A-Za-z][\w /]{1,40})\}:",
     first="REFERENCE TYPE",
     tags={
         "REFERENCE TYPE": "TY",

@@ -9,7 +9,7 @@ from graph_and.loaders.io.input_file import InputFile
 
 _START = re.compile(r"^RT[^\S\n]\w.*\n+[A-Z][A-Z0-9]\s", re.MULTILINE)
 _FORMAT = TaggedFormat(
-    syntax=re.compile(r"([A-Z][A-Z0-9]|vo|URL|PMID|PMCID)(?:\s|$)"),
+    syntax=r"([A-Z][A-Z0-9]|vo|URL|PMID|PMCID)(?:\s|$)",
     first="RT",
     tags={
         "RT": "TY",

@@ -3,16 +3,23 @@
 import re
 from collections.abc import Iterator
 
+import polars as pl
+
 from graph_and.loaders.batch import RecordBatch
-from graph_and.loaders.byline import EMAIL, Author, Byline, add
+from graph_and.loaders.bylines import IS_SOLE, Bylines, emails_in, one_address
+from graph_and.loaders.columns import SPACES, filled, items, numbered_within
+from graph_and.loaders.drafts import Drafts, page_ranges
+from graph_and.loaders.grants import grant_lists
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.log import Log
-from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
-from graph_and.loaders.references import grants_in, references_in
-from graph_and.loaders.rows import Record, in_batches
-from graph_and.loaders.values import items_of, page_range
+from graph_and.loaders.io.parallel import in_parallel
+from graph_and.loaders.io.tagged import Tagging, first_lines, tagged_lines
+from graph_and.loaders.reference_columns import reference_lists
 
-_TAG = re.compile(r"([A-Z][A-Z0-9])(?: |$)")
+_TAGGING = Tagging(r"([A-Z][A-Z0-9])(?: |$)", "PT", "ER", outside=("FN", "VR", "EF"))
+_TAGS = """
+    AU AF BA BF CA GP C1 RP EM OI RI UT TI PY EA SO DI D2 PM DT VL IS BP EP AR TC AB DE ID WC FU CR
+""".split()
 _BETWEEN_LINES = dict.fromkeys(["AU", "AF", "BA", "BF", "CA", "GP", "C1"], "; ") | {"CR": "\n"}
 _EVIDENCE = {
     "C1": "affiliation",
@@ -22,16 +29,17 @@ _EVIDENCE = {
     "CR": "references",
 }
 _LONGEST_CONTACTS = 5000
-_ADDRESS = re.compile(r"(?:\[([^\[\]]*)\])?([^;\[\]]+)")
+ADDRESS = r"(?:\[[^\[\]]*\])?[^;\[\]]+"
+"""One address of the tag C1, perhaps after the names of those who have it, in square brackets."""
 CONTACT_MARK = re.compile(r" ?\((?i:(?:reprint|corresponding) author|通讯作者)\)[,，]? ?")
 _CONTACT = re.compile(rf"(?:^|\.; )([^()]+?){CONTACT_MARK.pattern}(.*?)(?=\.; |$)")
 _UNMARKED_CONTACT = re.compile(r"^([^,]+, [A-Z]{1,4}), (.+)")
 
 
 def read(file: InputFile) -> Iterator[RecordBatch]:
-    tagged = tagged_records(file, _TAG, "PT", "ER", outside=("FN", "VR", "EF"))
-    records = ((record.line, paper(_as_row(record), file.log)) for record in tagged)
-    return in_batches(records, file.log)
+    return in_parallel(
+        lambda lines: papers(_as_rows(lines), file.log).batch(), tagged_lines(file, _TAGGING)
+    )
 
 
 def recognises(file: InputFile) -> bool:
@@ -39,83 +47,144 @@ def recognises(file: InputFile) -> bool:
     return bool(re.search(r"^(?:FN .*\n+VR |PT [A-Z] *\n+[A-Z][A-Z0-9] )", start, re.MULTILINE))
 
 
-def _as_row(record: TaggedRecord) -> dict[str, str]:
-    lines: dict[str, list[str]] = {}
-    for tag, own in record.fields:
-        lines.setdefault(tag, []).extend(filter(None, own))
-    if contacts := lines.get("RP"):
-        lines["RP"] = [f"{line};" if line.endswith(".") else line for line in contacts[:-1]]
-        lines["RP"].append(contacts[-1])
-    return {tag: _BETWEEN_LINES.get(tag, " ").join(own) for tag, own in lines.items()}
+def _as_rows(lines: pl.DataFrame) -> pl.DataFrame:
+    tag = pl.col("tag")
+    fields = (
+        lines.filter(tag.is_in(_TAGS), pl.col("text") != "")
+        .group_by("record", "tag")
+        .agg("text")
+        .partition_by("tag", as_dict=True)
+    )
+    rows = first_lines(lines)
+    columns = []
+    for (name,), field in fields.items():
+        texts = field["text"].list.join("\n" if name == "RP" else _BETWEEN_LINES.get(name, " "))
+        if name == "RP":
+            texts = texts.str.replace_many([".\n", "\n"], [".; ", " "])
+        empty = pl.repeat(None, len(rows), dtype=pl.String, eager=True)
+        columns.append(empty.scatter(field["record"], texts).alias(name))
+    return rows.with_columns(columns)
 
 
-def paper(row: dict[str, str], log: Log) -> Record:
-    """A record from the filled tags of plain text or a table, with `; ` between their items."""
+def papers(rows: pl.DataFrame, log: Log) -> Drafts:
+    """Read rows of `record` from 0, `line` and any tags, with `; ` between the items of a tag."""
+    rows = rows.select(
+        "record",
+        "line",
+        *(
+            (filled(pl.col(tag)) if tag in rows else pl.lit(None, pl.String)).alias(tag)
+            for tag in _TAGS
+        ),
+    )
     for tag, kind in _EVIDENCE.items():
-        if row.get(tag):
-            log.offer(kind, f"the field {tag}")
-    collection, _, number = row.get("UT", "").partition(":")
-    doi = row.get("DI", "").partition("; 10.")[0]  # Those of the peer reviews may follow.
-    return {
-        "id": row.get("UT"),
-        "authors": _authors(row),
-        "title": row.get("TI"),
-        "year": row.get("PY") or row.get("EA"),
-        "venue": row.get("SO"),
-        "doi": doi or (row.get("D2") if row.get("DT") == "Book" else None),
-        "pmid": row.get("PM") or (number if collection == "MEDLINE" else None),
-        "database": "wos",
-        "type": row.get("DT"),
-        "volume": row.get("VL"),
-        "issue": row.get("IS"),
-        "pages": page_range(row.get("BP"), row.get("EP")) or row.get("AR"),
-        "times_cited": row.get("TC"),
-        "abstract": row.get("AB"),
-        "keywords": items_of(row.get("DE")),
-        "subjects": items_of(row.get("ID")),
-        "classification": items_of(row.get("WC")),
-        "grants": grants_in(row.get("FU")),
-        **references_in(row.get("CR")),
-    }
+        log.offer(kind, f"the field {tag}", rows[tag].count())
+    doi = pl.col("DI").str.split("; 10.").list.first()  # Those of the peer reviews may follow.
+    read = rows.select(
+        "record",
+        "line",
+        *reference_lists(rows["CR"]),
+        id="UT",
+        title="TI",
+        year=pl.coalesce("PY", "EA"),
+        venue="SO",
+        doi=pl.coalesce(filled(doi), pl.when(pl.col("DT") == "Book").then("D2")),
+        pmid=pl.coalesce("PM", pl.col("UT").str.extract("(?s)^MEDLINE:(.*)")),
+        database=pl.lit("wos"),
+        type="DT",
+        volume="VL",
+        issue="IS",
+        pages=pl.coalesce(page_ranges(pl.col("BP"), pl.col("EP")), "AR"),
+        times_cited="TC",
+        abstract="AB",
+        keywords=pl.col("DE").str.split(";"),
+        subjects=pl.col("ID").str.split(";"),
+        classification=pl.col("WC").str.split(";"),
+        grants=grant_lists(rows["FU"]),
+    )
+    return Drafts(read, _authors(rows))
 
 
-def _authors(row: dict[str, str]) -> list[Author]:
+def contacts_in(text: str) -> list[tuple[str, str]]:
+    """From the tag RP, the names of the corresponding authors at each address, and that address."""
+    text = text[:_LONGEST_CONTACTS]
+    return _CONTACT.findall(text) or _UNMARKED_CONTACT.findall(text)
+
+
+def _authors(rows: pl.DataFrame) -> pl.DataFrame:
     # BF and BA name the authors of a book, also in the record of a chapter by someone else.
-    names = row.get("AF") or row.get("AU") or row.get("BF") or row.get("BA")
-    byline = Byline(items_of(names))
-    add_addresses(byline, row)
-    for tag, field, prefix in ("OI", "orcid", ""), ("RI", "source_id", "researcherid:"):
-        for name, _, identifier in (each.rpartition("/") for each in items_of(row.get(tag))):
-            byline.give(name, field, prefix + identifier.strip())
-    groups = row.get("CA") or (None if names else row.get("GP"))
-    return byline.authors + [{"name": name, "organisation": True} for name in items_of(groups)]
+    names = pl.coalesce("AF", "AU", "BF", "BA")
+    people = items(rows.select("record", name=names), "name")
+    bylines = Bylines(people)
+    people = people.with_columns(
+        *_addresses(bylines, rows),
+        orcid=_identifiers(bylines, rows, "OI", "", "; "),
+        source_id=_identifiers(bylines, rows, "RI", "researcherid:", " "),
+    )
+    groups = pl.coalesce("CA", pl.when(names.is_null()).then("GP"))
+    bodies = items(rows.select("record", name=groups, organisation=True), "name")
+    if not bodies.is_empty():
+        people = pl.concat([people, bodies], how="diagonal").sort("record", maintain_order=True)
+    return people.with_columns(position=numbered_within("record"))
 
 
-def add_addresses(byline: Byline, row: dict[str, str]) -> None:
-    """Give the authors what the tags C1, RP and EM say of them."""
-    addresses = [each for each in _ADDRESS.findall(row.get("C1", "")) if each[1].strip()]
-    for names, address in addresses:
-        for author in (author for name in items_of(names) for author in byline.called(name)):
-            add(author, "affiliation", address.strip(" ."))
-    byline.share_affiliations([address.strip(" .") for names, address in addresses if not names])
-    contacts = _contacts(byline, row.get("RP", "")[:_LONGEST_CONTACTS])
-    emails = EMAIL.findall(row.get("EM", ""))
-    for email in emails:
-        byline.give_email(email, contacts if len(emails) == 1 else ())
+def _identifiers(bylines: Bylines, rows: pl.DataFrame, tag: str, scheme: str, gap: str) -> pl.Expr:
+    """`Lee, Ann/0000-0001-0000-0001; …`"""
+    if not rows[tag].count():
+        return pl.lit(None, pl.String)
+    listed = items(rows.select("record", tag), tag).select(
+        "record",
+        name=pl.col(tag).str.replace("/?[^/]*$", ""),
+        value=scheme + pl.col(tag).str.split("/").list.last().str.strip_chars(SPACES),
+    )
+    return pl.lit(bylines.values(bylines.called(listed).filter(IS_SOLE), "value", gap))
 
 
-def _contacts(byline: Byline, text: str) -> list[Author]:
-    """Mark the corresponding authors, and return all who may be one.
+def _addresses(bylines: Bylines, rows: pl.DataFrame) -> list[pl.Series]:
+    """What the tags C1, RP and EM say of each author.
 
-    One who has no other address gets those given here.
+    A corresponding author who has no other address gets those in RP.
     """
-    contacts: dict[int, Author] = {}
-    has_address = {id(author) for author in byline.authors if author.get("affiliation")}
-    for names, address in _CONTACT.findall(text) or _UNMARKED_CONTACT.findall(text):
-        for called in map(byline.called, items_of(names)):
-            contacts |= {id(author): author for author in called}
-            if len(called) == 1:
-                called[0]["corresponding"] = True
-                if id(called[0]) not in has_address:
-                    add(called[0], "affiliation", address.strip(" ."))
-    return list(contacts.values())
+    if not any(rows[tag].count() for tag in ("C1", "RP", "EM")):
+        return []
+    address = one_address(pl.col("address"))
+    listed = _listed_addresses(rows)
+    named = items(listed.with_columns(address), "name")
+    unattributed = listed.filter(pl.col("name") == "")
+    affiliations = bylines.values(bylines.called(named), "address")
+    affiliations = affiliations.fill_null(bylines.shared_affiliations(unattributed))
+    contacts = bylines.called(items(_contacts(rows).with_columns(address), "name"))
+    certain = contacts.filter(IS_SOLE)
+    emails = rows.select("record", email=emails_in(rows["EM"]))
+    # Of several e-mail addresses, nothing says which is the corresponding author's.
+    emails = emails.with_columns(contact=pl.when(pl.col("email").list.len() == 1).then("record"))
+    owners = bylines.email_owners(
+        emails.explode("email", keep_nulls=False), contacts.with_columns(contact="record")
+    )
+    return [
+        affiliations.fill_null(bylines.values(certain, "address")).alias("affiliation"),
+        bylines.among(certain["author"]).alias("corresponding"),
+        bylines.values(owners, "email"),
+    ]
+
+
+def _listed_addresses(rows: pl.DataFrame) -> pl.DataFrame:
+    text = pl.col("C1")
+    marked = pl.when(text.str.starts_with("[")).then(text).otherwise("[]" + text)
+    parts = marked.str.slice(1).str.splitn("]", 2).struct.rename_fields(["name", "address"])
+    return (
+        rows.select("record", text.str.extract_all(ADDRESS))
+        .explode("C1", keep_nulls=False)
+        .select("record", parts.struct.unnest())
+        .filter(pl.col("address").str.strip_chars(SPACES) != "")
+        .with_columns(pl.col("address").str.strip_chars(" ."))
+    )
+
+
+def _contacts(rows: pl.DataFrame) -> pl.DataFrame:
+    found = [
+        (record, names, address.strip(" ."))
+        for record, text in rows.select("record", "RP").drop_nulls().iter_rows()
+        for names, address in contacts_in(text)
+    ]
+    schema = {"record": rows["record"].dtype, "name": pl.String(), "address": pl.String()}
+    return pl.DataFrame(found, schema, orient="row")

@@ -4,8 +4,10 @@ import codecs
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from io import BufferedReader, TextIOWrapper
+from io import BufferedReader, StringIO, TextIOWrapper
 from typing import NamedTuple
+
+import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.loaders.io import limits
@@ -43,6 +45,19 @@ class Chunk(NamedTuple):
     """The number of the first."""
     is_cut: bool = False
     """The last line is very long, and goes on in the next chunk."""
+
+    @property
+    def lines(self) -> pl.DataFrame:
+        """Each line's number, `line`, and its `text` without the end."""
+        texts = pl.Series([self.text]).str.split("\n").explode()
+        lines = texts[:-1] if self.text.endswith("\n") else texts
+        numbers = pl.int_range(self.line, self.line + len(lines), eager=True)
+        return pl.DataFrame({"line": numbers, "text": lines})
+
+    @property
+    def numbered_lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number, and with its end."""
+        return enumerate(StringIO(self.text), self.line)
 
 
 class NotRecognisedError(InputError):

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from functools import cached_property
-from io import StringIO
 from itertools import chain
 from pathlib import Path
 
@@ -69,7 +68,7 @@ class InputFile:
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number, and with its end."""
         for chunk in self.chunks:
-            yield from enumerate(StringIO(chunk.text), chunk.line)
+            yield from chunk.numbered_lines
 
 
 @contextmanager

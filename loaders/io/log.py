@@ -1,6 +1,7 @@
 """Where the problems of one file gather while it is read."""
 
 from collections import Counter
+from threading import Lock
 
 import polars as pl
 
@@ -9,6 +10,7 @@ from graph_and.loaders.io import limits
 from graph_and.model.results.loading import Problem
 
 _LONGEST_QUOTE = 60
+_COUNTING = Lock()  # Several batches are read at once.
 
 
 class Log:
@@ -54,12 +56,14 @@ class Log:
         """
         self.deletions[record_id] = max(when or "", self.deletions.get(record_id) or "") or None
 
-    def offer(self, evidence: str, place: str) -> None:
-        """Note that a record has evidence in a column or tag, to be set against what arrives.
+    def offer(self, evidence: str, place: str, records: int = 1) -> None:
+        """Note that records have evidence in a column or tag, to be set against what arrives.
 
         `evidence` is `affiliation`, `orcid`, `email`, `abstract` or `references`.
         """
-        self.offered[evidence, place] += 1
+        if records:
+            with _COUNTING:
+                self.offered[evidence, place] += records
 
     def warn(self, line: int, cause: str) -> None:
         """Report a flaw in a record that is kept."""

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
-from itertools import dropwhile, islice
+from itertools import chain, dropwhile, islice
 from typing import NamedTuple
 
 from graph_and.errors import InputError
@@ -54,31 +54,30 @@ def _as_headers(head: str) -> list[Header]:
     ]
 
 
-def rows_under(
-    file: InputFile,
-    header: Header,
-    used: Collection[str],
-    refuse: Callable[[int, str], None],
-    *,
-    is_quoted: bool = True,
-) -> Iterator[tuple[int, Row]]:
-    """Each row that is not blank, with its line. One that cannot be split goes to `refuse`."""
-    columns = header.columns
-    if repeated := [name for name in used if columns.count(name) > 1]:
+def check_distinct(file: InputFile, header: Header, used: Collection[str]) -> None:
+    if repeated := [name for name in used if header.columns.count(name) > 1]:
         raise InputError(
             f"{file.log.file}, line {header.line}: two columns are named {min(repeated)}"
         )
-    for line, cells in cells_under(file, header, refuse, is_quoted=is_quoted):
-        yield line, dict(zip(columns, cells, strict=False))
 
 
 def cells_under(
-    file: InputFile, header: Header, refuse: Callable[[int, str], None], *, is_quoted: bool = True
+    file: InputFile,
+    header: Header,
+    refuse: Callable[[int, str], None],
+    *,
+    is_quoted: bool = True,
+    lines: Iterator[tuple[int, str]] | None = None,
 ) -> Iterator[tuple[int, list[str]]]:
-    """The rows as lists. Under a header without columns, a row may have any number of cells."""
+    """Each row that is not blank, with its line. One that cannot be split goes to `refuse`.
+
+    Under a header without columns, a row may have any number of cells. `lines` are those that
+    are left, if some of the file has been read.
+    """
+    below = dropwhile(lambda line: line[0] <= header.line, lines or file.lines)
     above = islice(file.head.split("\n", header.line), max(header.line - 1, 0))
     is_fenced, is_outside = any(map(_CODE_FENCE.fullmatch, above)), False
-    for line, cells in _split_lines(file, header, refuse, is_quoted):
+    for line, cells in _split_lines(file, below, header, refuse, is_quoted):
         if _CODE_FENCE.fullmatch(cells[0]) and not any(cells[1:]):
             is_outside = is_fenced and not is_outside
         elif is_outside:
@@ -89,20 +88,26 @@ def cells_under(
 
 
 def _split_lines(
-    file: InputFile, header: Header, refuse: Callable[[int, str], None], is_quoted: bool
+    file: InputFile,
+    lines: Iterator[tuple[int, str]],
+    header: Header,
+    refuse: Callable[[int, str], None],
+    is_quoted: bool,
 ) -> Iterator[tuple[int, list[str]]]:
     width, delimiter = len(header.columns), header.delimiter
     csv.field_size_limit(max(csv.field_size_limit(), limits.RECORD_CHARACTERS))
-    lines = (text for _, text in dropwhile(lambda line: line[0] <= header.line, file.lines))
+    if (first := next(lines, None)) is None:
+        return
+    above = first[0] - 1
     reader = csv.reader(
-        lines,
+        (text for _, text in chain([first], lines)),
         delimiter=delimiter,
         skipinitialspace=True,
         strict=True,
         quoting=csv.QUOTE_MINIMAL if is_quoted else csv.QUOTE_NONE,
     )
     while True:
-        line = header.line + reader.line_num + 1
+        line = above + reader.line_num + 1
         try:
             if (cells := next(reader, None)) is None:
                 return
@@ -110,7 +115,7 @@ def _split_lines(
             if width and any(cell.strip() for cell in cells[width:]):
                 raise csv.Error(f"more cells than the header has; quote a cell with {delimiter!r}")
         except csv.Error as error:
-            if (last := header.line + reader.line_num) > line:  # It may have swallowed other rows.
+            if (last := above + reader.line_num) > line:  # It may have swallowed other rows.
                 cause = f"not valid CSV, up to line {last}: {error}; is a quote missing?"
                 raise InputError(f"{file.log.file}, line {line}: {cause}") from None
             refuse(line, f"not valid CSV: {error}")
@@ -130,7 +135,9 @@ def read_rows(file: InputFile, required: Sequence[str]) -> Iterator[tuple[int, R
         raise InputError(
             f"{file.log.file} needs a header line with the columns {', '.join(required)}"
         )
-    return rows_under(file, header, set(header.columns) - {""}, refuse)
+    check_distinct(file, header, set(header.columns) - {""})
+    rows = cells_under(file, header, refuse)
+    return ((line, dict(zip(header.columns, cells, strict=False))) for line, cells in rows)
 
 
 def column_name(cell: str) -> str:

@@ -2,7 +2,8 @@
 
 import pytest
 
-from graph_and.loaders.references import grants_in, references_in
+from graph_and.loaders.grants import grants_in
+from graph_and.loaders.references import references_in
 
 
 @pytest.mark.parametrize(

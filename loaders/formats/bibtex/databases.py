@@ -12,8 +12,9 @@ from graph_and.loaders.contacts import add_scopus_contacts
 from graph_and.loaders.formats import wos
 from graph_and.loaders.formats.bibtex.entries import unpacked
 from graph_and.loaders.formats.bibtex.syntax import WOS_TAGS
+from graph_and.loaders.grants import grants_in
 from graph_and.loaders.io.log import Log
-from graph_and.loaders.references import grants_in, references_in
+from graph_and.loaders.references import references_in
 from graph_and.loaders.rows import Record, gather
 from graph_and.loaders.values import items_of
 from graph_and.text.latex import decode_latex
@@ -51,14 +52,23 @@ def _records(batch: RecordBatch, entries: pl.DataFrame, log: Log) -> Iterator[tu
     authors: dict[int, list[Author]] = {}
     for number, name, is_body in batch.authorships.select("record", "name", "organisation").rows():
         authors.setdefault(number, []).append({"name": name, "organisation": is_body})
-    papers = batch.papers.drop("record").iter_rows(named=True)
+    papers = batch.papers.drop("record", "line").iter_rows(named=True)
+    records: list[Record] = []
+    tags: dict[int, dict[str, str]] = {}
     for paper, (number, kind, packed) in zip(papers, entries.iter_rows(), strict=True):
-        line, fields = paper.pop("line"), unpacked(packed)
+        fields = unpacked(packed)
         paper["authors"] = authors.get(number, [])
         if fields.keys() & WOS_TAGS.keys() or (paper["id"] or "").startswith(("WOS:", "ISI:")):
-            yield line, _from_wos(paper, {**fields, "type": kind or ""}, log)
+            tags[len(records)] = _wos_tags(paper, {**fields, "type": kind or ""})
+            records.append(paper)
         else:
-            yield line, _from_scopus(paper, fields, log)
+            records.append(_from_scopus(paper, fields, log))
+    if tags:
+        rows = pl.DataFrame(list(tags.values()), infer_schema_length=None).with_row_index("record")
+        read = wos.papers(rows.with_columns(line=0), log).records()
+        for place, from_tags in zip(tags, read, strict=True):
+            records[place] = _from_wos(records[place], from_tags)
+    return zip(batch.papers["line"], records, strict=True)
 
 
 def _from_scopus(paper: dict[str, Any], fields: dict[str, str], log: Log) -> Record:
@@ -81,8 +91,13 @@ def _from_scopus(paper: dict[str, Any], fields: dict[str, str], log: Log) -> Rec
     }
 
 
-def _from_wos(paper: dict[str, Any], fields: dict[str, str], log: Log) -> Record:
-    """Restore the tags of plain text, and read those."""
+def _from_wos(paper: Record, from_tags: Record) -> Record:
+    kept = {name: value for name, value in paper.items() if value and name != "authors"}
+    return {**from_tags, **kept, "database": "wos", "type": from_tags.get("type") or paper["type"]}
+
+
+def _wos_tags(paper: Record, fields: dict[str, str]) -> dict[str, str]:
+    """Restore the tags of plain text."""
     fields = {name: _ESCAPE.sub("", value).strip() for name, value in fields.items()}
     row = {tag: _one_line(fields[name]) for name, tag in WOS_TAGS.items() if name in fields}
     for tag, is_body in ("AF", False), ("CA", True):
@@ -94,10 +109,7 @@ def _from_wos(paper: dict[str, Any], fields: dict[str, str], log: Log) -> Record
     row["DT"] = _one_line(fields["type"])
     cited = _items(fields.get("cited-references", ""), _CITED_YEAR)
     row["CR"] = "\n".join(entry.removesuffix(".") for entry in cited)
-    row |= _address_tags(fields.get("affiliation", ""), Byline(items_of(row["AF"])))
-    read = wos.paper(row, log)
-    kept = {name: value for name, value in paper.items() if value and name != "authors"}
-    return {**read, **kept, "database": "wos", "type": read["type"] or paper["type"]}
+    return row | _address_tags(fields.get("affiliation", ""), Byline(items_of(row["AF"])))
 
 
 def _address_tags(text: str, byline: Byline) -> dict[str, str]:

@@ -32,8 +32,7 @@ _DATABASE = (
 def to_batch(entries: pl.DataFrame, log: Log) -> RecordBatch:
     """Turn the rows of `tabulate` into papers and authorships."""
     entries = entries.with_row_index("record")
-    for _ in range(entries["abstract"].count()):
-        log.offer("abstract", "the field abstract")
+    log.offer("abstract", "the field abstract", entries["abstract"].count())
     papers = conform(_papers(entries), RAW_PAPERS)
     batch = RecordBatch(papers, conform(_authorships(entries), RAW_AUTHORSHIPS))
     return with_database_fields(batch, entries, log)

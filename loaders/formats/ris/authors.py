@@ -9,6 +9,7 @@ from graph_and.loaders.contacts import add_scopus_contacts
 from graph_and.loaders.formats import wos
 from graph_and.loaders.formats.ris.ebsco import add_ebsco_addresses
 from graph_and.loaders.formats.ris.notes import Notes
+from graph_and.loaders.formats.ris.wos import add_wos_addresses
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.io.tagged import TaggedRecord
 from graph_and.loaders.values import items_of, with_life_dates
@@ -109,8 +110,7 @@ def _add_addresses(byline: Byline, addresses: list[str], database: str | None) -
     if contacts or any(each.startswith("[") for each in addresses):
         plain = (each for each in addresses if not wos.CONTACT_MARK.search(each))
         places = "; ".join(_without_emails(each) for each in plain)
-        row = {"C1": places, "RP": "; ".join(contacts), "EM": " ".join(addresses)}
-        wos.add_addresses(byline, row)
+        add_wos_addresses(byline, places, "; ".join(contacts), " ".join(addresses))
         return
     unowned = [
         part

@@ -5,9 +5,10 @@ import re
 from graph_and.loaders.formats.ris.authors import authors_of
 from graph_and.loaders.formats.ris.databases import database_of, id_of, pmid_of
 from graph_and.loaders.formats.ris.notes import Notes, notes_of
+from graph_and.loaders.grants import grants_in
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.io.tagged import TaggedRecord
-from graph_and.loaders.references import grants_in, references_in, split_references
+from graph_and.loaders.references import references_in, split_references
 from graph_and.loaders.rows import Record
 from graph_and.loaders.values import dois_in, items_of, page_range
 

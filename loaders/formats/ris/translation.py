@@ -8,7 +8,7 @@ from graph_and.loaders.author_lists import ListStyle, list_style
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.formats.ris.papers import paper
 from graph_and.loaders.io.input_file import InputFile
-from graph_and.loaders.io.tagged import TaggedRecord, tagged_records
+from graph_and.loaders.io.tagged import TaggedRecord, Tagging, tagged_records
 from graph_and.loaders.rows import in_batches
 
 _SEVERAL_AUTHORS = re.compile(r"[;；、]|[\u3400-\u9fff]{2}[,，]")
@@ -17,7 +17,7 @@ _WIDE_SEMICOLON = str.maketrans("；", ";")
 
 @dataclass(frozen=True)
 class TaggedFormat:
-    syntax: re.Pattern[str]
+    syntax: str
     """Matches the start of a field, with the tag as its first group."""
     first: str
     """The tag that starts each record, in capitals."""
@@ -26,7 +26,7 @@ class TaggedFormat:
     database: str | None = None
 
     def read(self, file: InputFile) -> Iterator[RecordBatch]:
-        tagged = tagged_records(file, self.syntax, self.first, None)
+        tagged = tagged_records(file, Tagging(self.syntax, self.first))
         records = [self._as_ris(record) for record in tagged if self.first in record.tags]
         names = (name for record in records for name in record.lines("AU"))
         style = list_style(filter(_SEVERAL_AUTHORS.search, names))

@@ -3,10 +3,11 @@
 import ast
 import re
 from collections.abc import Collection, Mapping
+from typing import Any
 
 from graph_and.errors import InputError
 from graph_and.loaders.formats.tables.dialect import USUAL_COLUMNS, Dialect
-from graph_and.loaders.io.table import Row, column_name
+from graph_and.loaders.io.table import column_name
 from graph_and.loaders.values import is_nothing
 
 LISTS = ("keywords", "subjects", "classification", "references", "grants", "cited_works")
@@ -46,52 +47,35 @@ def chosen_columns(
 
 
 class Cells:
-    """One row by field, with the dialect's separators and patterns applied."""
+    """One row of a `Table`."""
 
     def __init__(
-        self, row: Row, columns: Mapping[str, list[str]], dialect: Dialect, own: Collection[str]
+        self,
+        by_field: dict[str, Any],
+        columns: Mapping[str, list[str]],
+        dialect: Dialect,
+        own: Collection[str],
     ) -> None:
-        self.own = own
-        """The fields whose column the user has named."""
-        self.columns, self._dialect = columns, dialect
-        self.by_field: dict[str, list[str]] = {}
-        """The filled cells. A field that is not a list has one."""
-        for field, names in columns.items():
-            for name in names:
-                if (cell := row.get(name)) and (cell := self._value(field, cell)):
-                    self.by_field.setdefault(field, []).append(cell)
-                    if field not in LISTS:
-                        break
+        self.by_field, self.columns, self.own, self._dialect = by_field, columns, own, dialect
 
     def __getitem__(self, field: str) -> str:
-        return self.by_field.get(field, ("",))[0]
+        """The first filled cell, or an empty text."""
+        value = self.by_field.get(field) or ""
+        return value if isinstance(value, str) else str(value[0])
 
     def separators(self, field: str) -> tuple[str, ...]:
         """The dialect's, which a column that the user has named need not follow."""
-        known = self._dialect.separators.get(field) or self._dialect.separators.get("*", ())
+        known = self._dialect.separators_of(field)
         is_foreign = field in self.own and not any(each in self[field] for each in known)
         return () if is_foreign else known
 
     def items(self, field: str) -> list[str]:
-        """The items in all of a field's columns."""
-        usual = (*_SEPARATORS, ",") if field == "keywords" else _SEPARATORS
-        separators = self.separators(field) or usual
-        items = (item for cell in self.by_field.get(field, ()) for item in split(cell, separators))
-        return [found for item in items if (found := self._part(field, item))]
+        separators = self.separators(field) or usual_separators(field)
+        return list(filter(None, split(self[field], separators)))
 
-    def _value(self, field: str, cell: str) -> str:
-        cell = cell.strip()
-        if cell.startswith('="') and cell.endswith('"'):  # Keeps a spreadsheet from converting it.
-            cell = cell[2:-1]
-        if cell == "[]" or is_nothing(cell):
-            return ""
-        return cell if field in LISTS else self._part(field, cell)
 
-    def _part(self, field: str, text: str) -> str:
-        if field in self.own or not (pattern := self._dialect.patterns.get(field)):
-            return text
-        found = re.search(pattern, text)
-        return found[0] if found else ""
+def usual_separators(field: str) -> tuple[str, ...]:
+    return (*_SEPARATORS, ",") if field == "keywords" else _SEPARATORS
 
 
 def split(cell: str, separators: tuple[str, ...]) -> list[str]:

@@ -20,11 +20,12 @@ from graph_and.loaders.values import (
     without_markup,
 )
 
+DETAILS = ("affiliation", "email", "orcid", "corresponding", "role", "original_name")
+"""The columns that are about the authors."""
 _ORCID = re.compile(r"\d{4}-\d{4}-\d{4}-\d{3}[\dX]")
 _TRUE = {"true", "yes", "y", "x", "1", "1.0"}
 _FLAGS = _TRUE | {"false", "no", "n", "0", "0.0", ""}
 _NAME_AND_ID = re.compile(r"(.*?)(?: \((\d+)\))?", re.DOTALL)
-_SCOPUS_LINK = re.compile(r"(?:[?&]eid=2-s2\.0-|scopus\.com[^ ]{0,80}/pages/publications/)(\d+)")
 _PUBMED_PLACE = re.compile(r"\d{4}[^.;]{0,20};([^():.]*)(?:\(([^:]{1,40})\))?(?::([^ .]+))?")
 _AUTHORITY = re.compile(r"::[^|]{0,200}::-?\d+$")
 _ORIGINAL_NAME = re.compile(r"(.*[a-z.]) ([\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af ]+)")
@@ -57,7 +58,7 @@ class Draft:
 def details_in_order(draft: Draft) -> None:
     """A column about the authors has one value for each, or else must show whose a value is."""
     cells, authors = draft.cells, draft.authors
-    for field in "affiliation", "email", "orcid", "corresponding", "role", "original_name":
+    for field in DETAILS:
         if not cells[field]:
             continue
         for author in authors if field in cells.own else ():
@@ -190,42 +191,9 @@ def ebsco(draft: Draft) -> None:
     draft.record["database"] = database_in_link(draft.cells["url"]) or "ebsco"
 
 
-def scopus(draft: Draft) -> None:
-    """Full names, addresses, the corresponding author, and the EID if only the link has it."""
-    cells, record = draft.cells, draft.record
-    if not record.get("id") and (link := _SCOPUS_LINK.search(cells["url"])):
-        record["id"] = f"2-s2.0-{link[1]}"
-    if "times_cited" in cells.columns:  # Older exports leave the cell empty for 0.
-        record.setdefault("times_cited", "0")
-    forms = [[author["name"]] for author in draft.authors]
-    full = [] if "authors" in cells.own else items_of(cells["full_names"])
-    if full and len(full) != len(forms):
-        record["authors"], forms = [{} for _ in full], [[] for _ in full]
-    for author, own, name in zip(draft.authors, forms, full, strict=False):
-        author |= _with_scopus_id(name)
-        own.insert(0, author["name"])
-    listed = items_of(cells["affiliation_list"])
-    found = addresses.after_names(forms, cells["affiliation_by_name"], listed)
-    for author, own in zip(draft.authors, found, strict=True):
-        if own:
-            author["affiliations"] = own
-    byline = Byline(draft.authors)
-    if not any(found):
-        byline.share_affiliations(listed)
-    byline.read_contacts(cells["correspondence"])
-
-
 def _with_scopus_id(printed: str) -> Author:
     name, number = _NAME_AND_ID.fullmatch(printed).groups()  # type: ignore[union-attr]
     return {"name": name, "source_id": number and f"scopus:{number}"}
-
-
-def scopus_author_ids(draft: Draft) -> None:
-    ids = items_of(draft.cells["author_ids"].removesuffix(".0"))
-    # A spreadsheet turns a lone id into 5.9E+10.
-    if len(ids) == len(draft.authors) and all(map(str.isdigit, ids)):
-        for author, number in zip(draft.authors, ids, strict=True):
-            author["source_id"] = f"scopus:{number}"
 
 
 def bibliometrix(draft: Draft) -> None:
@@ -329,4 +297,4 @@ def dspace(draft: Draft) -> None:
         values = (_AUTHORITY.sub("", value) for value in draft.cells[field].split("||"))
         # DSpace-CRIS writes a placeholder for an author without a value.
         kept = ("" if value.startswith("#PLACEHOLDER") else value for value in values)
-        draft.cells.by_field[field] = ["||".join(kept)]
+        draft.cells.by_field[field] = "||".join(kept)

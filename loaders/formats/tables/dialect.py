@@ -63,6 +63,8 @@ class Dialect:
     """
     patterns: Mapping[str, str] = field(default_factory=dict)
     """The part of a cell or item that is the field's value. Without a match it has none."""
+    column_conventions: tuple[str, ...] = ()
+    """Functions in `column_conventions.py`, which complete many records at once. They come first."""
     conventions: tuple[str, ...] = ("details_in_order",)
     """Functions in `conventions.py`, which complete each record in this order."""
     layout: str = "rows"
@@ -74,6 +76,9 @@ class Dialect:
     def claimed(self) -> set[str]:
         """The columns that it names, which are not read by their usual meaning."""
         return set(" ".join(self.columns.values()).split())
+
+    def separators_of(self, field: str) -> tuple[str, ...]:
+        return self.separators.get(field) or self.separators.get("*", ())
 
     def issues(self, id_column: str) -> bool:
         """Whether a column has the database's ids, and is not one that a user has added."""

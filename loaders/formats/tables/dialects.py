@@ -153,7 +153,8 @@ DIALECTS = {
             "affiliation_ids_by_author": "author_afids",
         },
         separators=_SEMICOLONS,
-        conventions=("scopus_author_ids", "addresses_by_id", "details_in_order", "author_count"),
+        column_conventions=("scopus_author_ids",),
+        conventions=("addresses_by_id", "details_in_order", "author_count"),
     ),
     "scopus": Dialect(
         signs=(
@@ -180,7 +181,7 @@ DIALECTS = {
             "correspondence": "correspondence_address",
         },
         separators={"keywords": (";",), "subjects": (";",)},
-        conventions=("scopus", "scopus_author_ids", "details_in_order"),
+        column_conventions=("scopus", "scopus_author_ids"),
     ),
     "pubmed-csv": Dialect(
         signs=("pmid journal/book", "pmid citation first_author"),

@@ -4,14 +4,15 @@ import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 
 from graph_and.loaders.io.input_file import InputFile
+from graph_and.loaders.io.sheets import Sheet, sheets_of, sheets_under
 from graph_and.loaders.io.table import (
     Header,
     Row,
     cells_under,
+    check_distinct,
     column_name,
     find_header,
     first_lines,
-    rows_under,
 )
 
 Fit = Callable[[set[str]], int]
@@ -25,10 +26,15 @@ class Rows:
     def header(self, file: InputFile, fit: Fit) -> Header | None:
         return find_header(file, fit)
 
-    def rows(
-        self, file: InputFile, header: Header, used: Collection[str]
-    ) -> Iterator[tuple[int, Row]]:
-        return rows_under(file, header, used, file.log.skip)
+    def sheets(
+        self, file: InputFile, header: Header, required: Collection[str], wanted: Collection[str]
+    ) -> Iterator[Sheet]:
+        """The `wanted` columns. The `required` ones may not repeat."""
+        check_distinct(file, header, required)
+        return sheets_under(file, header, wanted, is_quoted=self.is_quoted(header))
+
+    def is_quoted(self, header: Header) -> bool:
+        return True
 
     def header_of(self, names: list[str]) -> Header | None:
         """For a table in memory, if one can have this layout."""
@@ -41,10 +47,8 @@ class Rows:
 class UnquotedTabs(Rows):
     """With tabs between the cells, a quotation mark is only text."""
 
-    def rows(
-        self, file: InputFile, header: Header, used: Collection[str]
-    ) -> Iterator[tuple[int, Row]]:
-        return rows_under(file, header, used, file.log.skip, is_quoted=header.delimiter != "\t")
+    def is_quoted(self, header: Header) -> bool:
+        return header.delimiter != "\t"
 
 
 class LanguageSuffixes(Rows):
@@ -58,12 +62,13 @@ class LanguageSuffixes(Rows):
         header = super().header_of(names)
         return header and _with_plain_columns(header)
 
-    def rows(
-        self, file: InputFile, header: Header, used: Collection[str]
-    ) -> Iterator[tuple[int, Row]]:
+    def sheets(
+        self, file: InputFile, header: Header, required: Collection[str], wanted: Collection[str]
+    ) -> Iterator[Sheet]:
         [printed] = (each for each in first_lines(file) if each[:2] == header[:2])
-        for line, cells in cells_under(file, printed, file.log.skip):
-            yield line, self.row(printed.columns, cells)
+        found = cells_under(file, printed, file.log.skip)
+        rows = ((line, self.row(printed.columns, cells)) for line, cells in found)
+        return sheets_of(rows, wanted, file.log)
 
     def row(self, columns: Sequence[str], cells: Sequence[str]) -> Row:
         row: Row = {}
@@ -87,9 +92,12 @@ class FieldOnEachLine(Rows):
     def header_of(self, names: list[str]) -> None:
         return None
 
-    def rows(
-        self, file: InputFile, header: Header, used: Collection[str]
-    ) -> Iterator[tuple[int, Row]]:
+    def sheets(
+        self, file: InputFile, header: Header, required: Collection[str], wanted: Collection[str]
+    ) -> Iterator[Sheet]:
+        return sheets_of(self._rows(file, header), wanted, file.log)
+
+    def _rows(self, file: InputFile, header: Header) -> Iterator[tuple[int, Row]]:
         start, row = 0, Row()
         for line, (label, *values) in cells_under(file, header._replace(columns=[]), file.log.skip):
             name = column_name(label)

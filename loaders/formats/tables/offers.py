@@ -3,8 +3,12 @@
 import re
 from collections.abc import Collection, Mapping
 
+import polars as pl
+
+from graph_and.loaders.columns import each_distinct
 from graph_and.loaders.io.log import Log
-from graph_and.loaders.io.table import Header, Row
+from graph_and.loaders.io.sheets import Sheet
+from graph_and.loaders.io.table import Header
 from graph_and.loaders.values import is_nothing
 
 # What the name of a field or of an unknown column says. The first that fits decides.
@@ -17,7 +21,9 @@ _NAMED = {
     "references": r"references|referenced|cited_ref|^reference_table|^cited_works",
 }
 _LONGEST_NAME = 60
-_CONTENT = {"orcid": re.compile(r"\d{3}"), "email": re.compile("@")}
+_CONTENT = {"orcid": r"\d{3}", "email": "@"}
+_STARTS_FILLED = r"^[A-Za-z0-9][^;|\n\x1f]{3}[^;|\n\x1f]*[^;|\s\x1c-\x1f]"
+"""No word for a missing value starts so and is this long."""
 _ITEM = re.compile(r"[^;|\n\x1f]+")
 _LETTER_OR_DIGIT = re.compile(r"\w")
 # Dimensions lists every author, with empty brackets for those without an address.
@@ -39,15 +45,25 @@ def evidence_columns(
     return found
 
 
-def offer(row: Row, columns: Mapping[str, Mapping[str, str]], log: Log) -> None:
+def offer(sheet: Sheet, columns: Mapping[str, Mapping[str, str]], log: Log) -> None:
+    """Count each row for the first column in which it has each kind of evidence."""
     for kind, names in columns.items():
-        if name := next((name for name in names if _holds(kind, row.get(name, ""))), None):
-            log.offer(kind, f"the column {' '.join(names[name].split())[:_LONGEST_NAME]}")
+        is_counted = pl.repeat(False, len(sheet.lines), eager=True)
+        for name, printed in names.items():
+            holds = _holds(kind, sheet.columns[name]).fill_null(False) & ~is_counted
+            place = f"the column {' '.join(printed.split())[:_LONGEST_NAME]}"
+            log.offer(kind, place, int(holds.sum()))
+            is_counted |= holds
 
 
-def _holds(kind: str, cell: str) -> bool:
+def _holds(kind: str, cells: pl.Series) -> pl.Series:
     if kind in _CONTENT:
-        return bool(_CONTENT[kind].search(cell))
+        return cells.str.contains(_CONTENT[kind])
+    is_plain = cells.str.contains(_STARTS_FILLED) & ~cells.str.ends_with("()")
+    return is_plain | each_distinct(cells.set(is_plain, None), _is_filled, pl.Boolean)
+
+
+def _is_filled(cell: str) -> bool:
     items = (item[0] for item in _ITEM.finditer(cell))
     is_filled = any(_LETTER_OR_DIGIT.search(item) and not is_nothing(item) for item in items)
     return is_filled and not _ONLY_NAMES.fullmatch(cell)

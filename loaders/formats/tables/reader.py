@@ -1,39 +1,47 @@
 """The one reader of tables, which follows a dialect."""
 
-import re
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, groupby
-from typing import Any
+from typing import Any, NamedTuple
+
+import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.loaders.author_lists import ListStyle, list_style
 from graph_and.loaders.batch import USERS_OWN, RecordBatch
-from graph_and.loaders.byline import Author
+from graph_and.loaders.columns import listed
+from graph_and.loaders.drafts import Drafts
 from graph_and.loaders.formats import wos
-from graph_and.loaders.formats.tables import conventions
-from graph_and.loaders.formats.tables.cells import LISTS, Cells, chosen_columns, split
+from graph_and.loaders.formats.tables import column_conventions, conventions
+from graph_and.loaders.formats.tables.cells import Cells, chosen_columns
 from graph_and.loaders.formats.tables.dialect import Dialect
+from graph_and.loaders.formats.tables.fields import TEXTS, authors_of, paper_fields, whole
 from graph_and.loaders.formats.tables.layouts import LAYOUTS
 from graph_and.loaders.formats.tables.offers import evidence_columns, offer
-from graph_and.loaders.grants import grants_in
+from graph_and.loaders.formats.tables.table import Table
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.log import Log, quote
-from graph_and.loaders.io.table import Header, Row
-from graph_and.loaders.references import references_in
-from graph_and.loaders.rows import Record, in_batches
-from graph_and.loaders.values import page_range
+from graph_and.loaders.io.parallel import in_parallel
+from graph_and.loaders.io.sheets import Sheet
+from graph_and.loaders.io.table import Header
+from graph_and.loaders.rows import Record, gather, in_batches
 
-RowSource = Callable[[Collection[str], Collection[str]], Iterator[tuple[int, Row]]]
-"""Gives each row with its line, told the columns that may not repeat and all that are read."""
+SheetSource = Callable[[Collection[str], Collection[str]], Iterator[Sheet]]
+"""Gives the rows, told the columns that may not repeat and all that are read."""
 
-_TEXTS = ("id", "title", "year", "venue", "doi", "pmid", "url", "abstract")
-_CORE_OF_PAPER = (*_TEXTS, "keywords", "subjects", "classification", "references")
+_CORE_OF_PAPER = (*TEXTS, "keywords", "subjects", "classification", "references")
 _CORE = {*_CORE_OF_PAPER, "authors", "affiliation", "email", "orcid"}
 _AUTHOR_FIELDS = {"authors", "AU", "AF", "BA", "BF", "CA"}
-_PRINTED_REFERENCE = re.compile(r"\b10\.\d{4,9}/|[ (](?:1[5-9]|20)\d\d\b|, pp\. ")
-_WHOLE_NUMBER = re.compile(r"\d+\.0")
+_NUMBERING_TAGS = ("VL", "IS", "BP", "EP", "AR")
+
+
+class ReadPaper(NamedTuple):
+    line: int
+    cells: Cells
+    record: dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -58,21 +66,18 @@ class TableReader:
             raise InputError(
                 f"{file.log.file} has no column {missing[0]}. Its columns are: {known}"
             )
-        layout = LAYOUTS[dialect.layout]
-        rows = self.cells(
-            header, file.columns, lambda required, _: layout.rows(file, header, required), file.log
-        )
+        source = partial(LAYOUTS[dialect.layout].sheets, file, header)
+        tables, log = self.tables(header, file.columns, source, file.log), file.log
         if dialect.has_wos_tags:
-            style = list_style(())
-        else:
-            # The style is the whole file's, so that the order of its rows cannot matter.
-            waiting = deque(rows)
-            style = list_style(cells["authors"] for _, cells in waiting)
-            rows = (waiting.popleft() for _ in range(len(waiting)))
-        papers = ((line, cells, self.paper(cells, style, file.log)) for line, cells in rows)
-        if dialect.layout == "row_for_each_author":
-            return in_batches(_joined(papers), file.log)
-        return in_batches(((line, paper) for line, _, paper in papers), file.log)
+            return in_parallel(partial(self._batch, style=list_style(()), log=log), tables)
+        # The style is the whole file's, so that the order of its rows cannot matter.
+        waiting = deque(tables)
+        style = style_of(waiting)
+        tables = (waiting.popleft() for _ in range(len(waiting)))
+        if dialect.layout == "row_for_each_author" and _may_repeat_papers(waiting):
+            papers = (paper for table in tables for paper in self.papers(table, style, log))
+            return in_batches(_joined(papers), log)
+        return in_parallel(partial(self._batch, style=style, log=log), tables)
 
     def fit(self, columns: set[str], signs: Iterable[str], own: Mapping[str, str]) -> int:
         """How many fields these columns give, or 0 without authors or without any of the signs."""
@@ -85,9 +90,9 @@ class TableReader:
         layout = LAYOUTS[self.dialect.layout]
         return layout.header(file, lambda columns: self.fit(columns, signs, file.columns))
 
-    def cells(
-        self, header: Header, own: Mapping[str, str], rows: RowSource, log: Log
-    ) -> Iterator[tuple[int, Cells]]:
+    def tables(
+        self, header: Header, own: Mapping[str, str], sheets: SheetSource, log: Log
+    ) -> Iterator[Table]:
         dialect = self.dialect
         chosen = chosen_columns(dialect, header.columns, own)
         required = {names[0] for field, names in chosen.items() if field in _CORE or field in own}
@@ -100,75 +105,85 @@ class TableReader:
         used = {*chain(*chosen.values()), *dialect.claimed}
         unused = [] if dialect.has_wos_tags else [n for n in header.columns if n not in used]
         evidence = evidence_columns(header, chosen, unused)
-        for line, row in rows(required, {*chain(*chosen.values(), *evidence.values())}):
-            offer(row, evidence, log)
-            yield line, Cells(row, chosen, dialect, own)
+        for sheet in sheets(required, {*chain(*chosen.values(), *evidence.values())}):
+            offer(sheet, evidence, log)
+            yield Table.of(sheet, chosen, dialect, own)
 
-    def paper(self, cells: Cells, style: ListStyle, log: Log) -> dict[str, Any]:
-        dialect, record = self.dialect, _fields(cells)
-        steps = dialect.conventions
+    def papers(self, table: Table, style: ListStyle, log: Log) -> Iterator[ReadPaper]:
+        """The rows as records, which the dialect's conventions complete one at a time."""
+        steps = [getattr(conventions, name) for name in self._conventions(table)]
+        records, has_own_ids = self._drafts(table, style, log).records(), self._has_own_ids(table)
+        for line, cells, record in zip(table.rows["line"], table.cells(), records, strict=True):
+            draft = conventions.Draft(cells, record)
+            for step in steps:
+                step(draft)
+            if has_own_ids and cells["id"]:
+                _as_users_own(record)
+            yield ReadPaper(line, cells, record)
+
+    def _batch(self, table: Table, style: ListStyle, log: Log) -> RecordBatch:
+        has_own_ids = self._has_own_ids(table)
+        has_counts = not table.columns.keys().isdisjoint(["times_cited", "TC"])
+        if self._conventions(table) or (has_own_ids and has_counts):
+            return gather(((line, paper) for line, _, paper in self.papers(table, style, log)), log)
+        batch = self._drafts(table, style, log).batch()
+        if not has_own_ids:
+            return batch
+        database = (
+            pl.when(table.series("id").is_null()).then("database").otherwise(pl.lit(USERS_OWN))
+        )
+        return RecordBatch(batch.papers.with_columns(database), batch.authorships)
+
+    def _drafts(self, table: Table, style: ListStyle, log: Log) -> Drafts:
+        dialect, papers = self.dialect, paper_fields(table)
         if dialect.has_wos_tags:
-            tags = {tag: _whole(cells[tag], tag) for tag in cells.by_field if tag.isupper()}
-            if "authors" in cells.own:
-                tags["AF"] = "; ".join(author["name"] for author in _authors(cells, style))
-            record = {**wos.paper(tags, log), **record}
-            steps += ("details_in_order",) if cells.own else ()
+            drafts = _from_tags(table, papers, style, log)
         else:
-            record |= {"authors": _authors(cells, style), "database": dialect.database}
-        draft = conventions.Draft(cells, record)
-        for step in steps:
-            getattr(conventions, step)(draft)
-        if cells["id"] and ("id" in cells.own or not dialect.issues(cells.columns["id"][0])):
-            _as_users_own(record)
-        return record
+            papers = papers.with_columns(database=pl.lit(dialect.database, pl.String))
+            drafts = Drafts(papers, authors_of(table, style))
+        for name in dialect.column_conventions:
+            drafts = getattr(column_conventions, name)(table, drafts)
+        return drafts
+
+    def _conventions(self, table: Table) -> tuple[str, ...]:
+        """Those that have anything to do."""
+        names = self.dialect.conventions
+        names += ("details_in_order",) if self.dialect.has_wos_tags and table.own else ()
+        has_details = not table.columns.keys().isdisjoint(conventions.DETAILS)
+        return names if has_details or names != ("details_in_order",) else ()
+
+    def _has_own_ids(self, table: Table) -> bool:
+        if "id" not in table.columns:
+            return False
+        return "id" in table.own or not self.dialect.issues(table.columns["id"][0])
 
 
-def _fields(cells: Cells) -> dict[str, Any]:
-    """The paper's fields that the row has."""
-    record: dict[str, Any] = {field: cells[field] for field in (*_TEXTS, "type")}
-    record |= {field: cells.items(field) for field in LISTS if field != "references"}
-    record |= {field: _whole(cells[field]) for field in ("volume", "issue", "times_cited")}
-    pages = page_range(_whole(cells["first_page"]), _whole(cells["last_page"]))
-    record["pages"] = _whole(cells["pages"]) or pages or _whole(cells["article_number"])
-    if cells["grants"] and not cells.separators("grants"):
-        record["grants"] = grants_in("; ".join(record["grants"]))
-    if cells["cited_works"]:  # Semicolons stand between the authors of one work.
-        record["cited_works"] = split(cells["cited_works"], ("|", "\n", "\x1f"))
-    if cells["printed_references"]:
-        record |= references_in(cells["printed_references"])
-    if cells["references"]:
-        references, works = _references(cells)
-        record |= {"references": references, "cited_works": record["cited_works"] + works}
-    return {field: value for field, value in record.items() if value}
+def style_of(tables: Iterable[Table]) -> ListStyle:
+    return list_style(cell for table in tables for cell in table.series("authors").to_list())
 
 
-def _references(cells: Cells) -> tuple[list[str], list[str]]:
-    """A cell may have ids, DOIs, printed references, or some of each."""
-    cell = cells["references"]
-    if cells.separators("references") or not _PRINTED_REFERENCE.search(cell):
-        return cells.items("references"), []
-    items = cells.items("references")
-    is_divided = cell.startswith(("['", '["')) or ";" not in cell
-    found = references_in(items if is_divided else cell)
-    ids = [item for item in items if " " not in item and "10." not in item]
-    is_mostly_printed = 4 * len(ids) < len(items) - len(found["references"])
-    return found["references"] + ([] if is_mostly_printed else ids), found["cited_works"]
+def _from_tags(table: Table, own: pl.DataFrame, style: ListStyle, log: Log) -> Drafts:
+    """Web of Science's tags, but for the fields whose column is the user's `own`."""
+    tags = table.rows.with_columns(whole(table[tag]) for tag in _NUMBERING_TAGS)
+    if "authors" in table.own:
+        names = listed(authors_of(table, style), "record", "name", len(tags))
+        tags = tags.with_columns(AF=names.list.join("; "))
+    drafts = wos.papers(tags, log)
+    papers = drafts.papers
+    for given in own.drop("record", "line"):
+        is_filled = given.list.len() > 0 if given.dtype == pl.List else given.is_not_null()
+        usual = pl.col(given.name) if given.name in papers else None
+        papers = papers.with_columns(pl.when(is_filled).then(given).otherwise(usual))
+    return Drafts(papers, drafts.authors)
 
 
-def _authors(cells: Cells, style: ListStyle) -> list[Author]:
-    separators = cells.separators("authors")
-    cell = cells["authors"]
-    if not separators:
-        return style.split(cell)
-    names = split(cell, ("\x1f", "\n", *separators) if separators[0] not in cell else separators)
-    # Where other lists run parallel to the names, a missing one must keep its place.
-    return [{"name": name} for name in names if name or separators == ("|",)]
-
-
-def _whole(cell: str, tag: str = "VL") -> str:
-    """A data frame writes the volume 7 as 7.0."""
-    is_number = tag in ("VL", "IS", "BP", "EP", "AR") and _WHOLE_NUMBER.fullmatch(cell)
-    return cell[:-2] if is_number else cell
+def _may_repeat_papers(tables: Collection[Table]) -> bool:
+    if not tables:
+        return False
+    cores = pl.concat(
+        table.rows.select(table[field] for field in _CORE_OF_PAPER).hash_rows() for table in tables
+    )
+    return bool((cores == cores.shift()).any())
 
 
 def _as_users_own(record: dict[str, Any]) -> None:
@@ -178,11 +193,11 @@ def _as_users_own(record: dict[str, Any]) -> None:
     record["database"] = USERS_OWN
 
 
-def _joined(papers: Iterable[tuple[int, Cells, Record]]) -> Iterator[tuple[int, Record]]:
+def _joined(papers: Iterable[ReadPaper]) -> Iterator[tuple[int, Record]]:
     """Rows that follow each other, and differ only in their one author, are one paper."""
 
-    def core(row: tuple[int, Cells, Record]) -> dict[str, str]:
-        return {field: cell for field in _CORE_OF_PAPER if (cell := row[1][field])}
+    def core(row: ReadPaper) -> dict[str, str]:
+        return {field: cell for field in _CORE_OF_PAPER if (cell := row.cells[field])}
 
     for fields, group in groupby(papers, core):
         rows = [(line, paper) for line, _, paper in group]
