@@ -2,7 +2,7 @@
 
 CREATE NODE TABLE Library (
   id STRING PRIMARY KEY, format INT64, generation INT64, revision INT64, corrections INT64,
-  loads INT64, resolved_loads INT64, resolver STRING
+  loads INT64, resolved_loads INT64, resolver STRING, learned_loads INT64, learned_key STRING
 );
 
 CREATE NODE TABLE Paper (

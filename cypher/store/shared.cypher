@@ -27,10 +27,16 @@ RETURN library.corrections;
 // name: state
 MATCH (library:Library)
 RETURN library.revision, library.loads, library.resolved_loads, library.resolver,
-  library.generation;
+  library.generation, coalesce(library.learned_loads, 0), coalesce(library.learned_key, '');
+
+// name: resolved_loads
+MATCH (library:Library) RETURN library.resolved_loads;
 
 // name: mark_resolved(resolver, number)
 MATCH (library:Library) SET library.resolved_loads = number, library.resolver = resolver;
+
+// name: mark_learned(key, number)
+MATCH (library:Library) SET library.learned_loads = number, library.learned_key = key;
 
 // name: count_organisations
 MATCH (author:Author)-[wrote:WROTE]->(:Paper) WHERE wrote.organisation

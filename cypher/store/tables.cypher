@@ -3,13 +3,14 @@
 // name: library
 MATCH (library:Library)
 RETURN library.id, library.format, library.generation, library.revision, library.corrections,
-  library.loads, library.resolved_loads, library.resolver;
+  library.loads, library.resolved_loads, coalesce(library.learned_loads, 0), library.resolver;
 
-// name: set_library(format, generation, revision, corrections, loads, resolved_loads, resolver)
+// name: set_library(format, generation, revision, corrections, loads, resolved_loads, learned_loads, resolver)
 MATCH (library:Library)
 SET library.format = format, library.generation = generation, library.revision = revision,
   library.corrections = corrections, library.loads = loads,
-  library.resolved_loads = resolved_loads, library.resolver = resolver;
+  library.resolved_loads = resolved_loads, library.learned_loads = learned_loads,
+  library.resolver = resolver;
 
 // name: count_writes
 MATCH (library:Library) RETURN library.loads + library.revision;

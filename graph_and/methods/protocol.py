@@ -17,6 +17,8 @@ _SMALLEST_BATCH = 8_000
 _FEWEST_BATCHES = 4
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+Call = Callable[[Callable[[Any], Any], Any], Any]
+"""Calls a function on a task, in this process or on a cluster."""
 
 
 @dataclass(frozen=True)
@@ -36,8 +38,7 @@ class Work:
 
     executor: Executor
     progress: Progress
-    call: Callable[[Callable[[Any], Any], Any], Any] = operator.call
-    """Calls a function on a task, in this process or on a cluster."""
+    call: Call = operator.call
 
     def each(
         self,

@@ -77,9 +77,9 @@ def namesakes_elsewhere(forms: pl.DataFrame) -> pl.DataFrame:
     return expected.select(pl.col("by_surname", "by_whole").name.prefix("elsewhere_"))
 
 
-def namesakes_within(forms: pl.DataFrame) -> pl.DataFrame:
-    """The same by the counts of these very forms, with the prefix `within_`."""
-    expected = _namesakes(forms, count_words(forms["given"], forms["surname"], least=1))
+def namesakes_within(forms: pl.DataFrame, counts: pl.DataFrame) -> pl.DataFrame:
+    """The same by `count_words` of the forms' own collection, with the prefix `within_`."""
+    expected = _namesakes(forms, counts)
     return expected.select(pl.col("by_surname", "by_initial", "by_whole").name.prefix("within_"))
 
 

@@ -4,6 +4,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+from graph_and.store.cache import FileCache
 from graph_and.store.engine import NeedsWriterError
 from graph_and.store.graph_store import GraphStore
 from graph_and.store.in_memory import MEMORY, InMemory
@@ -16,6 +17,7 @@ from graph_and.store.schemas import (
     FORMAT_VERSION,
     PEOPLE,
     STORED_PROVENANCE,
+    new_learned_key,
 )
 from graph_and.util.progress import Progress, silent
 
@@ -34,6 +36,7 @@ __all__ = [
     "Store",
     "is_same_address",
     "is_server",
+    "new_learned_key",
     "open_store",
 ]
 
@@ -63,7 +66,8 @@ def open_store(
         from graph_and.store.neo4j.engine import Neo4jEngine
 
         engine = Neo4jEngine(str(address), username, password, database, progress)
-        return GraphStore(engine, create=create, to_fill=to_fill)
+        cache = FileCache(f"{engine.location} {database or os.environ.get('NEO4J_DATABASE')}")
+        return GraphStore(engine, cache, create=create, to_fill=to_fill)
 
     from graph_and.store.embedded.memory import share_malloc_arenas
     from graph_and.store.embedded.openssl import require_ladybug
@@ -73,13 +77,15 @@ def open_store(
     if isinstance(address, InMemory):
         from graph_and.store.embedded.in_memory_engine import InMemoryEngine
 
-        return GraphStore(InMemoryEngine(address, create=create), create=create, to_fill=to_fill)
+        in_memory = InMemoryEngine(address, create=create)
+        return GraphStore(in_memory, address.cache, create=create, to_fill=to_fill)
 
     from graph_and.store.embedded.engine import EmbeddedEngine
 
     def open_file(write: bool) -> Store:
         engine = EmbeddedEngine(Path(address), progress, create=create, write=write)
-        return GraphStore(engine, create=create, to_fill=to_fill)
+        path = Path(address).expanduser().resolve()
+        return GraphStore(engine, FileCache(str(path), path), create=create, to_fill=to_fill)
 
     if not write:
         with suppress(NeedsWriterError):

@@ -12,7 +12,9 @@ from graph_and.errors import NoLibraryError, StoreError
 from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
 from graph_and.model.results.output import Counts, QueryResult
 from graph_and.store import history, paper_writer, people_writer
+from graph_and.store.cache import Cache
 from graph_and.store.engine import ID, NAME, Engine, keys, read_number
+from graph_and.store.learning import alters_learned_papers, learned_papers
 from graph_and.store.migration import migrate
 from graph_and.store.protocol import State
 from graph_and.store.query_guard import checked_query
@@ -39,6 +41,8 @@ _STATE = pl.Schema(
         "resolved_loads": pl.Int64,
         "resolver": pl.String,
         "generation": pl.Int64,
+        "learned_loads": pl.Int64,
+        "learned_key": pl.String,
     }
 )
 
@@ -46,8 +50,8 @@ _STATE = pl.Schema(
 class GraphStore:
     """A `Store`. It owns its engine, and closes it also if there is no library to open."""
 
-    def __init__(self, engine: Engine, *, create: bool, to_fill: bool = False) -> None:
-        self._engine, self.dialect = engine, engine.dialect
+    def __init__(self, engine: Engine, cache: Cache, *, create: bool, to_fill: bool = False) -> None:
+        self._engine, self.dialect, self.cache = engine, engine.dialect, cache
         self._history: history.History | None = None
         try:
             self._require_library(create, to_fill)
@@ -181,6 +185,8 @@ class GraphStore:
         self, collection: Collection, authors: pl.DataFrame, progress: Progress = silent
     ) -> None:
         if len(collection.papers):
+            if alters_learned_papers(self, collection):
+                self.mark_learned("", 0)
             paper_writer.write_papers(self._engine, collection, authors, progress)
 
     def write_people(
@@ -191,12 +197,17 @@ class GraphStore:
             people_writer.write_people(self._engine, assignments, people, log, progress)
 
     def remove_papers(self, ids: pl.Series) -> None:
+        if len(learned_papers(self, ids)):
+            self.mark_learned("", 0)
         paper_writer.remove_papers(self._engine, keys(ids, "paper_id"))
 
     def mark_resolved(self, resolver: str, loads: int) -> None:
         self._engine.write(
             "mark_resolved", pl.DataFrame({"resolver": [resolver], "number": [loads]})
         )
+
+    def mark_learned(self, key: str, loads: int) -> None:
+        self._engine.write("mark_learned", pl.DataFrame({"key": [key], "number": [loads]}))
 
     def read_name_uses(self) -> pl.DataFrame:
         return self._engine.read("name_uses", pl.Schema({"name": pl.String, "uses": pl.Int64}))

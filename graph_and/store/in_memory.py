@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from graph_and.store.cache import MemoryCache
 from graph_and.store.engine import Writes
 
 MEMORY = ":memory:"
@@ -15,6 +16,7 @@ class InMemory:
         """Ladybug's. There is none before the first write, or after one that did not finish."""
         self.committed: list[Writes] = []
         """Every transaction so far, from which the database can be made again."""
+        self.cache = MemoryCache()
 
     def __str__(self) -> str:
         return MEMORY

@@ -8,6 +8,7 @@ import polars as pl
 
 from graph_and.model.collection import Collection
 from graph_and.model.results.output import Counts, QueryResult
+from graph_and.store.cache import Cache
 from graph_and.store.tables import Table, Tables
 from graph_and.util.progress import Progress, silent
 
@@ -24,6 +25,10 @@ class State:
     """The method and model that resolved those loads, or nothing if several did."""
     generation: int
     """The last number from which ids were made."""
+    learned_loads: int
+    """The evidence is learned from the papers of the loads up to this one."""
+    learned_key: str
+    """Stands for those papers as they are now, or is empty if nothing may be cached."""
 
 
 class Store(Protocol):
@@ -31,6 +36,8 @@ class Store(Protocol):
 
     dialect: str
     """`embedded` or `neo4j`."""
+    cache: Cache
+    """For what is derived from the graph."""
 
     def read_provenance(self, paper_ids: pl.Series, *, with_variants: bool = False) -> pl.DataFrame:
         """As `STORED_PROVENANCE`: of these papers, and if asked of all with a `~` in their ids."""
@@ -124,6 +131,9 @@ class Store(Protocol):
 
     def mark_resolved(self, resolver: str, loads: int) -> None:
         """Note how many loads are resolved, and by what."""
+
+    def mark_learned(self, key: str, loads: int) -> None:
+        """Note from how many loads the evidence is learned, and under which key it is cached."""
 
     def read_name_uses(self) -> pl.DataFrame:
         """Each printed `name`, with the number of its `uses`."""

@@ -1,10 +1,12 @@
 """The format version, and the columns of the frames that a store reads and writes."""
 
+import secrets
+
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, PAPERS, PROVENANCE
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 STORED_PROVENANCE = pl.Schema(
     {"id": pl.String(), "sources": PAPERS["sources"], **PROVENANCE, "load_number": pl.Int64()}
@@ -47,6 +49,11 @@ CORRECTIONS = pl.Schema(
     }
 )
 """A row for each authorship that a correction concerns, on `side` 0 (`one`) or 1 (`other`)."""
+
+
+def new_learned_key() -> str:
+    """Random, so that no other library, nor a copy that has gone its own way, has the same."""
+    return secrets.token_hex(16)
 
 
 def authorship_schema(*columns: str) -> pl.Schema:

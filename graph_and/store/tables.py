@@ -16,12 +16,13 @@ from graph_and.store.schemas import (
     KEPT_APART,
     PEOPLE,
     authorship_schema,
+    new_learned_key,
 )
 from graph_and.util.progress import Progress
 
 FILLING = -1
 """In place of the format, while a library is being filled."""
-_COUNTERS = ("format", "generation", "revision", "corrections", "loads", "resolved_loads")
+_COUNTERS = "format generation revision corrections loads resolved_loads learned_loads".split()
 
 
 @dataclass(frozen=True)
@@ -121,13 +122,16 @@ def fill(engine: Engine, tables: Tables, progress: Progress) -> None:
     was_cut_short = read_number(engine, "format") == FILLING
     if not was_cut_short and read_number(engine, "count_writes"):
         raise StoreError(f"There is a library at {engine.location} already: choose a new place.")
-    library = tables(LIBRARY).with_columns(format=FORMAT_VERSION)
+    library = tables(LIBRARY).with_columns(
+        pl.col("learned_loads").fill_null(pl.col("resolved_loads")), format=FORMAT_VERSION
+    )
     engine.write("set_format", pl.DataFrame({"format": [FILLING]}))
     while was_cut_short and read_number(engine, "remove_some_nodes"):
         pass
     with engine.bulk():
         for table in TABLES:
             engine.add(_in_batches(table, tables(table), engine.batch_size, progress))
+    engine.write("mark_learned", library.select(key=pl.lit(new_learned_key()), number="learned_loads"))
     engine.write(LIBRARY.write, library)
 
 

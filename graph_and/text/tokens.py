@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
+from scipy import sparse
 from Stemmer import Stemmer
 
-from graph_and.util.arrays import Floats, Ints, Sparse, binary, codes, encode, label_count, matrix
-from graph_and.util.packing import pack
+from graph_and.util.arrays import Floats, Ints, Sparse, binary, encode, label_count, matrix
+from graph_and.util.key_index import Hashes, hashes, paired
+from graph_and.util.packing import pack, unpack
 
 _STOP_WORDS = """
     about an and are as at be been between both but by can could da das de del der des die do du
@@ -33,6 +35,28 @@ _UNSEEN_TEXTS = 1000
 
 
 @dataclass(frozen=True)
+class Tokens:
+    """A matrix of ones, with a hash of each column's token, which other collections can match."""
+
+    table: Sparse
+    keys: Hashes
+
+    @staticmethod
+    def of(rows: Ints, items: pl.Series, height: int) -> "Tokens":
+        """A token for each distinct item, held by the row beside it. A null is no token."""
+        token, distinct = encode(items)
+        return Tokens(incidence(rows, token, height), hashes(distinct))
+
+    @staticmethod
+    def side_by_side(*parts: "Tokens") -> "Tokens":
+        keys = [paired(part.keys, number) for number, part in enumerate(parts)]
+        return Tokens(sparse.hstack([part.table for part in parts], "csr"), np.concatenate(keys))
+
+    def of_rows(self, rows: Ints) -> "Tokens":
+        return Tokens(self.table[rows], self.keys)
+
+
+@dataclass(frozen=True)
 class Words:
     """The words of a column of texts, in order and without stop words.
 
@@ -48,14 +72,18 @@ class Words:
         """The stems in each text."""
         return binary(self.counts())
 
+    def tokens(self) -> Tokens:
+        return Tokens(self.bags(), hashes(self.stems))
+
     def counts(self) -> Sparse:
         return matrix(self.row, self.stem, (self.height, len(self.stems)))
 
-    def pairs(self) -> Sparse:
+    def pairs(self) -> Tokens:
         """The pairs of neighbouring stems in each text."""
         adjacent = self.row[1:] == self.row[:-1]
-        pairs = pack(self.stem[:-1], self.stem[1:])[adjacent]
-        return incidence(self.row[1:][adjacent], codes(pl.Series(pairs)), self.height)
+        pair, distinct = encode(pl.Series(pack(self.stem[:-1], self.stem[1:])[adjacent]))
+        keys = paired(*(hashes(self.stems)[stem] for stem in unpack(distinct.to_numpy())))
+        return Tokens(incidence(self.row[1:][adjacent], pair, self.height), keys)
 
 
 def words(texts: pl.Series) -> Words:
@@ -92,16 +120,20 @@ def subject_words(texts: pl.Expr) -> pl.Expr:
 
 
 def phrases(lists: pl.Series) -> Sparse:
+    return phrase_tokens(lists).table
+
+
+def phrase_tokens(lists: pl.Series) -> Tokens:
     """A token for each whole item of each list, ignoring case and punctuation."""
     rows, items = _flatten(lists)
     spelling, spellings = encode(items)
-    plain = spellings.str.to_lowercase().str.replace_all(r"\W+", "")
-    return incidence(rows, codes(plain)[spelling], len(lists))
+    phrase, distinct = encode(spellings.str.to_lowercase().str.replace_all(r"\W+", ""))
+    return Tokens(incidence(rows, phrase[spelling], len(lists)), hashes(distinct))
 
 
-def emails(texts: pl.Series) -> Sparse:
+def emails(texts: pl.Series) -> Tokens:
     rows, found = _flatten(texts.str.to_lowercase().str.extract_all(_EMAIL))
-    return incidence(rows, codes(found), len(texts))
+    return Tokens.of(rows, found, len(texts))
 
 
 def _stems(vocabulary: pl.Series) -> pl.Series:
@@ -118,9 +150,12 @@ def incidence(rows: Ints, tokens: Ints, height: int) -> Sparse:
 
 def rarity(table: Sparse) -> Floats:
     """Inverse document frequency of each column, from near 0 to 1 for a token seen once."""
-    texts = table.shape[0] + _UNSEEN_TEXTS
-    frequency = np.maximum(np.bincount(table.indices, minlength=table.shape[1]), 1)
-    weights: Floats = (np.log(texts / frequency) / np.log(texts)).astype(np.float32)
+    return rarity_among(table.shape[0], np.bincount(table.indices, minlength=table.shape[1]))
+
+
+def rarity_among(texts: int, frequency: Ints) -> Floats:
+    texts += _UNSEEN_TEXTS
+    weights: Floats = (np.log(texts / frequency.clip(1, texts)) / np.log(texts)).astype(np.float32)
     return weights
 
 

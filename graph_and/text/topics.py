@@ -4,16 +4,16 @@ Latent semantic analysis relates words that occur in the same paper. Here words 
 occur in *different* papers of one person, which is what disambiguation needs.
 """
 
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 import polars as pl
-from scipy.linalg import eigh, qr
-from threadpoolctl import threadpool_limits
 
-from graph_and.text.tokens import rarity
+from graph_and.text.tokens import Tokens, rarity
 from graph_and.util.arrays import Floats, Ints, Sparse, unit_rows, weighted_unit_rows
+from graph_and.util.key_index import Hashes, KeyIndex
 
 DIMENSIONS = 48
 WORD_VECTORS_FILE = Path(__file__).with_name("data") / "word_vectors.parquet"
@@ -26,19 +26,40 @@ _SMOOTHING = 5
 _FEWEST_PAPERS = 20
 
 
-def local_topics(tokens: Sparse, papers_by_person: Sparse) -> Floats:
-    """A unit vector for each row of `tokens`, learned from this collection alone.
+@dataclass(frozen=True)
+class TopicSpace:
+    """Topics that were learned from one collection alone."""
 
-    Each row of `papers_by_person` marks one person's papers. A paper that shares no token gets
-    zeros, as do all in a very small collection.
-    """
-    if tokens.shape[0] < _FEWEST_PAPERS:
-        return np.zeros((tokens.shape[0], DIMENSIONS), np.float32)
-    kept, vectors = learn_token_vectors(tokens, papers_by_person, _MOST_PEOPLE)
-    topics = unit_rows(tokens[:, kept] @ vectors)
-    known = np.abs(topics).sum(axis=1) > 0
-    # Centre the vectors, since what all papers share distinguishes none.
-    np.subtract(topics, topics.sum(axis=0) / max(known.sum(), 1), topics, where=known[:, None])
+    keys: Hashes
+    """Of the tokens that have a vector."""
+    vectors: Floats
+    centre: Floats
+    """What all papers share, which distinguishes none."""
+
+    @staticmethod
+    def learn(tokens: Tokens, papers_by_person: Sparse) -> tuple["TopicSpace", Floats]:
+        """The space, and in it a unit vector for each row of `tokens`.
+
+        Each row of `papers_by_person` marks one person's papers. A paper that shares no token gets
+        zeros, as do all in a very small collection.
+        """
+        kept: Ints = np.zeros(0, np.int32)
+        vectors: Floats = np.zeros((0, DIMENSIONS), np.float32)
+        if tokens.table.shape[0] >= _FEWEST_PAPERS:
+            kept, vectors = learn_token_vectors(tokens.table, papers_by_person, _MOST_PEOPLE)
+        topics = unit_rows(tokens.table[:, kept] @ vectors)
+        centre = topics.sum(axis=0) / max(topics.any(axis=1).sum(), 1)
+        return TopicSpace(tokens.keys[kept], vectors, centre), _centred(topics, centre)
+
+    def place(self, tokens: Tokens) -> Floats:
+        """The vectors of further papers."""
+        row = KeyIndex.of(self.keys).find(tokens.keys)
+        found = np.flatnonzero(row >= 0)
+        return _centred(unit_rows(tokens.table[:, found] @ self.vectors[row[found]]), self.centre)
+
+
+def _centred(topics: Floats, centre: Floats) -> Floats:
+    np.subtract(topics, centre, topics, where=topics.any(axis=1)[:, None])
     return unit_rows(topics)
 
 
@@ -91,6 +112,9 @@ def _leading_eigenvectors(papers: Sparse, papers_by_person: Sparse) -> Floats:
     That matrix is never formed: subspace iteration (Halko, Martinsson and Tropp 2011) needs only
     its products.
     """
+    from scipy.linalg import eigh, qr  # Slow to import, and an update has no need of it.
+    from threadpoolctl import threadpool_limits
+
     share = 1 / (np.diff(papers_by_person.indptr) - 1).astype(np.float32)
     people, own_share = papers_by_person @ papers, papers_by_person.T @ share
     scale = 1 / np.sqrt(people.sum(axis=0) + _SMOOTHING)[:, None]

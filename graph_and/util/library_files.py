@@ -4,11 +4,12 @@ import re
 from pathlib import Path
 
 SIGNATURE_BYTES = 12
+CACHE_SIGNATURE = b"graph-and cache".ljust(64, b"\0")  # Its length keeps the arrays aligned.
 # Four letters, and then Ladybug's storage version in eight bytes.
 _SIGNATURE = re.compile(rb"LBUG..\0{6}", re.DOTALL)
 _RECOVERY_SUFFIXES = (".wal", ".wal.checkpoint", ".shadow", ".committing")
 _SIDE_FILE = re.compile(
-    r"(?P<before_suffix>.+?)\.(wal|wal\.checkpoint|shadow|committing|tmp"
+    r"(?P<before_suffix>.+?)\.(wal|wal\.checkpoint|shadow|committing|tmp|[a-z-]+\.cache"
     r"|checkpoint\.(intent|apply)\.lock|pk_validator\..*\.tmp)"
     r"|\.(?P<hidden>.+)\.(lock|queue)"
 )
@@ -69,7 +70,7 @@ def looks_like_library_file(name: str, start: bytes) -> bool:
 
     A side file is empty, a number or binary, so text that only has such a name is not one.
     """
-    if has_signature(start):
+    if has_signature(start) or start.startswith(CACHE_SIGNATURE):
         return True
     is_binary = b"\0" in start and not start.startswith(_BYTE_ORDER_MARKS)
     has_no_text = is_binary or not start.strip(b"0123456789\r\n")

@@ -3,7 +3,7 @@ import polars as pl
 from scipy import sparse
 
 from graph_and.text import tokens
-from graph_and.text.topics import general_topics, local_topics
+from graph_and.text.topics import TopicSpace, general_topics
 
 
 def test_words_ignore_case_accents_plurals_and_stop_words():

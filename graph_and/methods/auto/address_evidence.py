@@ -7,7 +7,8 @@ from graph_and.methods.auto.fields import TokenField
 from graph_and.model.blocks import Blocks
 from graph_and.text import tokens
 from graph_and.text.addresses import ADDRESS_PARTS, address_parts
-from graph_and.util.arrays import Ints, binary, codes, encode, matrix
+from graph_and.text.tokens import Tokens
+from graph_and.util.arrays import Ints, binary, encode, matrix
 
 
 def address_fields(blocks: Blocks, listed: Ints) -> dict[str, TokenField]:
@@ -17,13 +18,12 @@ def address_fields(blocks: Blocks, listed: Ints) -> dict[str, TokenField]:
         pl.concat_str("affiliation", "email", separator=" ", ignore_nulls=True)
     )
     address, addresses = encode(texts.to_series())
-    places = tokens.words(addresses.str.replace_all(r"\S+@", "")).bags()
+    places = tokens.words(addresses.str.replace_all(r"\S+@", "")).tokens()
     paper_addresses = matrix(paper[listed], address[listed], (len(blocks.papers), len(addresses)))
+    of_team = binary(paper_addresses @ places.table).sorted_indices()
     return {
         "affiliation": TokenField.by_rarity(places, address),
-        "team_affiliations": TokenField.by_rarity(
-            binary(paper_addresses @ places).sorted_indices(), paper
-        ),
+        "team_affiliations": TokenField.by_rarity(Tokens(of_team, places.keys), paper),
         "email": TokenField.by_rarity(tokens.emails(addresses), address),
         **_part_fields(blocks),
     }
@@ -37,8 +37,7 @@ def _part_fields(blocks: Blocks) -> dict[str, TokenField]:
     parts, fields = address_parts(addresses), {}
     for kind in ADDRESS_PARTS:
         own = parts.filter(kind=kind)
-        table = tokens.incidence(
-            own["row"].to_numpy().astype(np.int32), codes(own["key"]), len(addresses)
-        )
-        fields[kind] = TokenField(table, address, tokens.rarity(forms_by_address @ table))
+        found = Tokens.of(own["row"].to_numpy(), own["key"], len(addresses))
+        weight = tokens.rarity(forms_by_address @ found.table)
+        fields[kind] = TokenField(found.table, address, weight, keys=found.keys)
     return fields

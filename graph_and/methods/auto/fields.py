@@ -1,10 +1,10 @@
 """Fields: the kinds of token that two authorships can share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from graph_and.text.tokens import rarity
+from graph_and.text.tokens import Tokens, rarity
 from graph_and.util.arrays import (
     Floats,
     Ints,
@@ -15,6 +15,7 @@ from graph_and.util.arrays import (
     strongest,
     with_values,
 )
+from graph_and.util.key_index import Hashes
 
 FIELDS = (
     "coauthors",  # by initial and surname
@@ -50,19 +51,25 @@ class TokenField:
     table: Sparse
     row: Ints
     weight: Floats
-    name_of_token: Ints | None = None
+    name_of_token: Hashes | None = None
     """If tokens are coauthors, the short name of each, to leave out the author's own."""
+    keys: Hashes | None = None
+    """A hash of each token, by which later papers find it."""
 
     @staticmethod
-    def by_rarity(table: Sparse, row: Ints) -> "TokenField":
-        """Weight tokens by IDF, and keep each row's rarest, preferring those that occur twice."""
-        weight = rarity(table)
-        shareable = np.where(weight < 1, weight, 0)[table.indices]
-        return TokenField(
-            binary(strongest(with_values(table, shareable), _MOST_TOKENS)), row, weight
-        )
+    def by_rarity(tokens: Tokens, row: Ints) -> "TokenField":
+        """Weight tokens by IDF."""
+        return TokenField(tokens.table, row, rarity(tokens.table), keys=tokens.keys)
 
-    def tokens_of(self, authorships: Ints, short_name: Ints) -> Sparse:
+    def trimmed(self) -> "TokenField":
+        """Keep each row's rarest tokens, preferring those that occur twice."""
+        if np.diff(self.table.indptr).max(initial=0) <= _MOST_TOKENS:
+            return self
+        shareable = np.where(self.weight < 1, self.weight, 0)[self.table.indices]
+        rarest = strongest(with_values(self.table, shareable), _MOST_TOKENS)
+        return replace(self, table=binary(rarest))
+
+    def tokens_of(self, authorships: Ints, short_name: Hashes) -> Sparse:
         """A row of tokens for each of these authorships. `short_name` has one entry for each."""
         tokens = self.table[self.row[authorships]]
         if self.name_of_token is None:

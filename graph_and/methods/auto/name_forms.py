@@ -45,7 +45,7 @@ def make_name_forms(evidence: Evidence, used: Ints, uses: Ints) -> NameForms:
     related_uses = binary(links) @ uses
     fuller = fullness[links.indices] > fullness[row_indices(links)]
     namesakes = {column.name: column.to_numpy() for column in evidence.namesakes[used]}
-    expected_uses = namesakes["by_whole"] + np.log10(len(evidence.blocks.forms))
+    expected_uses = namesakes["by_whole"] + np.log10(evidence.form_count)
     traits = {
         **{name: np.full(len(used), value) for name, value in evidence.traits.items()},
         "first_is_full": is_full,

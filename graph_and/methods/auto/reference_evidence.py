@@ -1,35 +1,48 @@
 """Evidence from what papers cite, and from who paid for them."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import polars as pl
-from scipy import sparse
 
 from graph_and.methods.auto.fields import TokenField
 from graph_and.model.blocks import Blocks
 from graph_and.text import tokens
-from graph_and.util.arrays import Ints, Sparse, codes
+from graph_and.text.tokens import Tokens
+from graph_and.util.arrays import Ints
 
+REFERENCE_COLUMNS = ("id", "doi", "title", "references", "cited_works", "grants")
 _CITED_WORK = r"^(?<names>.*?) ?\((?<year>\d{4}|n\.d\.)\) ?(?<title>.*)$"
 _TITLE_KEY_LETTERS = 30
 _MOST_CITED_AUTHORS = 8
+_BY_TITLE = 1  # A seed, so that no title's hash is an id's.
 
 
-def reference_fields(blocks: Blocks, listed: Ints) -> dict[str, TokenField]:
-    """`listed` has the authorships that count as coauthors."""
+@dataclass(frozen=True)
+class References:
+    fields: dict[str, TokenField]
+    citable: pl.DataFrame
+    """Each `key` by which a `paper` may be cited: a hash of its id, its DOI or its title."""
+    cites: pl.DataFrame
+    """Each `key` that a `paper` cites."""
+
+
+def references(blocks: Blocks, listed: Ints) -> References:
+    """The papers have the `REFERENCE_COLUMNS`. `listed` has those who count as coauthors."""
     papers, paper = blocks.papers.with_row_index("paper"), blocks.column("paper")
     cited = _cited_works(papers)
     names = cited.select("paper", "work", "title", name="names").explode("name").drop_nulls("name")
+    citable, cites = _citation_keys(papers, cited)
     by_paper = {
-        "references": sparse.hstack(
-            [tokens.phrases(papers["references"]), _table(cited, "paper", "work", len(papers))],
-            "csr",
+        "references": Tokens.side_by_side(
+            tokens.phrase_tokens(papers["references"]), _table(cited, "paper", "work", len(papers))
         ),
-        "citations": _citations(papers, cited),
         "cited_authors": _table(names, "paper", "name", len(papers)),
-        "grants": tokens.phrases(papers["grants"]),
+        "grants": tokens.phrase_tokens(papers["grants"]),
     }
-    fields = {name: TokenField.by_rarity(table, paper) for name, table in by_paper.items()}
-    return fields | _self_citation_fields(blocks, names, listed)
+    fields = {name: TokenField.by_rarity(found, paper) for name, found in by_paper.items()}
+    fields["citations"] = _citations(citable, cites, paper, len(papers))
+    return References(fields | _self_citation_fields(blocks, names, listed), citable, cites)
 
 
 def _cited_works(papers: pl.DataFrame) -> pl.DataFrame:
@@ -67,24 +80,28 @@ def _title_key(title: pl.Expr) -> pl.Expr:
     return letters.str.head(_TITLE_KEY_LETTERS)
 
 
-def _citations(papers: pl.DataFrame, cited: pl.DataFrame) -> Sparse:
-    """A token for each citation within the collection, held by both of its papers."""
-    citing = (
-        papers.filter(pl.col("references").list.len() > 0)
-        .select("paper", "references")
-        .explode("references")
-    )
-    known_as = pl.concat(papers.select(cited="paper", references=key) for key in ("id", "doi"))
-    edges = [citing.join(known_as, on="references")]
+def _citation_keys(papers: pl.DataFrame, cited: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
+    citing = papers.filter(pl.col("references").list.len() > 0).select("paper", key="references")
+    citable = [_hashed(papers.select("paper", key=name)) for name in ("id", "doi")]
+    cites = [_hashed(citing.explode("key"))]
     if len(cited):
-        titles = papers.select(cited="paper", title=_title_key(pl.col("title")))
-        is_telling = (pl.col("title").str.len_chars() == _TITLE_KEY_LETTERS) & pl.col(
-            "title"
-        ).is_unique()
-        edges.append(cited.join(titles.filter(is_telling), on="title"))
-    pairs = pl.concat(each.select("paper", "cited") for each in edges).unique()
-    ends = pairs.sort("paper", "cited").to_numpy()
-    return tokens.incidence(ends.ravel(), np.arange(ends.size) // 2, len(papers))
+        titles, key = papers.select("paper", key=_title_key(pl.col("title"))), pl.col("key")
+        is_telling = (key.str.len_chars() == _TITLE_KEY_LETTERS) & key.is_unique()
+        citable.append(_hashed(titles.filter(is_telling), _BY_TITLE))
+        cites.append(_hashed(cited.select("paper", key="title"), _BY_TITLE))
+    return pl.concat(citable), pl.concat(cites)
+
+
+def _hashed(keys: pl.DataFrame, seed: int = 0) -> pl.DataFrame:
+    return keys.drop_nulls().with_columns(pl.col("key").hash(seed))
+
+
+def _citations(citable: pl.DataFrame, cites: pl.DataFrame, paper: Ints, height: int) -> TokenField:
+    """A token for each citation within the collection, held by both of its papers."""
+    pairs = cites.join(citable.rename({"paper": "cited"}), on="key").select("paper", "cited")
+    ends = pairs.unique().sort("paper", "cited").to_numpy()
+    table = tokens.incidence(ends.ravel(), np.arange(ends.size) // 2, height)
+    return TokenField(table, paper, tokens.rarity(table))
 
 
 def _self_citation_fields(
@@ -93,9 +110,7 @@ def _self_citation_fields(
     """The works that an author cites under their own name, and whom they wrote those with."""
     height = len(blocks.authorships)
     if names.is_empty():
-        nothing = TokenField.by_rarity(
-            sparse.csr_array((1, 0), dtype=np.float32), np.zeros(height, np.int8)
-        )
+        nothing = TokenField.by_rarity(_table(names, "paper", "name", 1), np.zeros(height, np.int8))
         return {"own_works": nothing, "past_coauthors": nothing}
     short = blocks.forms.select(
         name=pl.col("given").str.head(1) + " " + pl.col("family").str.extract(r"(\w+)$")
@@ -118,8 +133,6 @@ def _self_citation_fields(
     return {name: TokenField.by_rarity(table, np.arange(height)) for name, table in tables.items()}
 
 
-def _table(entries: pl.DataFrame, row: str, token: str, height: int) -> Sparse:
+def _table(entries: pl.DataFrame, row: str, token: str, height: int) -> Tokens:
     in_order = entries.select(row, token).sort(row, token)
-    return tokens.incidence(
-        in_order[row].to_numpy().astype(np.int32), codes(in_order[token]), height
-    )
+    return Tokens.of(in_order[row].to_numpy(), in_order[token], height)

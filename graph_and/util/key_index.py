@@ -1,0 +1,53 @@
+"""Finding items by 64-bit keys, in arrays that can stay on disk."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+Hashes: TypeAlias = NDArray[np.uint64]
+_Places: TypeAlias = NDArray[np.int32]
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
+
+
+def hashes(values: pl.Series) -> Hashes:
+    """They change between versions of Polars, so no result may depend on their order."""
+    keys: Hashes = values.hash().to_numpy()
+    return keys
+
+
+def paired(first: Hashes, second: Hashes | int) -> Hashes:
+    """A hash of each pair."""
+    return first * _MIXER + np.asarray(second, np.uint64)
+
+
+@dataclass(frozen=True)
+class KeyIndex:
+    keys: Hashes
+    """In rising order."""
+    places: _Places
+    """Where each key was before the sort."""
+
+    @staticmethod
+    def of(keys: Hashes) -> "KeyIndex":
+        order = pl.Series(keys).arg_sort().to_numpy()
+        return KeyIndex(keys[order], order.astype(np.int32))
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def find(self, keys: Hashes) -> _Places:
+        """The place of each key, or -1."""
+        if not len(self):
+            return np.full(len(keys), -1, np.int32)
+        nearest = np.searchsorted(self.keys, keys).clip(max=len(self) - 1)
+        return np.where(self.keys[nearest] == keys, self.places[nearest], -1)
+
+    def extended(self, keys: Hashes) -> _Places:
+        """The place of each of these distinct keys, with new places for the unknown ones."""
+        places = self.find(keys)
+        is_new = places < 0
+        places[is_new] = len(self) + np.arange(is_new.sum())
+        return places
