@@ -7,7 +7,7 @@ from textwrap import dedent
 import pytest
 
 from graph_and import GraphAndError
-from graph_and.methods.auto import Auto, lightgbm_import
+from graph_and.methods.auto import lightgbm_import
 
 NO_LIBGOMP = "libgomp.so.1: cannot open shared object file: No such file or directory"
 
@@ -41,7 +41,7 @@ def test_auto_loads_without_scikit_learn_and_leaves_it_to_the_users_lightgbm(tmp
     assert result.stdout == "odd even plain_reading\n", result.stderr
 
 
-def test_a_missing_openmp_is_one_line_before_anything_is_loaded(tmp_path):
+def test_resolving_needs_no_openmp_and_training_says_in_one_line_that_it_does(tmp_path):
     (tmp_path / "papers.bib").write_text("@article{a, author={Ann Roth}, title={Firn}}")
     program = f"""
         import sys
@@ -52,14 +52,15 @@ def test_a_missing_openmp_is_one_line_before_anything_is_loaded(tmp_path):
                 raise OSError({NO_LIBGOMP!r})
 
         sys.addaudithook(without_openmp)
-        main(["run", "papers.bib", "--db", "library.db"])
+        main(["run", "papers.bib", "--db", "library.db"], standalone_mode=False)
+        print("trains", file=sys.stderr)
+        main(["train", "--db", "library.db", "--out", "mine.model"])
     """
     result = python(program, tmp_path)
-    [line] = result.stderr.splitlines()
+    [line] = result.stderr.partition("trains\n")[2].splitlines()
     assert result.returncode != 0
     assert NO_LIBGOMP in line
     assert "OpenMP" in line
-    assert [path.name for path in tmp_path.iterdir()] == ["papers.bib"]
 
 
 @pytest.mark.parametrize(
@@ -73,4 +74,4 @@ def test_the_remedy_suits_the_system(monkeypatch, platform, remedy):
     monkeypatch.setattr(lightgbm_import, "_package", fail)
     monkeypatch.setattr(sys, "platform", platform)
     with pytest.raises(GraphAndError, match=rf"\A[^\n]*{remedy}[^\n]*\Z"):
-        Auto()
+        lightgbm_import.import_lightgbm()

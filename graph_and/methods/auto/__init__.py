@@ -12,7 +12,6 @@ from graph_and.methods.auto.batches import BlockBatch, make_batch
 from graph_and.methods.auto.confidence import confidence_features
 from graph_and.methods.auto.evidence import Evidence, gather_evidence
 from graph_and.methods.auto.identifiers import reopen_rejudged_blocks
-from graph_and.methods.auto.lightgbm_import import import_lightgbm
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.near_names import join_near_names
 from graph_and.methods.auto.respelt_profiles import join_respelt
@@ -46,10 +45,6 @@ class Auto(Configured):
     original_defaults = (("machine_ids", False),)
     machine_ids: MachineIds = "weigh"
     model: str | PathLike[str] | Model | None = field(default=None, compare=False)
-
-    def __post_init__(self) -> None:
-        import_lightgbm()  # A missing OpenMP shows now, and not after a long load.
-        super().__post_init__()
 
     @cached_property
     def trees(self) -> Model:
