@@ -59,5 +59,5 @@ def test_trees_of_any_size_agree_on_any_number_of_rows(leaves, fewest, count):
     ],
 )
 def test_damaged_trees_are_refused(pattern, damage):
-    with pytest.raises(ValueError):  # noqa: PT011
+    with pytest.raises(ValueError):
         BoostedTrees(re.sub(pattern, damage, Model.load().confidence.text, count=1))

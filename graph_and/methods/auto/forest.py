@@ -109,7 +109,7 @@ class Forest:
 def _leaf_numbers(in_leaf: Array, rows: int) -> Ints:
     """For each tree and row, the leaf whose bit set has it. This overwrites `in_leaf`."""
     numbers = np.zeros((in_leaf.shape[1], rows), np.min_scalar_type(len(in_leaf)))
-    # Each step finds the highest bit of the number, and folds the leaves that have it onto the rest.
+    # Each step finds the highest bit of the number, and folds the leaves with it onto the rest.
     for bit in reversed(range((len(in_leaf) - 1).bit_length())):
         in_leaf, upper = in_leaf[: 1 << bit], in_leaf[1 << bit :]
         numbers += numbers
@@ -119,7 +119,7 @@ def _leaf_numbers(in_leaf: Array, rows: int) -> Ints:
 
 
 def _split_leaves(left: Floats, right: Floats) -> Ints:
-    """The leaf that each node of a tree split. LightGBM writes a child that is a leaf as `~leaf`."""
+    """The leaf that each node of a tree split. A child that is a leaf is written as `~leaf`."""
     leaf = [0] * len(left)
     for node, children in enumerate(zip(left.tolist(), right.tolist(), strict=True)):
         for child, number in zip(map(int, children), (leaf[node], node + 1), strict=True):
