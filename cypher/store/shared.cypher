@@ -29,9 +29,6 @@ MATCH (library:Library)
 RETURN library.revision, library.loads, library.resolved_loads, library.resolver,
   library.generation, coalesce(library.learned_loads, 0), coalesce(library.learned_key, '');
 
-// name: resolved_loads
-MATCH (library:Library) RETURN library.resolved_loads;
-
 // name: mark_resolved(resolver, number)
 MATCH (library:Library) SET library.resolved_loads = number, library.resolver = resolver;
 
@@ -93,6 +90,9 @@ MATCH (person:Person) RETURN person.id, person.name;
 
 // name: papers_loaded_after(number)
 MATCH (paper:Paper) WHERE paper.load_number > number RETURN paper.id;
+
+// name: digests_loaded_after(number)
+MATCH (paper:Paper) WHERE paper.load_number > number RETURN paper.id, paper.digest;
 
 // name: some_papers(id)
 MATCH (paper:Paper {id: id})

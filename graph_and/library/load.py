@@ -54,7 +54,11 @@ class LoadMethods(Base):
             paper_ids: One id or several. If any is unknown, nothing is removed.
         """
         with self._writing() as store:
-            return steps.load.remove(store, as_texts(paper_ids))
+            had_learned = bool(store.state().learned_key)
+            removed = steps.load.remove(store, as_texts(paper_ids))
+            if had_learned and not store.state().learned_key:
+                steps.evidence.relearn(store, self._progress)
+            return removed
 
     def _read(
         self, items: list[object], strict: bool, merge_doubles: str, **how: object

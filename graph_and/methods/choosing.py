@@ -1,17 +1,22 @@
 """From the words of a command line to a method."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import fields
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.methods.protocol import Method
 from graph_and.methods.registry import method_class
 from graph_and.model.identifiers import MachineIds
 from graph_and.util.settings import known_settings
+
+if TYPE_CHECKING:
+    from graph_and.methods.protocol import Method
 
 
 def takes(name: str, given: str) -> bool:
@@ -44,6 +49,11 @@ def machine_ids_signed(signature: str) -> MachineIds:
         if name != "auto" or "machine_ids=weigh" in settings
         else "machine_ids=True" in settings
     )
+
+
+def is_shipped_auto(signature: str) -> bool:
+    name, *settings = signature.split() or [""]
+    return name == "auto" and all("=" in each for each in settings)
 
 
 def method_signed(signature: str) -> Method | None:

@@ -3,10 +3,11 @@
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
 import numpy as np
+import polars as pl
 
 from graph_and.model.blocks import Blocks
 from graph_and.util.arrays import Bools, Floats, Ints, run_starts
@@ -15,6 +16,10 @@ from graph_and.util.progress import Progress
 _LARGEST_BATCH = 30_000
 _SMALLEST_BATCH = 8_000
 _FEWEST_BATCHES = 4
+DOUBTFUL_PAIRS = pl.Schema(
+    {"one": pl.Int64(), "other": pl.Int64(), "probability": pl.Float64(), "benefit": pl.Float64()}
+)
+"""Two rows of the blocks' authorships, that they are one person, and what an answer would mend."""
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 Call = Callable[[Callable[[Any], Any], Any], Any]
@@ -30,6 +35,8 @@ class Clusters:
 
     label: Ints
     confidence: Floats
+    doubts: pl.DataFrame = field(default_factory=DOUBTFUL_PAIRS.to_frame)
+    """The decisions that were close, if the method can tell."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,15 @@ class Work:
             self.progress("Resolving", done, total)
 
 
-class Method(Protocol):
+class Clusterer(Protocol):
+    def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
+        """Cluster the chosen authorships, in their order.
+
+        A method may build on the people that `blocks` knows already, or decide them afresh.
+        """
+
+
+class Method(Clusterer, Protocol):
     @property
     def name(self) -> str:
         """The value of `--method`."""
@@ -72,12 +87,6 @@ class Method(Protocol):
     def builds_on(self, signature: str) -> bool:
         """Whether an update may start from the people that a method with this signature found."""
         return signature == self.signature
-
-    def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
-        """Cluster the chosen authorships, in their order.
-
-        A method may build on the people that `blocks` knows already, or decide them afresh.
-        """
 
 
 def plan_batches(block: Ints, authorships: Ints) -> list[Ints]:

@@ -10,14 +10,14 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.methods.blocks import in_blocks_of, make_blocks
-from graph_and.methods.protocol import Method, Work
+from graph_and.methods.protocol import Clusterer, Work
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.util.progress import Progress, silent
 
 
 def resolve(
     collection: Collection,
-    method: Method,
+    method: Clusterer,
     *,
     names: pl.DataFrame | None = None,
     only: str | None = None,

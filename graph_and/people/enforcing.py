@@ -4,7 +4,7 @@
 pairs of authorships down, skipping each pair that would break a rule (Kruskal's algorithm).
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,7 +29,9 @@ _ROWS_AT_ONCE = 500
 
 
 def enforce(
-    clusters: pl.DataFrame, corrections: pl.DataFrame, collection: Collection
+    clusters: pl.DataFrame,
+    corrections: pl.DataFrame,
+    read_papers: Callable[[pl.Series], Collection],
 ) -> pl.DataFrame:
     """Join and divide clusters until every correction holds.
 
@@ -45,7 +47,7 @@ def enforce(
     clusters = clusters.with_columns(joined=label)
     next_label = label_count(label)
     for members in _violating_clusters(clusters, marks):
-        rows = members["row"].to_numpy()
+        rows, collection = members["row"].to_numpy(), read_papers(members["paper_id"])
         label[rows] = next_label + _divide(
             members, marks.join(members, on="row", how="semi"), collection
         )

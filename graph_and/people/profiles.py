@@ -1,5 +1,7 @@
 """People at a glance, and what two sets of authorships have in common."""
 
+from collections.abc import Callable
+
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
@@ -27,8 +29,11 @@ class Facts:
         self.items = pl.concat([self._coauthors(collection), *self._others()])
 
     @staticmethod
-    def of_sides(one: pl.DataFrame, other: pl.DataFrame, collection: Collection) -> "Facts":
-        return Facts(as_sides(one, other), collection)
+    def of_sides(
+        one: pl.DataFrame, other: pl.DataFrame, read_papers: Callable[[pl.Series], Collection]
+    ) -> "Facts":
+        sides = as_sides(one, other)
+        return Facts(sides, read_papers(sides["paper_id"]))
 
     def _coauthors(self, collection: Collection) -> pl.DataFrame:
         teams = collection.authorships.join(self.rows, on="paper_id", how="semi")
@@ -68,7 +73,10 @@ class Facts:
     def people(self) -> list[Person]:
         """Those with most papers first."""
         forms = name_forms(self.rows).sort("uses", "name", descending=[True, False])
-        tops = self._counted().sort("score", "item", descending=[True, False])
+        # A topic word scores less if the others use it too.
+        users = pl.when(pl.col("kind") == "topics").then(pl.len().over("kind", "key")).otherwise(1)
+        tops = self._counted().with_columns(pl.col("score") / users.sqrt())
+        tops = tops.sort("score", "item", descending=[True, False])
         top = {
             (person, kind): items
             for person, kind, items in tops.group_by("person_id", "kind").agg("item").rows()
@@ -93,24 +101,32 @@ class Facts:
         ]
         return sorted(people, key=lambda person: (-len(person.papers), person.name, person.id))
 
-    def shared(self, one: str, other: str) -> dict[str, list[str]]:
-        """By kind, what two people both have, the most frequent first."""
+    def shared_by(self, pairs: list[tuple[str, str]]) -> list[dict[str, list[str]]]:
+        """For each pair of people, by kind, what both have, the most frequent first."""
         counted = self._counted()
-        both = counted.filter(person_id=one).join(
-            counted.filter(person_id=other), on=["kind", "key"]
+        both = (
+            pl.DataFrame(pairs, ["person_id", "other"], orient="row")
+            .with_row_index("pair")
+            .join(counted, on="person_id")
+            .join(counted.rename({"person_id": "other"}), on=["other", "kind", "key"])
         )
         ranked = both.sort(
             pl.min_horizontal("score", "score_right"), "item", descending=[True, False]
         )
-        return dict(ranked.group_by("kind").agg("item").rows())
+        shared: list[dict[str, list[str]]] = [{} for _ in pairs]
+        for pair, kind, items in ranked.group_by("pair", "kind").agg("item").iter_rows():
+            shared[pair][kind] = items
+        return shared
 
     def _counted(self) -> pl.DataFrame:
-        """Each person's distinct items. A topic word scores less if the others use it too."""
-        counted = self.items.group_by("person_id", "kind", "key").agg(
-            pl.col("item").mode().min(), score=pl.len()
+        """Each person's distinct items, in their usual spelling, with their uses as `score`."""
+        return (
+            self.items.group_by("person_id", "kind", "key", "item")
+            .len("score")
+            .sort("score", "item", descending=[True, False])
+            .group_by("person_id", "kind", "key")
+            .agg(pl.first("item"), pl.sum("score"))
         )
-        users = pl.when(pl.col("kind") == "topics").then(pl.len().over("kind", "key")).otherwise(1)
-        return counted.with_columns(pl.col("score") / users.sqrt())
 
 
 def as_sides(one: pl.DataFrame, other: pl.DataFrame) -> pl.DataFrame:

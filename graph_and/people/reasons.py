@@ -27,8 +27,7 @@ def reasons(facts: Facts, weights: Mapping[str, float], on_ids: str = "") -> tup
 
     `on_ids` describes the ids that were weighed.
     """
-    shared = facts.shared("one", "other")
-    texts = {kind: _shared(_NOUNS[kind], shared[kind]) for kind in _NOUNS if kind in shared}
+    texts = shared_texts(facts.shared_by([("one", "other")])[0])
     others = _others(facts) | {"identifier": on_ids}
     texts |= {
         kind: others.get(kind) or _unshared(kind, weight, facts)
@@ -40,6 +39,11 @@ def reasons(facts: Facts, weights: Mapping[str, float], on_ids: str = "") -> tup
         for kind, text in texts.items()
     )
     return tuple(sorted(found, key=lambda reason: -abs(reason.weight or 0)))
+
+
+def shared_texts(shared: Mapping[str, list[str]]) -> dict[str, str]:
+    """By kind, a line on what two sides share."""
+    return {kind: _shared(_NOUNS[kind], shared[kind]) for kind in _NOUNS if kind in shared}
 
 
 def reasons_by_authorship(facts: Facts, corrections: pl.DataFrame) -> dict[str, str]:

@@ -50,7 +50,9 @@ _STATE = pl.Schema(
 class GraphStore:
     """A `Store`. It owns its engine, and closes it also if there is no library to open."""
 
-    def __init__(self, engine: Engine, cache: Cache, *, create: bool, to_fill: bool = False) -> None:
+    def __init__(
+        self, engine: Engine, cache: Cache, *, create: bool, to_fill: bool = False
+    ) -> None:
         self._engine, self.dialect, self.cache = engine, engine.dialect, cache
         self._history: history.History | None = None
         try:
@@ -154,6 +156,10 @@ class GraphStore:
 
     def papers_loaded_after(self, load: int) -> pl.Series:
         return self._look_up("papers_loaded_after", pl.Series([load]), "number")
+
+    def digests_loaded_after(self, load: int) -> pl.DataFrame:
+        schema = pl.Schema({**ID, "digest": pl.String()})
+        return self._engine.read("digests_loaded_after", schema, pl.DataFrame({"number": [load]}))
 
     def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
         return self._look_up("names_with_surnames", surnames, "surname")

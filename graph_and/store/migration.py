@@ -3,8 +3,8 @@
 import polars as pl
 
 from graph_and.names import parse_names
-from graph_and.store.engine import Engine, read_number
-from graph_and.store.schemas import AUTHORS, FORMAT_VERSION, new_learned_key
+from graph_and.store.engine import Engine
+from graph_and.store.schemas import AUTHORS, FORMAT_VERSION
 
 
 def migrate(engine: Engine, version: int) -> None:
@@ -13,8 +13,6 @@ def migrate(engine: Engine, version: int) -> None:
         for step in range(version + 1, FORMAT_VERSION + 1):
             engine.change_schema(f"to-{step}")
         _refile_authors(engine)
-        learned = {"key": [new_learned_key()], "number": [read_number(engine, "resolved_loads")]}
-        engine.write("mark_learned", pl.DataFrame(learned))
         engine.write("set_format", pl.DataFrame({"format": [FORMAT_VERSION]}))
 
 

@@ -84,6 +84,9 @@ class Store(Protocol):
     def papers_loaded_after(self, load: int) -> pl.Series:
         """The ids of the papers that later loads added or replaced."""
 
+    def digests_loaded_after(self, load: int) -> pl.DataFrame:
+        """The `id` and the `digest` of each of those papers."""
+
     def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
         """The printed names that are filed under these surnames."""
 

@@ -123,7 +123,7 @@ def fill(engine: Engine, tables: Tables, progress: Progress) -> None:
     if not was_cut_short and read_number(engine, "count_writes"):
         raise StoreError(f"There is a library at {engine.location} already: choose a new place.")
     library = tables(LIBRARY).with_columns(
-        pl.col("learned_loads").fill_null(pl.col("resolved_loads")), format=FORMAT_VERSION
+        pl.col("learned_loads").fill_null(0), format=FORMAT_VERSION
     )
     engine.write("set_format", pl.DataFrame({"format": [FILLING]}))
     while was_cut_short and read_number(engine, "remove_some_nodes"):
@@ -131,7 +131,8 @@ def fill(engine: Engine, tables: Tables, progress: Progress) -> None:
     with engine.bulk():
         for table in TABLES:
             engine.add(_in_batches(table, tables(table), engine.batch_size, progress))
-    engine.write("mark_learned", library.select(key=pl.lit(new_learned_key()), number="learned_loads"))
+    if loads := library["learned_loads"].item():
+        engine.write("mark_learned", pl.DataFrame({"key": [new_learned_key()], "number": [loads]}))
     engine.write(LIBRARY.write, library)
 
 

@@ -72,7 +72,8 @@ def enforced(clusters, *corrections, orcid="", holder=""):
     ]
     columns = ["paper_id", "position", "name", "cluster", "confidence", "holder"]
     table = pl.DataFrame(members, columns, schema_overrides={"holder": pl.String}, orient="row")
-    return enforce(table, rows(*corrections), read_papers(map(paper, "abcdefg")).collection)
+    collection = read_papers(map(paper, "abcdefg")).collection
+    return enforce(table, rows(*corrections), lambda _: collection)
 
 
 @pytest.mark.parametrize(

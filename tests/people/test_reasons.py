@@ -28,7 +28,7 @@ def facts():
     collection = read_papers(papers).collection
     own = collection.authorships.filter(position=1).select("paper_id", "position", "name")
     own, is_other = own.with_columns(confidence=0.5), pl.col("paper_id") == "d"
-    return Facts.of_sides(own.filter(~is_other), own.filter(is_other), collection)
+    return Facts.of_sides(own.filter(~is_other), own.filter(is_other), lambda _: collection)
 
 
 def test_a_person_at_a_glance(facts):

@@ -11,7 +11,6 @@ from graph_and.export.containers import from_cell
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.changes import summarise_changes
 from graph_and.library.steps.lookup import authorships_of
-from graph_and.library.steps.resolve import Resolver
 from graph_and.library.steps.write_people import write_clusters
 from graph_and.loaders.io.input_file import open_file
 from graph_and.loaders.io.table import read_rows
@@ -71,7 +70,7 @@ def correct(store: Store, requests: Iterable[Request], progress: Progress) -> Co
     Corrections(everything).require_consistent()
     if drafts.is_empty():
         return CorrectionResult(corrections=(), changes=summarise_changes(store, revision))
-    scope = scopes.of_people(store, scopes.people_in(store, everything))
+    scope = scopes.of_people(store, _people_concerned(store, drafts, stored))
     with store.atomic():
         unclustered = pl.DataFrame(schema=_NO_CLUSTERS)
         write_clusters(store, scope, unclustered, everything, "correction", progress)
@@ -100,19 +99,30 @@ def withdraw(
     people = scopes.people_in(store, dropped)
     with store.atomic():
         if len(people):
-            method = (None if model else method_signed(state.resolver)) or method_named(
-                "auto", model
-            )
-            _decide_again(Resolver(store, method, None, progress), people, kept)
+            _decide_again(store, people, kept, model, progress)
         store.remove_corrections(dropped["id"])
     return CorrectionResult(
         corrections=tuple(listed(dropped)), changes=summarise_changes(store, state.revision)
     )
 
 
-def _decide_again(resolver: Resolver, people: pl.Series, corrections: pl.DataFrame) -> None:
-    store, progress = resolver.store, resolver.progress
-    scope = scopes.around(store, store.papers_of_people(people), corrections, progress)
+def _people_concerned(store: Store, drafts: pl.DataFrame, stored: pl.DataFrame) -> pl.Series:
+    earlier = scopes.people_to_correct(store, stored, drafts["paper_id"].clear())
+    return pl.concat([scopes.people_in(store, drafts), earlier])
+
+
+def _decide_again(
+    store: Store,
+    people: pl.Series,
+    corrections: pl.DataFrame,
+    model: Path | None,
+    progress: Progress,
+) -> None:
+    from graph_and.library.steps.resolve import Resolver  # Recording a correction needs no model.
+
+    signed = None if model else method_signed(store.state().resolver)
+    resolver = Resolver(store, signed or method_named("auto", model), None, progress)
+    scope = resolver.around(store.papers_of_people(people), corrections)
     scope = replace(scope, assignments=scope.assignments.drop_nulls("person_id"), is_whole=False)
     clusters = resolver.update(scope, pl.col("person_id").is_in(people.implode()))
     write_clusters(store, scope, clusters, corrections, resolver.method.name, progress)

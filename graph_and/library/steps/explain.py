@@ -9,16 +9,14 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.library.steps import scope as scopes
+from graph_and.library.steps.evidence import evidence_on, kept_evidence
 from graph_and.library.steps.explain_near import divided_by_name, explain_near
 from graph_and.library.steps.lookup import authorships_of
 from graph_and.library.steps.scope import Scope
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.attribution import explain_pair
 from graph_and.methods.auto.batches import make_batch
-from graph_and.methods.auto.evidence import gather_evidence
-from graph_and.methods.blocks import make_blocks
 from graph_and.methods.choosing import machine_ids_signed
-from graph_and.methods.runner import thread_pool
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import Correction, Explanation
 from graph_and.names import compare, parse_name
@@ -43,9 +41,7 @@ def explain(
     if a.equals(b):
         raise InputError(f"{one} and {other} are the very same. Give two authorships to compare.")
     together, corrections = len(people) == 1, store.read_corrections()
-    scope = scopes.around(
-        store, pl.concat([a["paper_id"][:1], b["paper_id"][:1]]), corrections, progress
-    )
+    scope = scopes.of_namesakes(store, pl.concat([a, b]), progress, kept_evidence(store, progress))
     resolver = store.state().resolver
     machine_ids = machine_ids_signed(resolver)
     ids = IdFacts(scope.collection.authorships, machine_ids)
@@ -68,7 +64,7 @@ def explain(
     if ruling is not None and ruling[0] == "names" and (clash := _clashing_names(a, b)):
         sides = divided_by_name(whole_a, clash) if together else (whole_a, whole_b)
         is_by_auto = set(pl.concat([a["method"], b["method"]])) <= {"auto", "correction"}
-        if is_by_auto and (near := explain_near(sides, scope, together=together)):
+        if is_by_auto and (near := explain_near(sides, scope, store, together=together)):
             return replace(near, reasons=near.reasons + overruled)
     if ruling is not None:
         overruled += () if together else tuple(ids.outranked(a, b))
@@ -77,10 +73,10 @@ def explain(
             decided_by=ruling[0],
             verdict=ruling[1],
             chance=None,
-            reasons=reasons(Facts.of_sides(a, b, scope.collection), {}) + overruled,
+            reasons=reasons(Facts.of_sides(a, b, store.read_collection), {}) + overruled,
         )
     auto = Auto(model=model, machine_ids=machine_ids)
-    weighed = _by_evidence(a, b, whole_a if together else None, scope, ids, auto)
+    weighed = _by_evidence(a, b, whole_a if together else None, scope, store, ids, auto)
     weighed = replace(weighed, reasons=weighed.reasons + overruled)
     if others := set(pl.concat([a["method"], b["method"]])) - {"auto", "correction"}:
         aside = f"The method `{min(others)}` decided, and gives no reasons. This is `auto`'s view."
@@ -134,13 +130,13 @@ def _by_evidence(
     b: pl.DataFrame,
     person: pl.DataFrame | None,
     scope: Scope,
+    store: Store,
     ids: IdFacts,
     auto: Auto,
 ) -> Explanation:
     """Weigh the two sides. `person` is everything of theirs, if they are together."""
-    blocks = make_blocks(scope.collection, focus=scope.assignments["name"])
-    with thread_pool(None) as executor:
-        evidence = gather_evidence(blocks, executor, machine_ids=auto.machine_ids)
+    evidence = evidence_on(scope, auto.machine_ids)
+    blocks = evidence.blocks
 
     def weigh(a: pl.DataFrame, b: pl.DataFrame) -> tuple[float, dict[str, float]]:
         rest = scope.assignments.join(pl.concat([a, b]), on=AUTHORSHIP_KEY, how="anti")
@@ -167,7 +163,7 @@ def _by_evidence(
         verdict=verdict,
         chance=round(chance, 3),
         reasons=reasons(
-            Facts.of_sides(a, b, scope.collection), weights, ids.describe_weighed(a, b)
+            Facts.of_sides(a, b, store.read_collection), weights, ids.describe_weighed(a, b)
         ),
     )
 

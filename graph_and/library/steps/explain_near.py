@@ -5,16 +5,15 @@ from collections import defaultdict
 import numpy as np
 import polars as pl
 
+from graph_and.library.steps.evidence import evidence_on
 from graph_and.library.steps.scope import Scope
-from graph_and.methods.auto.evidence import gather_evidence
 from graph_and.methods.auto.near_names import JOINING_PROBABILITY
 from graph_and.methods.auto.near_pairs import ClusterTable
-from graph_and.methods.blocks import make_blocks
-from graph_and.methods.runner import thread_pool
 from graph_and.model.results.people import Explanation
 from graph_and.names import compare, parse_name
 from graph_and.people.profiles import Facts, as_sides
 from graph_and.people.reasons import reasons
+from graph_and.store import Store
 
 
 def divided_by_name(person: pl.DataFrame, names: tuple[str, str]) -> tuple[pl.DataFrame, ...]:
@@ -25,14 +24,12 @@ def divided_by_name(person: pl.DataFrame, names: tuple[str, str]) -> tuple[pl.Da
 
 
 def explain_near(
-    sides: tuple[pl.DataFrame, ...], scope: Scope, *, together: bool
+    sides: tuple[pl.DataFrame, ...], scope: Scope, store: Store, *, together: bool
 ) -> Explanation | None:
     """Weigh two sets of authorships as `auto`'s last stage does. None if their names are far."""
     a, b = sides
-    blocks = make_blocks(scope.collection, focus=scope.assignments["name"])
-    with thread_pool(None) as executor:
-        evidence = gather_evidence(blocks, executor)
-    side = blocks.numbers(as_sides(a, b))
+    evidence = evidence_on(scope)
+    side = evidence.blocks.numbers(as_sides(a, b))
     rows = np.flatnonzero(side >= 0)
     pairs = ClusterTable(evidence, rows, side[rows]).near_pairs(np.array([0]), np.array([1]))
     if not pairs.differences:
@@ -58,5 +55,5 @@ def explain_near(
         decided_by="evidence",
         verdict=verdict,
         chance=round(chance, 3),
-        reasons=reasons(Facts.of_sides(a, b, scope.collection), weights),
+        reasons=reasons(Facts.of_sides(a, b, store.read_collection), weights),
     )

@@ -46,7 +46,7 @@ def _about(
         )
         raise InputError(f"No person's name in the library could be {name!r}.{advice}")
     scope = scopes.of_people(store, people)
-    questions = review.questions_about(store, scope, _QUESTIONS, model, progress)
+    questions = review.questions_about(store, scope.assignments, _QUESTIONS, model, progress)
     progress("Drawing", 0, None)
     facts, papers = Facts(scope.assignments, scope.collection), scope.collection.papers["id"]
     reasons = reasons_by_authorship(facts, store.read_corrections())

@@ -9,14 +9,16 @@ from typing import Any
 import polars as pl
 
 from graph_and.errors import InputError
+from graph_and.library.steps import evidence, shards
 from graph_and.library.steps import scope as scopes
-from graph_and.library.steps import shards
 from graph_and.library.steps.changes import summarise_changes
 from graph_and.library.steps.load import Load
 from graph_and.library.steps.scope import Scope
 from graph_and.library.steps.write_people import write_clusters
 from graph_and.methods import Method, runner
+from graph_and.methods.auto import Auto
 from graph_and.methods.choosing import method_named
+from graph_and.methods.protocol import Clusterer
 from graph_and.model.results.loading import LoadResult
 from graph_and.model.results.resolving import ResolveResult, Summary
 from graph_and.people import Update, summarise
@@ -70,8 +72,9 @@ class Resolver:
         )
         scope = Scope(load.changes, unresolved, is_whole=True)
         with alongside(lambda progress: load.write(self.store, progress), self.progress):
-            clusters = self._cluster(scope, names=load.names)
-        with self._finishing():
+            key = self._key(scope, state)
+            clusters = self._cluster(scope, key, names=load.names)
+        with self._finishing(key):
             update = self._write(scope, clusters)
         return self._updated(scope, update, state)
 
@@ -82,12 +85,18 @@ class Resolver:
         new = self.store.papers_loaded_after(state.resolved_loads)
         if len(new) > _LARGEST_UPDATE:
             return self._afresh(state)
-        scope = scopes.around(self.store, new, self.store.read_corrections(), self.progress)
-        if new.is_empty():
-            whole = scope.assignments if scope.is_whole else None
-            return self._resolved(summarise(scope.assignments), 0, whole, state)
-        clusters = self.update(scope, pl.col("paper_id").is_in(new.implode()))
-        with self.store.atomic(), self._finishing():
+        is_due = isinstance(self.method, Auto) and evidence.is_due(self.store)
+        if is_due and len(new) and scopes.is_small(self.store):
+            scope = scopes.whole(self.store, self.progress)
+            key = self._key(scope, state)
+        else:
+            if is_due:
+                evidence.relearn(self.store, self.progress)
+            if new.is_empty():
+                return self._unchanged(state)
+            scope, key = self.around(new, self.store.read_corrections()), None
+        clusters = self.update(scope, pl.col("paper_id").is_in(new.implode()), key)
+        with self.store.atomic(), self._finishing(key):
             update = self._write(scope, clusters)
         return self._updated(scope, update, state)
 
@@ -99,25 +108,37 @@ class Resolver:
         self._note_another_method(state)
         return self._updated(scope, self._write(scope, clusters), state)
 
-    def update(self, scope: Scope, is_new: pl.Expr) -> pl.DataFrame:
+    def around(self, papers: pl.Series, corrections: pl.DataFrame) -> Scope:
+        is_auto = isinstance(self.method, Auto)
+        kept = evidence.kept_evidence(self.store, self.progress) if is_auto else None
+        return scopes.around(self.store, papers, corrections, self.progress, kept)
+
+    def update(self, scope: Scope, is_new: pl.Expr, key: str | None = None) -> pl.DataFrame:
         """Cluster the new authorships with the scope's people."""
         known = scope.assignments.filter(~is_new).drop_nulls("person_id")
-        return self._cluster(scope, known=known)
+        return self._cluster(scope, key, known=known)
+
+    def _unchanged(self, state: State) -> Resolved:
+        whole = self.store.read_assignments() if scopes.is_small(self.store) else None
+        return self._resolved(
+            summarise(ASSIGNMENTS.to_frame() if whole is None else whole), 0, whole, state
+        )
 
     def _afresh(self, state: State) -> Resolved:
         if shards.is_too_large(self.store.counts().authorships):
             return self._by_shards(state)
         scope = scopes.whole(self.store, self.progress)
-        clusters = self._cluster(scope)
+        key = self._key(scope, state)
+        clusters = self._cluster(scope, key)
         self._note_another_method(state)
-        with self._finishing():
+        with self._finishing(key):
             update = self._write(scope, clusters)
         return self._updated(scope, update, state)
 
     def _by_shards(self, state: State) -> Resolved:
         self._note_another_method(state)
         summaries, changed = [], 0
-        with self._finishing(), self.store.one_revision():
+        with self._finishing(""), self.store.one_revision():
             for scope in shards.shards(self.store, self.store.read_corrections(), self.progress):
                 update = self._write(scope, self._cluster(scope))
                 summaries.append(update.summary)
@@ -125,10 +146,22 @@ class Resolver:
                 del scope, update  # Before the next shard is read.
         return self._resolved(combined(summaries), changed, None, state)
 
-    def _cluster(self, scope: Scope, **options: Any) -> pl.DataFrame:
+    def _key(self, whole: Scope, state: State) -> str | None:
+        """Under which to keep the whole library's evidence. None leaves what is kept as it is."""
+        if not isinstance(self.method, Auto):
+            return None
+        is_kept = evidence.is_worth_keeping(len(whole.assignments))
+        return evidence.key_for_all(state) if is_kept else ""
+
+    def _cluster(self, scope: Scope, key: str | None = None, **options: Any) -> pl.DataFrame:
+        clusterer: Clusterer = self.method
+        if isinstance(self.method, Auto) and key:
+            clusterer = evidence.Learning(self.method, self.store.cache, key)
+        elif isinstance(self.method, Auto) and scope.kept:
+            clusterer = evidence.Recalling(self.method, scope.kept)
         return runner.resolve(
-            scope.collection,
-            self.method,
+            scope.for_blocking(),
+            clusterer,
             among=None if scope.is_whole else scope.assignments,
             jobs=self.jobs,
             cluster=self.cluster,
@@ -148,8 +181,10 @@ class Resolver:
             self.store.mark_resolved(_MIXED, state.resolved_loads)
 
     @contextmanager
-    def _finishing(self) -> Iterator[None]:
+    def _finishing(self, key: str | None) -> Iterator[None]:
         yield
+        if key is not None:
+            evidence.mark_learned(self.store, key)
         state = self.store.state()
         if (state.resolved_loads, state.resolver) != (state.loads, self.method.signature):
             self.store.mark_resolved(self.method.signature, state.loads)

@@ -4,79 +4,65 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
-import numpy as np
 import polars as pl
 
-from graph_and.export.containers import write_table
 from graph_and.library.steps import scope as scopes
-from graph_and.library.steps.scope import Scope
-from graph_and.methods.auto import Auto
-from graph_and.methods.auto.batches import make_batch
-from graph_and.methods.auto.evidence import gather_evidence
-from graph_and.methods.auto.uncertainty import uncertain_pairs
-from graph_and.methods.blocks import in_blocks_of, make_blocks
-from graph_and.methods.choosing import machine_ids_signed
-from graph_and.methods.protocol import plan_batches
-from graph_and.methods.runner import thread_pool
-from graph_and.model.blocks import Blocks
-from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.results.people import Question
+from graph_and.library.steps.kept_doubts import OTHER_KEY, DoubtsPart, KeptDoubts
+from graph_and.methods.choosing import is_shipped_auto
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.model.results.people import LEAST_DOUBT, Question
 from graph_and.people.corrections import DIFFERENT, SAME, AuthorshipKey, Corrections, written
 from graph_and.people.profiles import Facts
-from graph_and.people.reasons import reasons
+from graph_and.people.reasons import shared_texts
 from graph_and.store import Store
-from graph_and.util.arrays import Bools, Ints
 from graph_and.util.progress import Progress
 
-# A decision that the model is surer of than this is not worth anyone's time.
-_LEAST_DOUBT = 0.05
+_SPARE_DOUBTS = 20
+_COAUTHORS_SHOWN = 6
+
+
+class _OpenDoubt(NamedTuple):
+    one: AuthorshipKey
+    other: AuthorshipKey
+    together: bool
+    chance: float
+    sides: tuple[list[AuthorshipKey], list[AuthorshipKey]]
+    """What is compared: the two authorships if they are together, or else their people."""
 
 
 def review(
     store: Store, limit: int, name: str | None, model: Path | None, progress: Progress
 ) -> list[Question]:
-    auto = _as_resolved(store, model)
-    scope = scopes.whole(store, progress)
-    blocks = make_blocks(scope.collection)
-    person = blocks.numbers(scope.assignments)
-    chosen = (person >= 0) if name is None else (person >= 0) & in_blocks_of(blocks, name)
-    return _questions(store, scope, blocks, chosen, limit, auto, progress)
+    if name is not None:
+        people = scopes.people_named(store, pl.Series([name]))
+        return questions_about(store, store.decisions_of_people(people), limit, model, progress)
+    if (kept := _kept_doubts(store, model, progress)) is not None:
+        step = limit + _SPARE_DOUBTS
+        pages = (kept.between(start, start + step) for start in range(0, len(kept), step))
+        return _questions(store, pages, limit)
+    return _questions(store, _worked_out(store, None, limit, model, progress), limit)
 
 
 def questions_about(
-    store: Store, people: Scope, limit: int, model: Path | None, progress: Progress
+    store: Store, people: pl.DataFrame, limit: int, model: Path | None, progress: Progress
 ) -> list[Question]:
-    """The same among some people only, for which a large library need not be read."""
-    collection = store.read_collection() if scopes.is_small(store) else people.collection
-    blocks = make_blocks(collection, focus=people.assignments["name"])
-    chosen = blocks.numbers(people.assignments) >= 0
-    return _questions(store, people, blocks, chosen, limit, _as_resolved(store, model), progress)
-
-
-def _as_resolved(store: Store, model: Path | None) -> Auto:
-    return Auto(model=model, machine_ids=machine_ids_signed(store.state().resolver))
-
-
-def _questions(
-    store: Store,
-    scope: Scope,
-    blocks: Blocks,
-    chosen: Bools,
-    limit: int,
-    auto: Auto,
-    progress: Progress,
-) -> list[Question]:
-    if not chosen.any():
-        return []
-    progress("Looking for doubts", 0, None)
-    found = _doubts(auto, blocks, blocks.numbers(scope.assignments), np.flatnonzero(chosen))
-    open_questions = _unanswered(found, blocks, scope, Corrections(store.read_corrections()))
-    return list(islice(open_questions, limit))
+    """The same among some people only, who are given by their authorships."""
+    if (kept := _kept_doubts(store, model, progress)) is None:
+        return _questions(store, _worked_out(store, people, limit, model, progress), limit)
+    doubts = kept.on_papers(people["paper_id"])
+    for end in AUTHORSHIP_KEY, OTHER_KEY:
+        doubts = doubts.join(
+            people, left_on=end, right_on=AUTHORSHIP_KEY, how="semi", maintain_order="left"
+        )
+    return _questions(store, doubts.iter_slices(limit + _SPARE_DOUBTS), limit)
 
 
 def write_questions(questions: list[Question], out: Path) -> None:
     """A table whose `answer` column is for `same` or `different`."""
+    from graph_and.export.containers import write_table
+
     texts = ["one", "other", "one_described", "other_described", "evidence"]
     rows = [
         asdict(question) | {"answer": None, "now": SAME if question.together else DIFFERENT}
@@ -86,56 +72,119 @@ def write_questions(questions: list[Question], out: Path) -> None:
     write_table(pl.DataFrame(rows, schema | dict.fromkeys(texts, pl.String())), out)
 
 
-def _doubts(auto: Auto, blocks: Blocks, person: Ints, authorships: Ints) -> pl.DataFrame:
-    with thread_pool(None) as executor:
-        evidence = gather_evidence(blocks, executor, machine_ids=auto.machine_ids)
+def _kept_doubts(store: Store, model: Path | None, progress: Progress) -> KeptDoubts | None:
+    """None unless the library has a cache, and this very model found its people."""
+    state = store.state()
+    if not state.learned_key:
+        return None
+    is_by_shipped = model is None and is_shipped_auto(state.resolver)
+    if is_by_shipped and (kept := DoubtsPart.of_all(store).read()) is not None:
+        return kept
+    from graph_and.library.steps import find_doubts  # It brings SciPy and the model.
 
-        def in_batch(part: Ints) -> pl.DataFrame:
-            found = uncertain_pairs(auto.trees, make_batch(evidence, part), person[part])
-            return found.with_columns(one=part[found["one"]], other=part[found["other"]])
-
-        found = pl.concat(executor.map(in_batch, plan_batches(blocks.column("block"), authorships)))
-    together = pl.Series(person[found["one"]] == person[found["other"]])
-    doubt = pl.when(together).then(1 - pl.col("probability")).otherwise("probability")
-    return found.filter(doubt >= _LEAST_DOUBT).sort("benefit", "one", "other", descending=True)
-
-
-def _unanswered(
-    found: pl.DataFrame, blocks: Blocks, scope: Scope, corrections: Corrections
-) -> Iterator[Question]:
-    for one, other, chance, _ in found.iter_rows():
-        keys: list[AuthorshipKey] = blocks.authorships[[one, other]].select(AUTHORSHIP_KEY).rows()
-        a, b = (
-            scope.assignments.filter(paper_id=paper, position=position) for paper, position in keys
-        )
-        people = [scope.assignments.filter(person_id=side["person_id"][0]) for side in (a, b)]
-        held = [side.select(AUTHORSHIP_KEY).rows() for side in people]
-        together = a["person_id"][0] == b["person_id"][0]
-        if corrections.joining(keys[:1], keys[1:]) if together else corrections.parting(*held):
-            continue
-        compared = [a, b] if together else people
-        facts = Facts.of_sides(compared[0], compared[1], scope.collection)
-        yield Question(
-            one=written(keys[0]),
-            other=written(keys[1]),
-            together=together,
-            chance=round(chance, 3),
-            one_described=_described(keys[0], facts, scope),
-            other_described=_described(keys[1], facts, scope),
-            evidence=". ".join(reason.text for reason in reasons(facts, {})) or "Nothing shared",
-        )
+    if (auto := find_doubts.as_resolved(store, model)).signature != state.resolver:
+        return None
+    kept = DoubtsPart.of_all(store).read()
+    return find_doubts.doubts_of_deciding_afresh(store, auto, progress) if kept is None else kept
 
 
-def _described(key: AuthorshipKey, facts: Facts, scope: Scope) -> str:
-    row = facts.rows.filter(paper_id=key[0], position=key[1]).row(0, named=True)
-    byline = scope.collection.authorships.filter(paper_id=key[0]).sort("position")
-    coauthors = "; ".join(byline.filter(pl.col("position") != key[1])["name"].head(6))
-    parts = (
-        row["name"],
-        row["affiliation"],
-        row["title"],
-        row["venue"],
-        row["year"],
-        coauthors and f"with {coauthors}",
+def _worked_out(
+    store: Store, people: pl.DataFrame | None, limit: int, model: Path | None, progress: Progress
+) -> Iterator[pl.DataFrame]:
+    from graph_and.library.steps import find_doubts
+    from graph_and.library.steps.evidence import kept_evidence
+
+    auto = find_doubts.as_resolved(store, model)
+    kept = None if people is None else kept_evidence(store, progress)
+    if people is None or (kept is None and scopes.is_small(store)):
+        scope = scopes.whole(store, progress)
+    else:
+        scope = scopes.of_people(store, people["person_id"], kept=kept)
+    asked = (scope.assignments if people is None else people).drop_nulls("person_id")
+    doubts = find_doubts.doubts_about_people(scope, asked, auto, progress)
+    return doubts.iter_slices(limit + _SPARE_DOUBTS)
+
+
+def _questions(store: Store, pages: Iterator[pl.DataFrame], limit: int) -> list[Question]:
+    doubts = list(islice(_unanswered(store, pages), limit))
+    if not doubts:
+        return []
+    members = pl.DataFrame(
+        [
+            (f"{number} {side}", *key)
+            for number, doubt in enumerate(doubts)
+            for side, keys in enumerate(doubt.sides)
+            for key in keys
+        ],
+        ["person_id", *AUTHORSHIP_KEY],
+        orient="row",
     )
-    return " | ".join(str(part) for part in parts if part)
+    collection = store.read_collection(members["paper_id"])
+    shared = Facts(members, collection).shared_by(
+        [(f"{number} 0", f"{number} 1") for number in range(len(doubts))]
+    )
+    described = _described(
+        [key for doubt in doubts for key in (doubt.one, doubt.other)], collection
+    )
+    return [
+        Question(
+            one=written(doubt.one),
+            other=written(doubt.other),
+            together=doubt.together,
+            chance=round(doubt.chance, 3),
+            one_described=described[doubt.one],
+            other_described=described[doubt.other],
+            evidence=". ".join(shared_texts(both).values()) or "Nothing shared",
+        )
+        for doubt, both in zip(doubts, shared, strict=True)
+    ]
+
+
+def _unanswered(store: Store, pages: Iterator[pl.DataFrame]) -> Iterator[_OpenDoubt]:
+    """The doubts that the people of today, and the corrections, leave open."""
+    corrections, asked = Corrections(store.read_corrections()), set()
+    for page in pages:
+        decisions = store.read_decisions(pl.concat([page["paper_id"], page["other_paper_id"]]))
+        person = {(row[0], row[1]): row[2] for row in decisions.iter_rows()}
+        ends = [((row[0], row[1]), (row[2], row[3]), row[4]) for row in page.iter_rows()]
+        ends = [(one, other, chance) for one, other, chance in ends if {one, other} <= set(person)]
+        apart = {person[key] for a, b, _ in ends if person[a] != person[b] for key in (a, b)}
+        held = _authorships_of(store, sorted(apart))
+        for one, other, chance in ends:
+            people = frozenset((person[one], person[other]))
+            if len(people) == 1:
+                if 1 - chance >= LEAST_DOUBT and not corrections.joining([one], [other]):
+                    yield _OpenDoubt(one, other, True, chance, ([one], [other]))
+            elif chance >= LEAST_DOUBT and people not in asked:
+                asked.add(people)
+                sides = held[person[one]], held[person[other]]
+                share_a_paper = {paper for paper, _ in sides[0]} & {paper for paper, _ in sides[1]}
+                if not (share_a_paper or corrections.parting(*sides)):
+                    yield _OpenDoubt(one, other, False, chance, sides)
+
+
+def _authorships_of(store: Store, people: list[str]) -> dict[str, list[AuthorshipKey]]:
+    held: dict[str, list[AuthorshipKey]] = {person: [] for person in people}
+    decisions = store.decisions_of_people(pl.Series(people, dtype=pl.String))
+    for person, paper, position in decisions.select("person_id", *AUTHORSHIP_KEY).iter_rows():
+        held[person].append((paper, position))
+    return held
+
+
+def _described(keys: list[AuthorshipKey], collection: Collection) -> dict[AuthorshipKey, str]:
+    wanted = pl.DataFrame(list(set(keys)), AUTHORSHIP_KEY, orient="row")
+    teams = wanted.join(collection.authorships, on="paper_id", suffix="_of_other")
+    coauthors = (
+        teams.filter(pl.col("position") != pl.col("position_of_other"))
+        .sort("position_of_other")
+        .group_by(AUTHORSHIP_KEY)
+        .agg(coauthors="with " + pl.col("name").head(_COAUTHORS_SHOWN).str.join("; "))
+    )
+    parts = "name", "affiliation", "title", "venue", "year", "coauthors"
+    rows = (
+        wanted.join(collection.authorships, on=AUTHORSHIP_KEY)
+        .join(collection.papers, left_on="paper_id", right_on="id")
+        .join(coauthors, on=AUTHORSHIP_KEY, how="left")
+        .select(*AUTHORSHIP_KEY, text=pl.concat_str(parts, separator=" | ", ignore_nulls=True))
+    )
+    return {(paper, position): text for paper, position, text in rows.iter_rows()}

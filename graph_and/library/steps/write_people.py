@@ -23,7 +23,7 @@ def write_clusters(
     progress("Naming people", 0, None)
     held = scope.assignments.drop_nulls("person_id")
     if not corrections.is_empty():
-        clusters = _corrected(clusters, held, corrections, scope)
+        clusters = _corrected(clusters, held, corrections, store)
     people = (
         store.read_people(None if scope.is_whole else held["person_id"])
         if len(held)
@@ -46,7 +46,7 @@ def write_clusters(
 
 
 def _corrected(
-    clusters: pl.DataFrame, held: pl.DataFrame, corrections: pl.DataFrame, scope: Scope
+    clusters: pl.DataFrame, held: pl.DataFrame, corrections: pl.DataFrame, store: Store
 ) -> pl.DataFrame:
     from graph_and.people.enforcing import enforce
 
@@ -61,4 +61,4 @@ def _corrected(
     everyone = pl.concat([clusters, rest], how="diagonal").join(
         holders, on=AUTHORSHIP_KEY, how="left"
     )
-    return enforce(everyone, corrections, scope.collection).drop("holder")
+    return enforce(everyone, corrections, store.read_collection).drop("holder")

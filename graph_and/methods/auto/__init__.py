@@ -10,15 +10,16 @@ import polars as pl
 
 from graph_and.methods.auto.batches import BlockBatch, make_batch
 from graph_and.methods.auto.confidence import confidence_features
-from graph_and.methods.auto.evidence import Evidence, gather_evidence
+from graph_and.methods.auto.evidence import Evidence, learn_evidence
 from graph_and.methods.auto.identifiers import reopen_rejudged_blocks
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.near_names import join_near_names
 from graph_and.methods.auto.respelt_profiles import join_respelt
 from graph_and.methods.auto.stages import merge_profiles, tight_groups
+from graph_and.methods.auto.uncertainty import doubts_left, in_rows
 from graph_and.methods.configured import Configured
 from graph_and.methods.must_link import join_by_identifier
-from graph_and.methods.protocol import Clusters, Work, plan_batches
+from graph_and.methods.protocol import DOUBTFUL_PAIRS, Clusters, Work, plan_batches
 from graph_and.model.blocks import Blocks
 from graph_and.model.identifiers import BIRTH, MachineIds
 from graph_and.util.arrays import Bools, Ints, places_in_runs, run_starts
@@ -60,13 +61,14 @@ class Auto(Configured):
         if not chosen.any():
             return Clusters(np.zeros(0, np.int64), np.zeros(0))
         work.progress("Gathering evidence", 0, None)
-        blocks = reopen_rejudged_blocks(blocks, self.machine_ids)
-        evidence = gather_evidence(blocks, work.executor, machine_ids=self.machine_ids)
+        evidence = learn_evidence(blocks, work.executor, work.call, machine_ids=self.machine_ids)[0]
         return self.cluster_with_evidence(evidence, chosen, work)
 
     def cluster_with_evidence(self, evidence: Evidence, chosen: Bools, work: Work) -> Clusters:
         """`cluster`, for a caller that has gathered the evidence already."""
         label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
+        rejudged = reopen_rejudged_blocks(evidence.blocks, self.machine_ids)
+        evidence, doubts = replace(evidence, blocks=rejudged), [DOUBTFUL_PAIRS.to_frame()]
         earlier = evidence.blocks.column("known")[chosen]
         evidence = _reopen_grown_blocks(evidence, chosen)
         block, known = evidence.blocks.column("block"), evidence.blocks.column("known")
@@ -78,6 +80,7 @@ class Auto(Configured):
         parts, resolve = plan_batches(block, to_score), partial(_resolve_batch, self.trees)
         for part, clusters in work.each(parts, partial(make_batch, evidence), resolve):
             label[part], confidence[part] = part[clusters.label], clusters.confidence
+            doubts.append(in_rows(clusters.doubts, part))
         confidence[known >= 0] = np.nan
         paper = evidence.blocks.column("paper")[chosen]
         joined = join_by_identifier(label[chosen], known[chosen], paper)
@@ -86,13 +89,15 @@ class Auto(Configured):
                 joined = join_by_identifier(joined, ids[chosen], paper)
         joined = join_respelt(joined, np.flatnonzero(chosen), evidence)
         clusters = Clusters(joined, confidence[chosen])
-        return join_near_names(clusters, np.flatnonzero(chosen), evidence, earlier)
+        clusters = join_near_names(clusters, np.flatnonzero(chosen), evidence, earlier)
+        return replace(clusters, doubts=pl.concat(doubts))
 
 
 def _resolve_batch(model: Model, batch: BlockBatch) -> Clusters:
     tight = tight_groups(batch, model.pair)
     final = merge_profiles(batch, tight, model.merge_probability)
-    return Clusters(final.group, model.confidence(confidence_features(batch, tight, final)))
+    confidence = model.confidence(confidence_features(batch, tight, final))
+    return Clusters(final.group, confidence, doubts_left(batch, final))
 
 
 def _reopen_grown_blocks(evidence: Evidence, chosen: Bools) -> Evidence:

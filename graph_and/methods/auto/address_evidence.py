@@ -1,6 +1,5 @@
 """Evidence from addresses: their words, their parts, and e-mail addresses."""
 
-import numpy as np
 import polars as pl
 
 from graph_and.methods.auto.fields import TokenField

@@ -6,6 +6,9 @@ from graph_and.model.results.history import Changes
 from graph_and.util.counting import count, year_span
 from graph_and.util.display import displayed
 
+LEAST_DOUBT = 0.05
+"""A decision that the model is surer of than this is not worth a question."""
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class PaperOfPerson:

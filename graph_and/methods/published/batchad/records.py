@@ -55,8 +55,8 @@ class Metadata:
         # No two papers have the same URL, so links are compared by their folder.
         folders = papers["url"].str.extract_all(r"^.*[^/]/")
         self._tables = {
-            "title": _weighted(tokens.english_words(papers["title"]).pairs()),
-            "abstract": _weighted(tokens.english_words(papers["abstract"]).pairs()),
+            "title": _weighted(tokens.english_words(papers["title"]).pairs().table),
+            "abstract": _weighted(tokens.english_words(papers["abstract"]).pairs().table),
             "keywords": _weighted(tokens.phrases(papers["keywords"])),
             "venue": _weighted(tokens.phrases(papers["venue"].str.extract_all("(?s).+"))),
             "references": _weighted(tokens.phrases(papers["references"])),
