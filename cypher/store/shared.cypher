@@ -27,10 +27,13 @@ RETURN library.corrections;
 // name: state
 MATCH (library:Library)
 RETURN library.revision, library.loads, library.resolved_loads, library.resolver,
-  library.generation;
+  library.generation, coalesce(library.learned_loads, 0), coalesce(library.learned_key, '');
 
 // name: mark_resolved(resolver, number)
 MATCH (library:Library) SET library.resolved_loads = number, library.resolver = resolver;
+
+// name: mark_learned(key, number)
+MATCH (library:Library) SET library.learned_loads = number, library.learned_key = key;
 
 // name: count_organisations
 MATCH (author:Author)-[wrote:WROTE]->(:Paper) WHERE wrote.organisation
@@ -87,6 +90,9 @@ MATCH (person:Person) RETURN person.id, person.name;
 
 // name: papers_loaded_after(number)
 MATCH (paper:Paper) WHERE paper.load_number > number RETURN paper.id;
+
+// name: digests_loaded_after(number)
+MATCH (paper:Paper) WHERE paper.load_number > number RETURN paper.id, paper.digest;
 
 // name: some_papers(id)
 MATCH (paper:Paper {id: id})
