@@ -1,5 +1,7 @@
 """Many names at once, as a table."""
 
+from functools import lru_cache
+
 import polars as pl
 
 from graph_and.names.garbling import MOJIBAKE
@@ -35,6 +37,7 @@ def parse_names(names: pl.Series) -> pl.DataFrame:
     )
 
 
+@lru_cache(maxsize=1 << 15)  # A load parses the names that resolving will parse again.
 def _parse_one(printed: str) -> tuple[str, ...]:
     name = parse_name(printed)
     return printed, fold(printed), readings(name)[0].surname, *name
