@@ -32,7 +32,7 @@ _STREET = _any_word(
     """
 )
 _MINOR_WORDS = r"\b(?:of|the|and|for|at|de|del|da|do|di|la|le|y|e|et|und|fur|en|in)\b"
-_STEM = r"\b(\w{4})\w+"
+_STEM_LETTERS = 4
 _COUNTRIES = {
     "united states": "usa",
     "united states of america": "usa",
@@ -77,59 +77,68 @@ def address_parts(affiliations: pl.Series) -> pl.DataFrame:
     `Univ Oulu` and `University of Oulu` have one key, and `printed` has each as it stands.
     Semicolons divide a text into addresses, which `address` numbers.
     """
-    text, place, count = (
-        pl.col("text"),
-        pl.int_range(pl.len()).over("address"),
-        pl.len().over("address"),
-    )
-    parts = (
-        affiliations.str.normalize("NFKC")
-        .str.replace_all(r"\S+@\S+", "")
-        .str.split(";")
-        .to_frame("text")
-        .with_row_index("row")
+    # Texts share addresses, and addresses share parts, so each is looked at only once.
+    text = pl.col("text")
+    texts = affiliations.to_frame("text").with_row_index("row")
+    is_plain = ~text.str.contains(r"[^\x00-\x7f]|@")
+    cleaned = pl.when(~is_plain).then(text).str.normalize("NFKC").str.replace_all(r"\S+@\S+", "")
+    addresses = (
+        texts.with_columns(pl.coalesce(cleaned, text).str.split(";"))
         .explode("text")
         .with_row_index("address")
-        .with_columns(text.str.split(","))
-        .explode("text")
-        # A word with a digit is a postcode or a house number.
-        .with_columns(
-            _plain(text)
-            .str.replace_all(r"\w*\d\w*|\W", " ")
-            .str.replace_all(" +", " ")
-            .str.strip_chars(),
-            printed=text.str.strip_chars(" ."),
-        )
-        .filter(text != "")
-        .with_columns(from_end=count - place - 1, is_first=place == 0)
     )
-    is_place = ~text.str.contains(_STREET) & ~pl.col("is_first")
+    parts = _parts(addresses.select(text.unique()))
+    found = addresses.join(parts, on="text", maintain_order="left_right")
+    return found.select("row", "address", "kind", "printed", "key")
+
+
+def _parts(addresses: pl.DataFrame) -> pl.DataFrame:
+    """The parts of each address, in their order."""
+    parts = addresses.with_row_index("number").with_columns(part=pl.col("text").str.split(","))
+    parts = parts.explode("part")
+    meanings = _meanings(parts.select(pl.col("part").unique()))
+    place, count = pl.int_range(pl.len()).over("number"), pl.len().over("number")
+    parts = parts.join(meanings, on="part", maintain_order="left").with_columns(
+        from_end=count - place - 1, is_first=place == 0
+    )
+    is_place = ~pl.col("is_street") & ~pl.col("is_first")
     kind = (
-        pl.when(text.str.contains(_DEPARTMENT) & ~text.str.contains(r"\buniv"))
+        pl.when("is_department")
         .then(pl.lit("department"))
-        .when(text.str.contains(_INSTITUTION))
+        .when(pl.col("is_institution") | pl.col("is_first"))
         .then(pl.lit("institution"))
         .when(is_place & (pl.col("from_end") == 0))
         .then(pl.lit("country"))
         .when(is_place & (pl.col("from_end") <= _PLACES_BEFORE_COUNTRY))
         .then(pl.lit("city"))
-        .when(pl.col("is_first"))
-        .then(pl.lit("institution"))
     )
-    country = text.str.replace(r"^.* usa$", "usa").replace(_COUNTRIES)
-    stems = text.str.replace_all(_MINOR_WORDS, "").str.replace_all(_STEM, "$1")
-    key = stems.str.extract_all(r"\w\w+").list.sort().list.join(" ")
+    is_country = pl.col("kind") == "country"
     return (
         parts.with_columns(kind=kind)
         .drop_nulls("kind")
+        .select("text", "kind", "printed", key=pl.when(is_country).then("country").otherwise("key"))
+        .filter(pl.col("key").str.len_bytes() > 2 - is_country.cast(pl.Int32))
+    )
+
+
+def _meanings(parts: pl.DataFrame) -> pl.DataFrame:
+    """What each `part` that has words may be, wherever it stands."""
+    part, words = pl.col("part"), pl.col("words")
+    # A word with a digit is a postcode or a house number.
+    spaced = _plain(part).str.replace_all(r"\w*\d\w*|[^\w ]", " ")
+    stems = words.str.replace_all(_MINOR_WORDS, "").str.extract_all(r"\w\w+")
+    return (
+        parts.with_columns(words=spaced.str.replace_all("  +", " ").str.strip_chars())
+        .filter(words != "")
         .select(
-            "row",
-            "address",
-            "kind",
-            "printed",
-            key=pl.when(pl.col("kind") == "country").then(country).otherwise(key),
+            part,
+            printed=part.str.strip_chars(" ."),
+            is_department=words.str.contains(_DEPARTMENT) & ~words.str.contains(r"\buniv"),
+            is_institution=words.str.contains(_INSTITUTION),
+            is_street=words.str.contains(_STREET),
+            country=words.str.replace(r"^.* usa$", "usa").replace(_COUNTRIES),
+            key=stems.list.eval(pl.element().str.head(_STEM_LETTERS)).list.sort().list.join(" "),
         )
-        .filter(pl.col("key").str.len_bytes() > 2 - (pl.col("kind") == "country").cast(pl.Int32))
     )
 
 

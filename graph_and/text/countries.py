@@ -5,8 +5,6 @@ import re
 import unicodedata
 from functools import cache
 
-import pycountry
-
 _LANGUAGES = ("es", "pt", "pt_BR", "fr", "de", "it", "nl")
 # The spellings that ISO 3166 lacks, among them Web of Science's abbreviations.
 _OTHER_SPELLINGS = {
@@ -38,6 +36,8 @@ def country_named(key: str) -> str | None:
 
 @cache
 def _countries() -> dict[str, str]:
+    import pycountry  # Slow to import, and only a library with addresses needs it.
+
     translations = [
         gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [each], fallback=True)
         for each in _LANGUAGES
