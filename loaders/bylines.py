@@ -1,5 +1,6 @@
 """The authors of many papers in columns. `Byline` follows the same rules for one paper."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import polars as pl
@@ -18,9 +19,6 @@ from graph_and.names.parsing import Name
 from graph_and.names.readings import readings
 from graph_and.names.table import FORM, parse_names
 
-IS_SOLE = pl.col("namesakes") == 1
-"""Among the rows from `Bylines.called`, those whose name fits one author only."""
-
 
 class Bylines:
     """Finds whose each address and identifier is.
@@ -35,22 +33,24 @@ class Bylines:
     def called(self, sought: pl.DataFrame) -> pl.DataFrame:
         """Each row once for every `author` who has its `name` in its `record`, or else may have it.
 
-        `namesakes` says how many that are. The rows keep their order.
+        `is_sole` says that there is only one. The rows keep their order.
         """
         if sought.is_empty():
-            return sought.with_columns(author=pl.lit(0, pl.UInt32), namesakes=pl.lit(0, pl.UInt32))
-        asked = sought.with_row_index("row").select("row", "record", "name")
-        asked = asked.join(self._forms_of(asked["name"]), on="name").drop("name")
+            return sought.with_columns(author=pl.lit(0, pl.UInt32), is_sole=False)
+        forms = self._forms_of(sought["name"])
+        asked = sought.select("record", form=_numbers_in(forms, sought["name"])).with_row_index(
+            "row"
+        )
         same = asked.join(self._people, on=["record", "form"]).select("row", "author")
         others = asked.filter(~pl.col("row").is_in(same["row"].implode()))
-        found = pl.concat([same, self._compatible(others)]).sort("row")
-        return sought[found["row"]].with_columns(
-            found["author"], namesakes=found.select(pl.len().over("row")).to_series()
-        )
+        found = pl.concat([same, self._compatible(others, forms)]).sort("row")
+        rows = found["row"]
+        is_sole = rows.ne_missing(rows.shift()) & rows.ne_missing(rows.shift(-1))
+        return sought[rows].with_columns(found["author"], is_sole=is_sole)
 
     def values(self, given: pl.DataFrame, column: str, gap: str = "; ") -> pl.Series:
         """For every author, the distinct values in the rows that have their `author`."""
-        return distinct_listed(given, "author", column, self._size).list.join(gap)
+        return distinct_listed(given, "author", column, self._size, gap)
 
     def shared_affiliations(self, unattributed: pl.DataFrame) -> pl.Series:
         """For every author, their record's `address`es, if it has one author or one of them."""
@@ -106,7 +106,7 @@ class Bylines:
         starts = pl.col("is_first") | pl.col("is_name") | contact.is_in(named["contact"].implode())
         emails = parts.select("record", "email", pl.when(starts).then(contact).forward_fill())
         owners = self.email_owners(emails.explode("email", keep_nulls=False), named)
-        sole = named.filter(IS_SOLE)
+        sole = named.filter("is_sole")
         marked = [sole["author"], owners.join(sole, on="contact", how="anti")["author"]]
         return [self.values(owners, "email"), self.among(pl.concat(marked)).alias("corresponding")]
 
@@ -123,37 +123,47 @@ class Bylines:
 
     @cached_property
     def _forms(self) -> pl.DataFrame:
-        return _parsed(self._named["name"])
+        return _numbered(_parsed(self._named["name"]))
 
     @cached_property
     def _people(self) -> pl.DataFrame:
-        return self._named.join(self._forms.select("name", "form"), on="name").drop("name")
+        named = self._named
+        return named.select("author", "record", form=_numbers_in(self._forms, named["name"]))
 
     @cached_property
     def _by_surname(self) -> pl.DataFrame:
         """The people, with a row for each surname under which they may be printed."""
-        forms = self._forms.unique("form").drop("name")
-        is_compound = ~forms["form"].str.contains(r"^[^\x00]*\x00[a-z]+\x00")
+        forms = self._forms.unique("form")
+        is_compound = ~forms["family"].str.contains("^[a-z]+$")
         compound = forms.filter(is_compound)
-        compound = compound.with_columns(surname=lists_from(compound["form"], _surnames))
-        forms = pl.concat([forms.filter(~is_compound), compound.explode("surname").fill_null("")])
-        given = pl.col("form").str.split("\0").list.first()
-        return self._people.join(forms.with_columns(given=given), on="form")
+        further = [
+            (form, surname)
+            for form, name in zip(compound["form"], _names(compound), strict=True)
+            for surname in {reading.surname for reading in readings(name)}
+        ]
+        plain = forms.filter(~is_compound).select("form", "surname")
+        surnames = pl.concat([plain, pl.DataFrame(further, plain.schema, orient="row")])
+        return self._people.join(surnames.join(forms.select("form", "given"), on="form"), on="form")
 
     def _forms_of(self, names: pl.Series) -> pl.DataFrame:
-        new = names.filter(~names.is_in(self._forms["name"].implode()))
-        return self._forms if new.is_empty() else pl.concat([self._forms, _parsed(new)])
+        """The authors' own, and then those of any other names."""
+        distinct = names.unique()
+        new = distinct.filter(~distinct.is_in(self._forms["name"].implode()))
+        if new.is_empty():
+            return self._forms
+        return _numbered(pl.concat([self._forms.drop("form"), _parsed(new)]))
 
-    def _compatible(self, asked: pl.DataFrame) -> pl.DataFrame:
+    def _compatible(self, asked: pl.DataFrame, forms: pl.DataFrame) -> pl.DataFrame:
         if asked.is_empty():
             return asked.select("row", author="row")
         group = ["record", "surname"]
+        asked = asked.with_columns(forms["surname"].gather(asked["form"]))
         near = self._by_surname.join(asked, on=group, how="semi")
         near = near.filter(pl.col("form").n_unique().over(group) <= MOST_OF_ONE_SURNAME)
         pairs = asked.join(near, on=group, suffix="_listed")
         distinct = pairs.select("form_listed", "form").unique()
-        fits = [bool(compare(_name(one), _name(other))) for one, other in distinct.iter_rows()]
-        fitting = distinct.filter(pl.Series(fits, dtype=pl.Boolean))
+        agreements = map(compare, *(_names(forms[each]) for each in distinct))
+        fitting = distinct.filter(pl.Series(map(bool, agreements), dtype=pl.Boolean))
         return pairs.join(fitting, on=fitting.columns, how="semi").select("row", "author")
 
 
@@ -171,14 +181,17 @@ def one_address(text: pl.Expr) -> pl.Expr:
 
 
 def _parsed(names: pl.Series) -> pl.DataFrame:
-    """Each distinct `name`, its `surname`, and its parts in one text, `form`."""
-    parts = pl.col(FORM).str.replace_all("\0", "", literal=True)
-    return parse_names(names).select("name", "surname", form=pl.concat_str(parts, separator="\0"))
+    return parse_names(names).select("name", "surname", *FORM)
 
 
-def _name(form: str) -> Name:
-    return Name._make(form.split("\0"))
+def _numbered(names: pl.DataFrame) -> pl.DataFrame:
+    """Add each name's `form`: the number of the first row that has the same parts."""
+    return names.with_row_index("form").with_columns(pl.col("form").first().over(FORM))
 
 
-def _surnames(form: str) -> set[str]:
-    return {reading.surname for reading in readings(_name(form))}
+def _numbers_in(forms: pl.DataFrame, names: pl.Series) -> pl.Series:
+    return names.replace_strict(forms["name"], forms["form"], return_dtype=pl.UInt32)
+
+
+def _names(forms: pl.DataFrame) -> Iterator[Name]:
+    return map(Name._make, forms.select(FORM).iter_rows())

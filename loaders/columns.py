@@ -9,14 +9,16 @@ from graph_and.loaders.values import NOTHING
 IS_NOTHING = f"^(?:{NOTHING})$"
 SPACES = "".join(filter(str.isspace, map(chr, range(0x3001))))
 """What Python's `strip` removes, which is a little more than Polars's does."""
-_UNTIDY = r"[^ -~]|  |^ | $|^$"
+# The commonest characters that are visible and never compose: Latin, Greek, Cyrillic and Chinese.
+_STABLE = r" -~\xa1-\xac\xae-\u02ff\u0391-\u03c9\u0400-\u0482\u2010-\u2027€™−\u4e00-\u9fff"
+_UNTIDY = f"[^{_STABLE}]|  |^ | $|^$"
 # Terminal colour codes, NUL, the soft hyphen and spaces of no width.
 _INVISIBLE = r"\x1b\[[0-9;]*m|[\x00\u00ad\u200b\ufeff]"
 
 
 def tidy(texts: pl.Series) -> pl.Series:
     """Compose to NFC, drop invisible characters, make each gap one space, and null the empty."""
-    return _where_found(texts, _UNTIDY, _tidy_all)
+    return where_found(texts, _UNTIDY, _tidy_all)
 
 
 def tidy_lists(lists: pl.Series, clean: Callable[[pl.Series], pl.Series] = tidy) -> pl.Series:
@@ -29,7 +31,7 @@ def tidy_lists(lists: pl.Series, clean: Callable[[pl.Series], pl.Series] = tidy)
 
 def rewrite(texts: pl.Series, pattern: str, function: Callable[[str], str]) -> pl.Series:
     """Apply a Python function to only those texts in which `pattern` is found."""
-    return _where_found(
+    return where_found(
         texts, pattern, lambda found: pl.Series(map(function, found.to_list()), dtype=pl.String)
     )
 
@@ -61,18 +63,26 @@ def items(rows: pl.DataFrame, column: str, separator: str = ";") -> pl.DataFrame
     return divided.with_columns(item.str.strip_chars(SPACES)).filter(item != "")
 
 
-def listed(rows: pl.DataFrame, key: str, column: str, size: int) -> pl.Series:
-    """For each key from 0 up to `size`, its values in their order, or null if it has none."""
+def listed(
+    rows: pl.DataFrame, key: str, column: str, size: int, gap: str | None = None
+) -> pl.Series:
+    """For each key from 0 up to `size`, its values in their order, or null if it has none.
+
+    They are a list, or with a `gap` one text.
+    """
     lists = rows.group_by(key).agg(column)
+    values = lists[column] if gap is None else lists[column].list.join(gap)
     places = pl.repeat(None, size, dtype=pl.UInt32, eager=True)
     places.scatter(lists[key], pl.int_range(len(lists), dtype=pl.UInt32, eager=True))
-    return lists[column].gather(places)
+    return values.gather(places)
 
 
-def distinct_listed(rows: pl.DataFrame, key: str, column: str, size: int) -> pl.Series:
+def distinct_listed(
+    rows: pl.DataFrame, key: str, column: str, size: int, gap: str | None = None
+) -> pl.Series:
     """As `listed`, without repeats and empty values."""
     values = rows.select(key, column).filter(pl.col(column) != "")
-    return listed(values.unique(maintain_order=True), key, column, size)
+    return listed(values.unique(maintain_order=True), key, column, size, gap)
 
 
 def numbered_within(key: str) -> pl.Expr:
@@ -82,9 +92,10 @@ def numbered_within(key: str) -> pl.Expr:
     return row - pl.when(is_first).then(row).forward_fill() + 1
 
 
-def _where_found(
+def where_found(
     texts: pl.Series, pattern: str, change: Callable[[pl.Series], pl.Series]
 ) -> pl.Series:
+    """Change only those texts in which `pattern` is found."""
     if not texts.count():
         return texts
     rows = texts.str.contains(pattern).arg_true()

@@ -45,15 +45,17 @@ def _contents(
     batch: RecordBatch, of_papers: tuple[pl.Expr, ...], of_authors: tuple[pl.Expr, ...]
 ) -> pl.Series:
     # Normalised text has no control characters, so those can separate it without ambiguity.
-    authors = (
-        batch.authorships.select("record", authors=_joined(of_authors, "\x1f"))
-        .set_sorted("record")
-        .group_by("record", maintain_order=True)
-        .agg("authors")
-    )
-    byline = authors["authors"].list.join("\x1e").str.strip_chars_end("\x1e")
-    papers = batch.papers.with_columns(byline)
-    return papers.select(_joined((pl.col("authors"), *of_papers), "\x1d")).to_series()
+    authors = _joined(batch.authorships.select(_numbered(of_authors)), "\x1f")
+    bylines = pl.lit("")
+    if (authors != "").any():
+        lists = (
+            batch.authorships.select("record", authors=authors)
+            .set_sorted("record")
+            .group_by("record", maintain_order=True)
+            .agg("authors")
+        )
+        bylines = pl.lit(lists["authors"].list.join("\x1e").str.strip_chars_end("\x1e"))
+    return _joined(batch.papers.select(_numbered((bylines, *of_papers))), "\x1d")
 
 
 def _hashed(texts: pl.Series) -> pl.Series:
@@ -61,6 +63,20 @@ def _hashed(texts: pl.Series) -> pl.Series:
     return pl.Series(hashes, dtype=pl.Binary).bin.head(_DIGEST_BYTES).bin.encode("hex")
 
 
-def _joined(fields: tuple[pl.Expr, ...], separator: str) -> pl.Expr:
-    texts = (field.cast(pl.String).fill_null("") for field in fields)
-    return pl.concat_str(texts, separator=separator).str.strip_chars_end(separator)
+def _numbered(fields: tuple[pl.Expr, ...]) -> list[pl.Expr]:
+    return [field.cast(pl.String).name.prefix(f"{n} ") for n, field in enumerate(fields)]
+
+
+def _joined(fields: pl.DataFrame, separator: str) -> pl.Series:
+    """Most files leave most fields empty, and those cost only their separator."""
+    parts: list[pl.Expr] = []
+    gap = ""
+    for field in fields:
+        if (field != "").any():
+            parts += [pl.lit(gap)] if gap else []
+            parts.append(pl.lit(field.fill_null("")))
+            gap = ""
+        gap += separator
+    if not parts:
+        return pl.repeat("", len(fields), eager=True)
+    return pl.select(pl.concat_str(parts).str.strip_chars_end(separator)).to_series()

@@ -20,13 +20,9 @@ class Drafts:
     """With `record` and `position`, in that order."""
 
     def batch(self) -> RecordBatch:
-        papers, authors = self.papers, self.authors
+        papers, authors = self.papers, with_joined_addresses(self.authors)
         if "times_cited" in papers:
             papers = papers.with_columns(pl.concat_list("times_cited"))
-        if "affiliations" in authors:
-            joined = pl.lit(joined_addresses(authors["affiliations"]))
-            given = [filled(pl.col("affiliation"))] if "affiliation" in authors else []
-            authors = authors.with_columns(affiliation=pl.coalesce(*given, joined))
         return RecordBatch(conform(papers, RAW_PAPERS), conform(authors, RAW_AUTHORSHIPS))
 
     def records(self) -> list[dict[str, Any]]:
@@ -39,11 +35,17 @@ class Drafts:
         return records
 
 
-def joined_addresses(lists: pl.Series) -> pl.Series:
-    """`join_addresses` for each list of a column."""
-    rows = lists.to_frame("address").with_row_index("row").explode("address", keep_nulls=False)
-    rows = rows.with_columns(one_address(pl.col("address")))
-    return distinct_listed(rows, "row", "address", len(lists)).list.join("; ")
+def with_joined_addresses(authors: pl.DataFrame) -> pl.DataFrame:
+    """Give an author who has no `affiliation` their `affiliations`, as `join_addresses` would."""
+    if "affiliations" not in authors:
+        return authors
+    given = filled(pl.col("affiliation")) if "affiliation" in authors else pl.lit(None, pl.String)
+    rows = authors.with_row_index("row").filter(given.is_null()).select("row", "affiliations")
+    rows = rows.explode("affiliations", keep_nulls=False).with_columns(
+        one_address(pl.col("affiliations"))
+    )
+    joined = distinct_listed(rows, "row", "affiliations", len(authors), "; ")
+    return authors.with_columns(affiliation=pl.coalesce(given, joined))
 
 
 def page_ranges(first: pl.Expr, last: pl.Expr) -> pl.Expr:

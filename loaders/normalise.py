@@ -12,7 +12,14 @@ from graph_and.loaders.batch import (
     PAPER_TEXTS,
     RecordBatch,
 )
-from graph_and.loaders.columns import IS_NOTHING, rewrite, tidy, tidy_lists
+from graph_and.loaders.columns import (
+    IS_NOTHING,
+    each_distinct,
+    rewrite,
+    tidy,
+    tidy_lists,
+    where_found,
+)
 from graph_and.loaders.details import with_clean_details
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.values import NOTHING, bare_doi, is_nothing, items_of
@@ -21,6 +28,8 @@ _YEAR = r"(?:^|[^0-9])(1[0-9]{3}|20[0-9]{2})(?:[^0-9]|$)"
 _DOI_LINK = r"(?:https?://)?(?:dx\.|www\.)?doi\.org/"
 _DOI = rf"^(?:doi:? ?)?(?:https?://[^ ]*?/|{_DOI_LINK})?(10\.[0-9][0-9.]*/[^ ]+)$"
 _WRAPPED_OR_ESCAPED = r"""%[0-9A-Fa-f]{2}|&[a-z]+;|^[\[({<"']|[\])}>"'.,;]$"""
+# An id has no `10.`, and a bare DOI has nothing before it and nothing to lower, unescape or strip.
+_MAY_BE_UNTIDY_DOI = r"""%|.10\.|^10\..*(?:[^ -%'-@\[-~]|[\])}>"'.,;]$)"""
 _PMID = r"^(?i:pmid:? ?|https?://.*/)?0*([1-9][0-9]{0,9})(?:\.0|/)?$"
 _ET_AL = r"(?i)(?:^|,? )(?:et\.? ?al(?:ii|\.)?|\[et al\.?\]|and others)$|^others$|,? ?(?:\.\.\.|…)$"
 _ORCID_PREFIX = r"^(?:(?:HTTPS?://)?(?:WWW\.)?ORCID\.ORG/|ORCID:?)"
@@ -48,8 +57,11 @@ def normalise(batch: RecordBatch, log: Log) -> RecordBatch:
 
 def _known(texts: pl.Series) -> pl.Series:
     """Tidy texts, with null for `NA` and its kin."""
-    texts = tidy(texts)
-    return texts.set(texts.str.contains(IS_NOTHING), None) if texts.count() else texts
+    return _without_nothing(tidy(texts))
+
+
+def _without_nothing(texts: pl.Series) -> pl.Series:
+    return where_found(texts, IS_NOTHING, lambda found: found.clear(len(found)))
 
 
 def _known_items(texts: pl.Series) -> pl.Series:
@@ -58,7 +70,10 @@ def _known_items(texts: pl.Series) -> pl.Series:
     def without_nothing(text: str) -> str:
         return "; ".join(item for item in items_of(text) if not is_nothing(item))
 
-    return _known(rewrite(tidy(texts), f"(?:^|; ?)(?:{NOTHING}) ?(?:;|$)", without_nothing))
+    def known(found: pl.Series) -> pl.Series:
+        return _known(each_distinct(found, without_nothing))
+
+    return where_found(tidy(texts), f"(?:^|; ?)(?:{NOTHING}) ?(?:;|$)", known)
 
 
 def _names(authorships: pl.DataFrame) -> pl.Series:
@@ -130,7 +145,9 @@ def bare_dois(texts: pl.Series) -> pl.Series:
 
 
 def _ids_or_dois(references: pl.Series) -> pl.Series:
-    return bare_dois(references).fill_null(references)
+    return where_found(
+        references, _MAY_BE_UNTIDY_DOI, lambda found: bare_dois(found).fill_null(found)
+    )
 
 
 def _one_orcid_each(authorships: pl.DataFrame, log: Log) -> pl.DataFrame:

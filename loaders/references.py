@@ -35,7 +35,10 @@ _WEB_OF_SCIENCE = re.compile(
 _UNDATED_WEB_OF_SCIENCE = re.compile(r"([^,]++), ([^,.a-z]{4,}+)(?:, [VPp]\w++)*+")
 _YEAR_IN_BRACKETS = re.compile(rf"\(({YEAR})[a-z]?(?:, [^()]{{1,20}})?\)")
 _BARE_YEAR = re.compile(rf"(?<![\w/-])({YEAR})[a-z]?(?![\w/-])")
-_END_OF_TITLE = re.compile(r", (?:pp?\. |\d|,|\()|(?<=\w{2}[a-z)])\. (?=[A-Z])|\. ,|,? ?https?://")
+# Each branch starts with a plain character, which makes the search several times faster.
+_END_OF_TITLE = re.compile(
+    r", (?:pp?\. |\d|,|\()|\.(?<=\w{2}[a-z)]\.) (?=[A-Z])|\. ,|, ?https?://| https?://|https?://"
+)
 _NUMBERING = re.compile(r"\[\d{1,4}\] ?|\d{1,4}\. ")
 HAS_DOI = re.compile(r"10\.[0-9]{4,9}/")
 _SEPARATOR = re.compile(r";\s+")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from graph_and.loaders.batch import RecordBatch
-from graph_and.loaders.bylines import IS_SOLE, Bylines, emails_in, one_address
+from graph_and.loaders.bylines import Bylines, emails_in, one_address
 from graph_and.loaders.columns import SPACES, filled, items, numbered_within
 from graph_and.loaders.drafts import Drafts, page_ranges
 from graph_and.loaders.grants import grant_lists
@@ -136,7 +136,7 @@ def _identifiers(bylines: Bylines, rows: pl.DataFrame, tag: str, scheme: str, ga
         name=pl.col(tag).str.replace("/?[^/]*$", ""),
         value=scheme + pl.col(tag).str.split("/").list.last().str.strip_chars(SPACES),
     )
-    return pl.lit(bylines.values(bylines.called(listed).filter(IS_SOLE), "value", gap))
+    return pl.lit(bylines.values(bylines.called(listed).filter("is_sole"), "value", gap))
 
 
 def _addresses(bylines: Bylines, rows: pl.DataFrame) -> list[pl.Series]:
@@ -153,7 +153,7 @@ def _addresses(bylines: Bylines, rows: pl.DataFrame) -> list[pl.Series]:
     affiliations = bylines.values(bylines.called(named), "address")
     affiliations = affiliations.fill_null(bylines.shared_affiliations(unattributed))
     contacts = bylines.called(items(_contacts(rows).with_columns(address), "name"))
-    certain = contacts.filter(IS_SOLE)
+    certain = contacts.filter("is_sole")
     emails = rows.select("record", email=emails_in(rows["EM"]))
     # Of several e-mail addresses, nothing says which is the corresponding author's.
     emails = emails.with_columns(contact=pl.when(pl.col("email").list.len() == 1).then("record"))

@@ -28,6 +28,9 @@ _UNMARKED_UTF16 = {"utf-16-le": rb"(?:[^\0]\0){4}", "utf-16-be": rb"(?:\0[^\0]){
 _DECLARATION = re.compile(rb"""(?:^% Encoding: |<\?xml [^>]*encoding=["'])([\w-]+)""", re.MULTILINE)
 # A file that is not valid UTF-8, or that is readable byte by byte, is not what these say.
 _IGNORED_DECLARATIONS = ("utf-8", "utf-16", "utf-32", "ascii")
+_PIECE_BYTES = 1 << 15
+_MARK_IN_UTF8 = re.compile(codecs.BOM_UTF8)
+_LONE_RETURN = re.compile(rb"\r[^\n]")
 _NON_ASCII_RUN = re.compile(r"[^\x00-\x7f]+")
 # Western text has accents here and there; in Chinese or Russian whole words are not ASCII.
 _LONGEST_WESTERN_RUN = 3
@@ -40,19 +43,28 @@ _ADVICE = "save it as UTF-8, or give its encoding (--encoding gbk, cp1251, ...)"
 class Chunk(NamedTuple):
     """Lines of text, with every kind of line end made a line feed."""
 
-    text: str
+    content: str | bytes
+    """Bytes are UTF-8, which Polars takes as it is."""
     line: int
     """The number of the first."""
     is_cut: bool = False
     """The last line is very long, and goes on in the next chunk."""
 
     @property
+    def text(self) -> str:
+        content = self.content
+        return content if isinstance(content, str) else content.decode(errors="surrogateescape")
+
+    @property
     def lines(self) -> pl.DataFrame:
         """Each line's number, `line`, and its `text` without the end."""
-        texts = pl.Series([self.text]).str.split("\n").explode()
-        lines = texts[:-1] if self.text.endswith("\n") else texts
-        numbers = pl.int_range(self.line, self.line + len(lines), eager=True)
-        return pl.DataFrame({"line": numbers, "text": lines})
+        content = self.content if isinstance(self.content, bytes) else self.content.encode()
+        # As a table of one column, since that reader is many times faster than splitting a text.
+        texts = pl.read_csv(
+            b"text\n" + content, separator="\0", quote_char=None, infer_schema=False
+        )
+        numbers = pl.int_range(self.line, self.line + len(texts), eager=True)
+        return pl.DataFrame({"line": numbers, "text": texts["text"].fill_null("").rechunk()})
 
     @property
     def numbered_lines(self) -> Iterator[tuple[int, str]]:
@@ -70,12 +82,14 @@ def decode(content: BufferedReader, encoding: str | None, log: Log) -> Iterator[
     known = _marked(start) or encoding or _declared(start)
     try:
         for chunk in _chunks(content, known or "utf-8", log.file):
-            if _is_decoded(chunk.text):
+            read = chunk.content
+            if _is_utf8(read) if isinstance(read, bytes) else _is_decoded(read):
                 yield _without_padding(chunk)
             elif encoding and known == encoding:
                 raise UnicodeError
             else:
-                yield _without_padding(_as_gbk(chunk, log) or _as_windows_1252(chunk, log))
+                text = chunk._replace(content=chunk.text)
+                yield _without_padding(_as_gbk(text, log) or _as_windows_1252(text, log))
     except UnicodeError:
         raise InputError(f"{log.file} is not valid {known}: {_ADVICE}") from None
     except LookupError:
@@ -103,25 +117,64 @@ def _is_utf8_beyond_ascii(start: bytes) -> bool:
 
 
 def _chunks(content: BufferedReader, encoding: str, file: str) -> Iterator[Chunk]:
-    """Leave each byte that cannot be decoded in the text, as a lone surrogate."""
+    is_utf8 = codecs.lookup(encoding).name == "utf-8" and not _LONE_RETURN.search(content.peek())
     line, guard = 1, FloodGuard(file)
+    for block, is_cut in (
+        _blocks_of_utf8(content) if is_utf8 else _blocks_of_text(content, encoding)
+    ):
+        lines = block.count("\n") if isinstance(block, str) else block.count(b"\n")
+        guard.check(block, line, lines)
+        yield Chunk(block, line, is_cut)
+        line += lines
+
+
+def _blocks_of_text(content: BufferedReader, encoding: str) -> Iterator[tuple[str, bool]]:
+    """Leave each byte that cannot be decoded in the text, as a lone surrogate."""
     reader = TextIOWrapper(content, encoding, errors="surrogateescape")
     try:
         while text := reader.read(CHUNK_CHARACTERS):
             rest = reader.readline(limits.RECORD_CHARACTERS)
-            lines = text.count("\n") + rest.count("\n")
-            guard.check(text, line, lines)
-            yield Chunk(text + rest, line, len(rest) == limits.RECORD_CHARACTERS)
-            line += lines
+            yield text + rest, len(rest) == limits.RECORD_CHARACTERS
     finally:
         # The file stays its opener's to close.
         if not content.closed:
             reader.detach()
 
 
+def _blocks_of_utf8(content: BufferedReader) -> Iterator[tuple[bytes, bool]]:
+    """The usual case, which needs no decoding."""
+    if content.peek().startswith(codecs.BOM_UTF8):
+        content.read(len(codecs.BOM_UTF8))
+    while start := content.read(CHUNK_CHARACTERS):
+        rest = content.readline(limits.RECORD_CHARACTERS)
+        is_cut = len(rest) == limits.RECORD_CHARACTERS
+        for _ in range(3 if is_cut else 0):  # Never within a character or a line end.
+            following = content.peek()[:1]
+            if b"\x80" <= following < b"\xc0" or rest[-1:] + following == b"\r\n":
+                rest += content.read(1)
+        block = start + rest
+        if b"\r" in block:
+            block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        yield block, is_cut
+
+
+def _is_utf8(content: bytes) -> bool:
+    # Decoding a little at a time stays within the processor's cache.
+    pieces = (content[at : at + _PIECE_BYTES] for at in range(0, len(content), _PIECE_BYTES))
+    try:
+        return content.isascii() or all(codecs.iterdecode(pieces, "utf-8"))
+    except UnicodeError:
+        return False
+
+
 def _without_padding(chunk: Chunk) -> Chunk:
     """Drop NULs, and byte-order marks: files joined end to end have them in the middle too."""
-    return chunk._replace(text=chunk.text.replace("\ufeff", "").replace("\0", ""))
+    content = chunk.content
+    if isinstance(content, str):
+        return chunk._replace(content=content.replace("\ufeff", "").replace("\0", ""))
+    if codecs.BOM_UTF8[:1] in content:  # One byte is found far faster than three.
+        content = _MARK_IN_UTF8.sub(b"", content)
+    return chunk._replace(content=content.replace(b"\0", b"") if b"\0" in content else content)
 
 
 def _is_decoded(text: str) -> bool:
@@ -144,7 +197,7 @@ def _as_gbk(chunk: Chunk, log: Log) -> Chunk | None:
     if common < max(_CHINESE_SHARE * len(rows), 2) or set(rows).isdisjoint(_ROWS_THAT_KOREAN_LACKS):
         return None
     log.warn_once(chunk.line, f"not UTF-8, so read as GBK; if names look wrong, {_ADVICE}")
-    return chunk._replace(text=text)
+    return chunk._replace(content=text)
 
 
 def _as_windows_1252(chunk: Chunk, log: Log) -> Chunk:
@@ -168,4 +221,4 @@ def _as_windows_1252(chunk: Chunk, log: Log) -> Chunk:
     log.warn_once(
         line_of(first), f"not UTF-8, so read as Windows-1252; if accents look wrong, {_ADVICE}"
     )
-    return chunk._replace(text=_NON_ASCII_RUN.sub(repair, chunk.text))
+    return chunk._replace(content=_NON_ASCII_RUN.sub(repair, chunk.text))

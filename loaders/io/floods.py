@@ -15,7 +15,7 @@ class FloodGuard:
         self._file = file
         self._blank = self._repeated = 0
 
-    def check(self, text: str, first_line: int, lines: int) -> None:
+    def check(self, text: str | bytes, first_line: int, lines: int) -> None:
         repeated = _repeated_lines(text)
         if any(character.isalnum() for line in repeated for character in line):
             self._repeated += lines
@@ -32,10 +32,12 @@ class FloodGuard:
         )
 
 
-def _repeated_lines(text: str) -> set[str]:
+def _repeated_lines(text: str | bytes) -> set[str]:
     """The lines that make up the text, if places far apart in it all have the same ones."""
     if len(text) < _WINDOWS * _WINDOW_CHARACTERS:
         return set()
     starts = (len(text) * window // _WINDOWS for window in range(1, _WINDOWS))
-    first, *others = (set(text[at : at + _WINDOW_CHARACTERS].split("\n")[1:-1]) for at in starts)
+    windows = (text[at : at + _WINDOW_CHARACTERS] for at in starts)
+    texts = (each if isinstance(each, str) else each.decode(errors="replace") for each in windows)
+    first, *others = (set(each.split("\n")[1:-1]) for each in texts)
     return first if all(lines == first for lines in others) else set()

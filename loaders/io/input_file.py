@@ -37,22 +37,22 @@ class InputFile:
         )
 
     @cached_property
-    def _first(self) -> Chunk:
+    def _first(self) -> tuple[Chunk, str]:
         self.tell_progress()
-        first = next((chunk for chunk in self._text if chunk.text.strip()), None)
-        if first is None:
-            raise NotRecognisedError(f"{self.log.file} is empty")
-        return first
+        for chunk in self._text:
+            if (text := chunk.text) and not text.isspace():
+                return chunk, text[:_HEAD_CHARACTERS]
+        raise NotRecognisedError(f"{self.log.file} is empty")
 
-    @cached_property
+    @property
     def head(self) -> str:
         """The start of the text, by which a format recognises its files."""
-        return self._first.text[:_HEAD_CHARACTERS]
+        return self._first[1]
 
     @property
     def pieces(self) -> Iterator[Chunk]:
         """All the text, in which a very long line may be cut anywhere."""
-        for chunk in chain([self._first], self._text):
+        for chunk in chain([self._first[0]], self._text):
             yield chunk
             self.tell_progress()
 

@@ -13,14 +13,13 @@ import polars as pl
 
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.log import Log
-from graph_and.loaders.io.table import Header, Row, cells_under
+from graph_and.loaders.io.table import LONGEST_NAME, Header, Row, cells_under
 from graph_and.loaders.rows import encodable
 
 _ROWS_AT_ONCE = 5_000
 _TEXT, _CELLS = pl.col("text"), pl.col("cells")
 _BLANK = r"\s\x1c-\x1f"
 _NOT_IN_A_NAME = rf'[{_BLANK}"_-]'
-_LONGEST_NAME = 200
 
 
 class Sheet(NamedTuple):
@@ -104,7 +103,7 @@ def _is_odd(header: Header) -> pl.Expr:
     surplus = _CELLS.list.slice(len(header.columns)).list.join("")
     is_header = (
         _CELLS.list.get(place, null_on_oob=True)
-        .str.head(_LONGEST_NAME)
+        .str.head(LONGEST_NAME)
         .str.to_lowercase()
         .str.replace_all(_NOT_IN_A_NAME, "")
         .str.strip_suffix(header.delimiter)

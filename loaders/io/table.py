@@ -16,6 +16,7 @@ Row = dict[str, str]
 _DELIMITERS = ",;\t|"
 _MOST_LINES_BEFORE_HEADER = 50
 _LONGEST_HEADER = 100_000
+LONGEST_NAME = 500
 _CODE_FENCE = re.compile(r" *(?:`{3,}+|~{3,}+)[\w ]*+[,;\t]*+")
 _WHOLLY_QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 
@@ -49,9 +50,14 @@ def _as_headers(head: str) -> list[Header]:
         if len(line) <= _LONGEST_HEADER
     )
     return [
-        Header(number, delimiter, list(map(column_name, cells)), cells)
+        Header(number, delimiter, [_name_if_short(cell) for cell in cells], cells)
         for number, delimiter, cells in divided
     ]
+
+
+def _name_if_short(cell: str) -> str:
+    """Most of these lines are rows, whose long cells are not worth the time."""
+    return column_name(cell) if len(cell) <= LONGEST_NAME else cell
 
 
 def check_distinct(file: InputFile, header: Header, used: Collection[str]) -> None:
@@ -150,7 +156,7 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 def _is_header(cells: list[str], columns: list[str]) -> bool:
     return len(columns) > 1 and all(
-        column_name(cell) == name for cell, name in zip(cells, columns, strict=False)
+        _name_if_short(cell) == name for cell, name in zip(cells, columns, strict=False)
     )
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import polars as pl
 
-from graph_and.loaders.columns import SPACES, each_distinct
+from graph_and.loaders.columns import SPACES, each_distinct, where_found
 from graph_and.loaders.io import limits
 from graph_and.loaders.io.input_file import InputFile
 
@@ -60,8 +60,7 @@ def tagged_lines(file: InputFile, tagging: Tagging) -> Iterator[pl.DataFrame]:
     """
     held = pl.DataFrame()
     for chunk in file.chunks:
-        spaced = chunk._replace(text=chunk.text.replace("\N{NO-BREAK SPACE}", " "))
-        lines = _with_tags(spaced.lines, tagging)
+        lines = _with_tags(chunk.lines, tagging)
         lines = _with_records(pl.concat([held.drop("record", strict=False), lines]), tagging)
         _check_sizes(lines, file)
         last = lines["record"][-1]  # It may go on in the next chunk.
@@ -98,6 +97,8 @@ def first_lines(lines: pl.DataFrame) -> pl.DataFrame:
 
 
 def _with_tags(lines: pl.DataFrame, tagging: Tagging) -> pl.DataFrame:
+    spaced = where_found(lines["text"], "\xa0", lambda texts: texts.str.replace_all("\xa0", " "))
+    lines = lines.with_columns(spaced)
     # A pattern is several times faster without groups, and few starts differ.
     starts = lines["text"].str.extract(f"^(?:{_GROUP.sub('(?:', tagging.tag)})", 0)
 

@@ -166,8 +166,8 @@ def _from_tags(table: Table, own: pl.DataFrame, style: ListStyle, log: Log) -> D
     """Web of Science's tags, but for the fields whose column is the user's `own`."""
     tags = table.rows.with_columns(whole(table[tag]) for tag in _NUMBERING_TAGS)
     if "authors" in table.own:
-        names = listed(authors_of(table, style), "record", "name", len(tags))
-        tags = tags.with_columns(AF=names.list.join("; "))
+        names = listed(authors_of(table, style), "record", "name", len(tags), "; ")
+        tags = tags.with_columns(AF=names)
     drafts = wos.papers(tags, log)
     papers = drafts.papers
     for given in own.drop("record", "line"):
