@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from graph_and.loaders.io import limits
@@ -16,14 +16,15 @@ from graph_and.names.readings import readings
 Author = dict[str, Any]
 
 EMAIL = re.compile(r"(?<![\w.+'-])[\w.+'-]+@[\w-]+(?:\.[\w-]+)+")
-_EMAIL_IN_ADDRESS = re.compile(
+EMAIL_IN_ADDRESS = re.compile(
     rf"(?i:(?:electronic address|e-?mail)s?:?\s*)?({EMAIL.pattern})[.,;]?"
 )
 LONGEST_CONTACT_NAME = 100
 # A paper with more addresses than this prints each under its owner, so spelling is not checked.
-_LARGE_TEAM_EMAILS = 51
+LARGE_TEAM_EMAILS = 51
 # Among more authors of one surname than this, only an exact name is looked for.
 MOST_OF_ONE_SURNAME = 300
+_parsed = lru_cache(maxsize=1 << 14)(parse_name)
 
 
 class Byline:
@@ -45,7 +46,7 @@ class Byline:
         if len(self.authors) > limits.AUTHORS:
             return {}
         return {
-            place: parse_name(author["name"])
+            place: _parsed(author["name"])
             for place, author in enumerate(self.authors)
             if author.get("name") and not author.get("organisation")
         }
@@ -65,7 +66,7 @@ class Byline:
     def called(self, printed: str) -> list[Author]:
         """The authors with this very name, or else those who may have it."""
         if printed not in self._called:
-            sought = parse_name(printed)
+            sought = _parsed(printed)
             near = self._by_surname.get(readings(sought)[0].surname, {})
             places = near.get(sought, [])
             if not places and len(near) <= MOST_OF_ONE_SURNAME:
@@ -127,7 +128,7 @@ class Byline:
             for email in dict.fromkeys(_take_emails(author)):
                 candidates[email].append(author)
         for email, authors in candidates.items():
-            if len(authors) == 1 and len(candidates) > _LARGE_TEAM_EMAILS:
+            if len(authors) == 1 and len(candidates) > LARGE_TEAM_EMAILS:
                 add(authors[0], "email", email)
             else:
                 self.give_email(email, authors)
@@ -150,6 +151,11 @@ def add(author: Author, field: str, value: str) -> None:
         author[field] += gap + value
 
 
+def bare_address(address: str) -> str:
+    """Without its e-mail addresses."""
+    return EMAIL_IN_ADDRESS.sub("", address).strip(" ;,")
+
+
 def _take_emails(author: Author) -> list[str]:
     """Remove the e-mail addresses from an author's affiliations, and return them."""
     emails: list[str] = []
@@ -157,8 +163,8 @@ def _take_emails(author: Author) -> list[str]:
     def without_emails(address: str) -> str:
         if not address or "@" not in address:
             return address
-        emails.extend(_EMAIL_IN_ADDRESS.findall(address))
-        return _EMAIL_IN_ADDRESS.sub("", address).strip(" ;,")
+        emails.extend(EMAIL_IN_ADDRESS.findall(address))
+        return bare_address(address)
 
     if author.get("affiliation"):
         author["affiliation"] = without_emails(author["affiliation"])

@@ -5,11 +5,19 @@ from functools import cached_property
 
 import polars as pl
 
-from graph_and.loaders.byline import EMAIL, LONGEST_CONTACT_NAME, MOST_OF_ONE_SURNAME
+from graph_and.loaders.byline import (
+    EMAIL,
+    EMAIL_IN_ADDRESS,
+    LARGE_TEAM_EMAILS,
+    LONGEST_CONTACT_NAME,
+    MOST_OF_ONE_SURNAME,
+    bare_address,
+)
 from graph_and.loaders.columns import (
     IS_NOTHING,
     SPACES,
     distinct_listed,
+    each_distinct,
     items,
     lists_from,
 )
@@ -109,6 +117,32 @@ class Bylines:
         sole = named.filter("is_sole")
         marked = [sole["author"], owners.join(sole, on="contact", how="anti")["author"]]
         return [self.values(owners, "email"), self.among(pl.concat(marked)).alias("corresponding")]
+
+    def take_emails(self, affiliations: pl.Series) -> list[pl.Series]:
+        """Every author's `affiliation` without e-mail addresses, and their `email` from those.
+
+        Publishers often print the corresponding author's address under other authors too.
+        """
+        marked = affiliations.set(~affiliations.str.contains("@", literal=True), None)
+        if not marked.count():
+            return [affiliations.alias("affiliation")]
+        printed = (
+            self._authors.select(
+                "author", "record", email=lists_from(marked, EMAIL_IN_ADDRESS.findall)
+            )
+            .explode("email", keep_nulls=False)
+            .unique(maintain_order=True)
+            .with_row_index("contact")
+            .with_columns(pl.first("contact").over("record", "email"))
+        )
+        emails = printed.unique("contact", keep="first", maintain_order=True)
+        is_in_place = (pl.len().over("record") > LARGE_TEAM_EMAILS) & pl.col("contact").is_in(
+            printed["contact"].filter(printed["contact"].is_unique()).implode()
+        )
+        spelling = self.email_owners(emails.filter(~is_in_place).drop("author"), printed)
+        owners = pl.concat([emails.filter(is_in_place), spelling.select(emails.columns)])
+        bare = each_distinct(marked, bare_address).fill_null(affiliations)
+        return [bare.alias("affiliation"), self.values(owners.sort("contact"), "email")]
 
     def among(self, authors: pl.Series) -> pl.Series:
         """For every author, whether they are one of these."""

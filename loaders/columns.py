@@ -11,14 +11,14 @@ SPACES = "".join(filter(str.isspace, map(chr, range(0x3001))))
 """What Python's `strip` removes, which is a little more than Polars's does."""
 # The commonest characters that are visible and never compose: Latin, Greek, Cyrillic and Chinese.
 _STABLE = r" -~\xa1-\xac\xae-\u02ff\u0391-\u03c9\u0400-\u0482\u2010-\u2027€™−\u4e00-\u9fff"
-_UNTIDY = f"[^{_STABLE}]|  |^ | $|^$"
+UNTIDY = f"[^{_STABLE}]|  |^ | $|^$"
 # Terminal colour codes, NUL, the soft hyphen and spaces of no width.
 _INVISIBLE = r"\x1b\[[0-9;]*m|[\x00\u00ad\u200b\ufeff]"
 
 
 def tidy(texts: pl.Series) -> pl.Series:
     """Compose to NFC, drop invisible characters, make each gap one space, and null the empty."""
-    return where_found(texts, _UNTIDY, _tidy_all)
+    return where_found(texts, UNTIDY, tidy_all)
 
 
 def tidy_lists(lists: pl.Series, clean: Callable[[pl.Series], pl.Series] = tidy) -> pl.Series:
@@ -102,7 +102,8 @@ def where_found(
     return texts if rows.is_empty() else texts.clone().scatter(rows, change(texts.gather(rows)))
 
 
-def _tidy_all(texts: pl.Series) -> pl.Series:
+def tidy_all(texts: pl.Series) -> pl.Series:
+    """As `tidy`, for texts that are known to need it."""
     return (
         texts.str.replace_all(_INVISIBLE, "")
         .str.replace_all(r"[\s\p{Cc}]{2,}|[[\s\p{Cc}]--[ ]]", " ")

@@ -14,9 +14,10 @@ from graph_and.loaders.batch import (
 )
 from graph_and.loaders.columns import (
     IS_NOTHING,
-    each_distinct,
+    UNTIDY,
     rewrite,
     tidy,
+    tidy_all,
     tidy_lists,
     where_found,
 )
@@ -30,6 +31,7 @@ _DOI = rf"^(?:doi:? ?)?(?:https?://[^ ]*?/|{_DOI_LINK})?(10\.[0-9][0-9.]*/[^ ]+)
 _WRAPPED_OR_ESCAPED = r"""%[0-9A-Fa-f]{2}|&[a-z]+;|^[\[({<"']|[\])}>"'.,;]$"""
 # An id has no `10.`, and a bare DOI has nothing before it and nothing to lower, unescape or strip.
 _MAY_BE_UNTIDY_DOI = r"""%|.10\.|^10\..*(?:[^ -%'-@\[-~]|[\])}>"'.,;]$)"""
+_HAS_NOTHING = f"(?:^|; ?)(?:{NOTHING}) ?(?:;|$)"
 _PMID = r"^(?i:pmid:? ?|https?://.*/)?0*([1-9][0-9]{0,9})(?:\.0|/)?$"
 _ET_AL = r"(?i)(?:^|,? )(?:et\.? ?al(?:ii|\.)?|\[et al\.?\]|and others)$|^others$|,? ?(?:\.\.\.|…)$"
 _ORCID_PREFIX = r"^(?:(?:HTTPS?://)?(?:WWW\.)?ORCID\.ORG/|ORCID:?)"
@@ -57,11 +59,12 @@ def normalise(batch: RecordBatch, log: Log) -> RecordBatch:
 
 def _known(texts: pl.Series) -> pl.Series:
     """Tidy texts, with null for `NA` and its kin."""
-    return _without_nothing(tidy(texts))
 
+    def known(found: pl.Series) -> pl.Series:
+        found = tidy_all(found)
+        return found.set(found.str.contains(IS_NOTHING), None)
 
-def _without_nothing(texts: pl.Series) -> pl.Series:
-    return where_found(texts, IS_NOTHING, lambda found: found.clear(len(found)))
+    return where_found(texts, f"{UNTIDY}|{IS_NOTHING}", known)
 
 
 def _known_items(texts: pl.Series) -> pl.Series:
@@ -71,9 +74,9 @@ def _known_items(texts: pl.Series) -> pl.Series:
         return "; ".join(item for item in items_of(text) if not is_nothing(item))
 
     def known(found: pl.Series) -> pl.Series:
-        return _known(each_distinct(found, without_nothing))
+        return _known(rewrite(tidy_all(found), _HAS_NOTHING, without_nothing))
 
-    return where_found(tidy(texts), f"(?:^|; ?)(?:{NOTHING}) ?(?:;|$)", known)
+    return where_found(texts, f"{UNTIDY}|{_HAS_NOTHING}", known)
 
 
 def _names(authorships: pl.DataFrame) -> pl.Series:

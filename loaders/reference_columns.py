@@ -25,7 +25,7 @@ Layout = Callable[[pl.DataFrame], pl.DataFrame]
 """Gives the `row` and `work` of those rows whose `entry` it can read."""
 
 _ENTRY, _REST, _TITLE = pl.col("entry"), pl.col("rest"), pl.col("title")
-_OTHER_LINE_ENDS = [*"\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"]
+_OTHER_LINE_ENDS = r"[\x0b-\x0d\x1c-\x1e\x85\u2028\u2029]"
 _DOI_AND_MORE = r"\b10\.[0-9]{4,9}(?:/|%2[Ff])[^\s\x1c-\x1f]*"
 _PLAIN_DOI = r"^10\.[0-9]+/(?:[A-Za-z0-9._/:+-]|\([A-Za-z0-9]+\))*[A-Za-z0-9][,.\]]?$"
 
@@ -56,8 +56,8 @@ def reference_lists(texts: pl.Series) -> list[pl.Series]:
 
 def entries_in(texts: pl.DataFrame) -> pl.DataFrame:
     """Divide each `record`'s `entry` as `split_references` does."""
-    if texts["entry"].str.contains_any(_OTHER_LINE_ENDS).any():
-        texts = texts.with_columns(_ENTRY.str.replace_many(_OTHER_LINE_ENDS, ["\n"]))
+    if texts["entry"].str.contains(_OTHER_LINE_ENDS).any():
+        texts = texts.with_columns(_ENTRY.str.replace_all(_OTHER_LINE_ENDS, "\n"))
     lines = texts.with_columns(_ENTRY.str.split("\n")).explode("entry", keep_nulls=False)
     is_list = lines["entry"].str.contains("; ", literal=True)
     if not is_list.any():
@@ -81,13 +81,13 @@ def cited_by_each(entries: pl.DataFrame, size: int) -> list[pl.Series]:
 def _divided(lines: pl.DataFrame) -> pl.DataFrame:
     lists = _ENTRY.str.replace_all(r";(?:[\s\x1f]{2,}|[[\s\x1f]--[ ]])", "; ").str.split("; ")
     pieces = lines.with_columns(lists).explode("entry")
-    before = _ENTRY.shift()
-    pairs = pieces.select(before=before, entry=_ENTRY).with_row_index("row")
+    pairs = pieces.select(before=_ENTRY.shift(), entry=_ENTRY).with_row_index("row")
     pairs = pairs.filter(pieces["line"] == pieces["line"].shift())
     before = pl.col("before")
-    pairs = pairs.filter(~before.str.ends_with(")"))
-    short = pairs.filter(before.str.len_chars() <= LONGEST_NAME, ~before.str.contains("[0-9]"))
-    doubtful = pairs.filter(
+    # Only a few pieces can be a name, or have the rest of their title in the next.
+    short = pairs.filter(before.str.len_chars() <= LONGEST_NAME)
+    short = short.filter(~before.str.contains("[0-9]"))
+    doubtful = pairs.filter(~before.str.ends_with(")")).filter(
         ~before.str.contains(rf"10\.|[ (]{_YEAR}(?:[),. ]|$)"),
         _ENTRY.str.contains(r"\((?:1[5-9]|20)\d\d"),
     )
@@ -196,6 +196,7 @@ def _after_authors(entries: pl.DataFrame, name: str, any_name: str) -> pl.DataFr
         .drop_nulls("authors")
         .with_columns(rest=_ENTRY.str.strip_prefix(authors))
         .filter(~_REST.str.contains(f"{any_name}|^(?:& |and |Jr)"))
+        .filter(~authors.str.contains(", (?:and |Jr)"))
         .with_columns(
             _REST.str.replace(_ET_AL, ""),
             authors.str.strip_suffix(", ").str.replace_all("., ", ".; ", literal=True),

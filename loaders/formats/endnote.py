@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.byline import Author
-from graph_and.loaders.formats.ris.papers import paper
+from graph_and.loaders.formats.ris.papers import batches, paper
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.io.tagged import TaggedRecord
 from graph_and.loaders.io.xml_records import Element, elements, found, has_element, text, texts
-from graph_and.loaders.rows import Record, in_batches
+from graph_and.loaders.rows import Record
 from graph_and.loaders.values import dois_in, latin_first
 
 # `rec-number` and `foreign-keys` count the records of one library, so they are not read.
@@ -50,7 +50,7 @@ def recognises(file: InputFile) -> bool:
 
 def read(file: InputFile) -> Iterator[RecordBatch]:
     records = elements(file, "record")
-    return in_batches(((each.sourceline, _paper(each, file.log)) for each in records), file.log)
+    return batches(((each.sourceline, _paper(each, file.log)) for each in records), file.log)
 
 
 def _paper(record: Element, log: Log) -> Record:

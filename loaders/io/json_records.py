@@ -17,7 +17,7 @@ Object = dict[str, Any]
 _DECODER = json.JSONDecoder(strict=False)
 _TOO_DEEP = "the JSON is nested too deeply or has too long a number"
 _LISTS, _WRAPPER = ("items", "results"), "message"
-_OBJECT_ON_A_LINE = re.compile(r'^[ \t]*\{[ \t]*["}]', re.MULTILINE)
+_OBJECT_ON_A_LINE = re.compile(r'\n[ \t]*\{[ \t]*["}]')
 _TOKEN = re.compile(r'"((?:[^"\\\n]|\\.)*+)(?:"(\s*+:)?)?|[{}]|\n\{')
 _SPACE = re.compile(r"\s*")
 
@@ -54,9 +54,10 @@ def has_field(file: InputFile, keys: str, under: tuple[str, ...] = ()) -> bool:
 
 
 def is_json(file: InputFile) -> bool:
-    return bool(
-        re.match(r'\s*(?:\[\s*)?\{\s*["}]', file.head) or _OBJECT_ON_A_LINE.search(file.head)
-    )
+    head = file.head
+    if re.match(r'\s*(?:\[\s*)?\{\s*["}]', head):
+        return True
+    return "{" in head and bool(_OBJECT_ON_A_LINE.search(head))
 
 
 def has_one_on_each_line(file: InputFile, pages: tuple[str, ...] = ()) -> bool:

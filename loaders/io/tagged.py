@@ -1,7 +1,7 @@
 """Records whose lines start with a tag, as in RIS, MEDLINE and Web of Science."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -36,17 +36,25 @@ class TaggedRecord:
     """In order: each tag, with its line and those that continue it."""
 
     @cached_property
-    def tags(self) -> set[str]:
-        return {tag for tag, _ in self.fields}
+    def _by_tag(self) -> dict[str, list[str]]:
+        values: dict[str, list[str]] = {}
+        for tag, lines in self.fields:
+            values.setdefault(tag, []).append(" ".join(lines).strip())
+        return values
+
+    @property
+    def tags(self) -> Set[str]:
+        return self._by_tag.keys()
 
     def all(self, *tags: str) -> list[str]:
-        if self.tags.isdisjoint(tags):
-            return []
+        found = [tag for tag in tags if tag in self._by_tag]
+        if len(found) < 2:
+            return self._by_tag[found[0]].copy() if found else []
         return [" ".join(lines).strip() for tag, lines in self.fields if tag in tags]
 
     def first(self, *tags: str) -> str | None:
         """The value of the first of these tags that has one."""
-        return next((value for tag in tags for value in self.all(tag) if value), None)
+        return next((value for tag in tags for value in self._by_tag.get(tag, ()) if value), None)
 
     def lines(self, *tags: str) -> list[str]:
         return [line for tag, lines in self.fields if tag in tags for line in lines if line]
@@ -75,12 +83,8 @@ def tagged_lines(file: InputFile, tagging: Tagging) -> Iterator[pl.DataFrame]:
         yield _as_fields(held.with_columns(_RECORD * 0), tagging)
 
 
-def tagged_records(file: InputFile, tagging: Tagging) -> Iterator[TaggedRecord]:
-    for lines in tagged_lines(file, tagging):
-        yield from as_records(lines)
-
-
-def as_records(lines: pl.DataFrame) -> list[TaggedRecord]:
+def tagged_records(lines: pl.DataFrame) -> list[TaggedRecord]:
+    """For a format that takes a record at a time."""
     records = [TaggedRecord(line) for line in first_lines(lines)["line"]]
     columns = (lines[name].to_list() for name in ("record", "starts", "tag", "text"))
     for record, starts, tag, text in zip(*columns, strict=True):
@@ -89,6 +93,14 @@ def as_records(lines: pl.DataFrame) -> list[TaggedRecord]:
         else:
             records[record].fields[-1][1].append(text)
     return records
+
+
+def tagged_fields(lines: pl.DataFrame) -> pl.DataFrame:
+    """A row for each field: its `record`, its `tag`, and its lines as one `text`."""
+    number = pl.col("starts").cum_sum().set_sorted().alias("field")
+    texts = lines.group_by(number, maintain_order=True).agg("text")["text"]
+    fields = lines.filter("starts").select("record", "tag")
+    return fields.with_columns(texts.list.join(" ").str.strip_chars(" "))
 
 
 def first_lines(lines: pl.DataFrame) -> pl.DataFrame:

@@ -124,8 +124,10 @@ def test_progress_ends_at_the_size_of_the_file(read):
         "@string{x = {Cy Ode}}\n@book{c, crossref = {b}}\n"
         "@comment{\n@book{no, author = {No One}}\n@book{nor, author = {No One}}\n}\n"
         f"@book{{broken,\n{BIBTEX}@book{{d, author = x}}",
+        "FN x\nVR 1\nPT J\nAU Ek, B\n   Lee, A\nER\n\nPT J\nPT J\nAU Ode, C\nTI Ice\n   age",
+        'title,authors\n"Ice\n\nage",Bo Ek\n,\nFen,"Ann ""Nan"" Lee"\nBog,Ek,x\nSea,Cy Ode',
     ],
-    ids=["jsonl", "bibtex"],
+    ids=["jsonl", "bibtex", "wos", "csv"],
 )
 def test_where_chunks_end_makes_no_difference(read, monkeypatch, text):
     whole = read(text)

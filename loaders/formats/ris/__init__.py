@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from graph_and.loaders.batch import RecordBatch
-from graph_and.loaders.formats.ris.papers import paper
+from graph_and.loaders.formats.ris.papers import batches, paper
 from graph_and.loaders.io.input_file import InputFile
-from graph_and.loaders.io.tagged import Tagging, tagged_records
-from graph_and.loaders.rows import in_batches
+from graph_and.loaders.io.tagged import Tagging, tagged_lines, tagged_records
 
 _TAG = r"\s?([A-Z][A-Z0-9])\s{1,2}[-\u2013\u2014](?:\s|$)|\s?(TY)  -"
 _TYPE = re.compile(r"^ ?TY[^\S\n]{1,2}[-\u2013\u2014][^\S\n]{0,3}[A-Za-z]", re.MULTILINE)
@@ -20,5 +20,6 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile) -> Iterator[RecordBatch]:
-    records = tagged_records(file, Tagging(_TAG, "TY", "ER"))
-    return in_batches(((record.line, paper(record, file.log)) for record in records), file.log)
+    chunks = tagged_lines(file, Tagging(_TAG, "TY", "ER"))
+    records = chain.from_iterable(map(tagged_records, chunks))
+    return batches(((record.line, paper(record, file.log)) for record in records), file.log)

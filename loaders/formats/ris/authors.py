@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from graph_and.loaders.author_lists import split_authors
 from graph_and.loaders.byline import EMAIL, Author, Byline, add
@@ -178,11 +179,16 @@ def _named_first(byline: Byline, text: str) -> tuple[list[Author], str]:
         found = pattern.match(text)
         if found and "(" not in found[1]:
             printed = _letters(found[1])
+            # Most texts start with no name, and parsing the names is the slow way to learn that.
+            is_small = len(byline.authors) <= _MOST_SEARCHED_AUTHORS
+            if is_small and all(_letters(each["name"]) != printed for each in byline.authors):
+                continue
             if owners := [a for a in byline.called(found[1]) if _letters(a["name"]) == printed]:
                 return owners, found[2]
     return [], text
 
 
+@lru_cache(maxsize=1 << 12)
 def _letters(name: str) -> str:
     return "".join(filter(str.isalpha, name)).casefold()
 

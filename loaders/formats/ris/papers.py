@@ -1,15 +1,19 @@
 """What a record's tags mean. The other tagged formats of reference managers are read as these."""
 
 import re
+from collections.abc import Iterator
 
+import polars as pl
+
+from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.formats.ris.authors import authors_of
 from graph_and.loaders.formats.ris.databases import database_of, id_of, pmid_of
 from graph_and.loaders.formats.ris.notes import Notes, notes_of
 from graph_and.loaders.grants import grants_in
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.io.tagged import TaggedRecord
-from graph_and.loaders.references import references_in, split_references
-from graph_and.loaders.rows import Record
+from graph_and.loaders.reference_columns import cited_by_each, entries_in
+from graph_and.loaders.rows import Record, in_batches
 from graph_and.loaders.values import dois_in, items_of, page_range
 
 _TYPE_TAGS = {"pubmed": "PT"} | dict.fromkeys(
@@ -25,7 +29,13 @@ _COUNT = re.compile(r"\d[\d,]*")
 _CITED_YEAR = re.compile(r"\((?:\d{4}|n\.d\.|in press)")
 
 
+def batches(papers: Iterator[tuple[int, Record]], log: Log) -> Iterator[RecordBatch]:
+    """Gather what `paper` gives, each with its line, and read their references."""
+    return map(_with_references_read, in_batches(papers, log))
+
+
 def paper(record: TaggedRecord, log: Log) -> Record:
+    """A record whose references are still as printed."""
     notes, database = notes_of(record), database_of(record)
     if abstract := record.first("AB", "N2"):
         log.offer("abstract", "the abstract's tag")
@@ -48,7 +58,7 @@ def paper(record: TaggedRecord, log: Log) -> Record:
         "keywords": [keyword for line in record.lines("KW") for keyword in items_of(line)],
         "classification": record.all("CN"),
         "grants": grants_in("; ".join([*record.all("FU"), *notes["funding details"]])),
-        **_references(record, database, notes, log),
+        **_printed_references(record, database, notes, log),
     }
 
 
@@ -67,9 +77,10 @@ def _times_cited(notes: Notes, database: str | None) -> list[str]:
     ]
 
 
-def _references(
+def _printed_references(
     record: TaggedRecord, database: str | None, notes: Notes, log: Log
 ) -> dict[str, list[str]]:
+    """Separate entries wait in `references`, and a whole list in `cited_works`."""
     # Scopus ends each entry with a semicolon, and the others with the line.
     text = " ".join("; ".join(notes["references"]).split())
     entries = [*items_of("\n".join(notes["cited references"]), "\n"), *record.lines("CR")]
@@ -77,4 +88,15 @@ def _references(
         entries += filter(_CITED_YEAR.search, record.all("M1"))
     if text or entries:
         log.offer("references", "the cited references")
-    return references_in([*entries, *split_references(text)])
+    return {"references": entries, "cited_works": [text]}
+
+
+def _with_references_read(batch: RecordBatch) -> RecordBatch:
+    entries, lists = (
+        batch.papers.select("record", entry=field).explode("entry", keep_nulls=False)
+        for field in ("references", "cited_works")
+    )
+    if entries.is_empty() and lists.is_empty():
+        return batch
+    cited = cited_by_each(pl.concat([entries, entries_in(lists)]), len(batch.papers))
+    return RecordBatch(batch.papers.with_columns(cited), batch.authorships)

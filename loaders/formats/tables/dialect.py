@@ -64,7 +64,7 @@ class Dialect:
     patterns: Mapping[str, str] = field(default_factory=dict)
     """The part of a cell or item that is the field's value. Without a match it has none."""
     column_conventions: tuple[str, ...] = ()
-    """Functions in `column_conventions.py`, which complete many records at once. They come first."""
+    """Functions in `column_conventions.py`, which first complete many records at once."""
     conventions: tuple[str, ...] = ("details_in_order",)
     """Functions in `conventions.py`, which complete each record in this order."""
     layout: str = "rows"

@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from graph_and.loaders.formats.tables import conventions
+from graph_and.loaders.formats.tables import column_conventions, conventions
 from graph_and.loaders.formats.tables.dialects import DIALECTS
 from graph_and.loaders.formats.tables.layouts import LAYOUTS
 from graph_and.loaders.read import parse_files
@@ -172,6 +172,7 @@ def test_every_dialect_has_a_case_and_names_what_exists():
     for dialect in DIALECTS.values():
         assert dialect.layout in LAYOUTS
         assert all(callable(getattr(conventions, name)) for name in dialect.conventions)
+        assert all(hasattr(column_conventions, name) for name in dialect.column_conventions)
 
 
 def test_embase_with_a_field_on_each_line(assert_columns):
