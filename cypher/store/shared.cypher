@@ -232,3 +232,7 @@ DETACH DELETE author;
 MATCH (venue:Venue {name: name})
 WHERE NOT EXISTS { MATCH (:Paper)-[:PUBLISHED_IN]->(venue) }
 DETACH DELETE venue;
+
+// name: titles_loaded_after(number)
+MATCH (paper:Paper) WHERE paper.load_number > number
+RETURN paper.id, paper.title, paper.volume, paper.pages;

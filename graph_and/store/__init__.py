@@ -16,6 +16,7 @@ from graph_and.store.schemas import (
     FORMAT_VERSION,
     PEOPLE,
     STORED_PROVENANCE,
+    TITLES,
 )
 from graph_and.util.progress import Progress, silent
 
@@ -28,6 +29,7 @@ __all__ = [
     "MEMORY",
     "PEOPLE",
     "STORED_PROVENANCE",
+    "TITLES",
     "Address",
     "InMemory",
     "State",

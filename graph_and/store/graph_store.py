@@ -77,8 +77,11 @@ class GraphStore:
         rows = self._engine.read("provenance", STORED_PROVENANCE, keys(paper_ids, "id"))
         return rows.with_columns(pl.col("sources").fill_null([]))
 
-    def read_titles(self) -> pl.DataFrame:
-        return self._engine.read("titles", TITLES)
+    def read_titles(self, loaded_after: int | None = None) -> pl.DataFrame:
+        if loaded_after is None:
+            return self._engine.read("titles", TITLES)
+        load = pl.DataFrame({"number": [loaded_after]})
+        return self._engine.read("titles_loaded_after", TITLES, load)
 
     def read_venues(self) -> pl.Series:
         return self._engine.read("venues", NAME)["name"]

@@ -35,8 +35,8 @@ class Store(Protocol):
     def read_provenance(self, paper_ids: pl.Series, *, with_variants: bool = False) -> pl.DataFrame:
         """As `STORED_PROVENANCE`: of these papers, and if asked of all with a `~` in their ids."""
 
-    def read_titles(self) -> pl.DataFrame:
-        """Every paper, as `TITLES`."""
+    def read_titles(self, loaded_after: int | None = None) -> pl.DataFrame:
+        """Every paper, or those of the loads after this one, as `TITLES`."""
 
     def read_venues(self) -> pl.Series: ...
 
