@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 import polars as pl
 
-from graph_and.ingest.versions import FAMILY
+from graph_and.ingest.versions import FAMILY, may_repeat
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.read import ParsedFile
 
@@ -97,7 +97,7 @@ def _in_natural_order(name: str) -> str:
 
 def _without_repeats(papers: pl.DataFrame) -> pl.DataFrame:
     papers = papers.with_columns(FAMILY, in_files=pl.concat_list("file"))
-    is_shared = papers["family"].is_duplicated()
+    is_shared = papers.select(may_repeat("family")).to_series()
     if is_shared.any():
         kept = (
             papers.filter(is_shared)

@@ -8,10 +8,11 @@ import polars as pl
 from graph_and.ingest.grouping import Group
 from graph_and.ingest.merging import merged
 from graph_and.ingest.revising import current_records
-from graph_and.ingest.versions import Version, as_papers
+from graph_and.ingest.stored import StoredPapers
+from graph_and.ingest.versions import Version, as_papers, may_repeat
 from graph_and.loaders.batch import RecordBatch
 from graph_and.model.collection import PAPERS, PROVENANCE
-from graph_and.store import STORED_PROVENANCE, Store
+from graph_and.store import STORED_PROVENANCE
 
 _COLUMNS = ("record", "home", "file", "line", *PAPERS, *PROVENANCE)
 _VARIANT = pl.col("stored_id") + "~" + pl.col("digest").str.head(8)
@@ -31,7 +32,10 @@ class Assembly:
 
 
 def assemble(
-    records: RecordBatch, groups: list[Group], deletions: Collection[str], store: Store | None
+    records: RecordBatch,
+    groups: list[Group],
+    deletions: Collection[str],
+    library: StoredPapers | None,
 ) -> Assembly:
     record_of: dict[Group, int] = {}
     made: list[Version] = []
@@ -46,7 +50,7 @@ def assemble(
             absorbed += [record["row"] for record in group.arriving]
             made.append(merged(current, group.id) | {"home": group.home} | _first_place(group))
     batch = _with_merged(records, absorbed, made)
-    papers = _with_ids(batch.papers, store)
+    papers = _with_ids(batch.papers, library)
     grouped = papers.filter(pl.col("record").is_in(list(record_of.values())))
     id_of = dict(grouped.select("record", "stored_id").iter_rows())
     paper_ids = {each: id_of[record_of[each]] if each in record_of else each.id for each in groups}
@@ -70,13 +74,13 @@ def _with_merged(records: RecordBatch, absorbed: list[int], made: list[Version])
     )
 
 
-def _with_ids(papers: pl.DataFrame, store: Store | None) -> pl.DataFrame:
+def _with_ids(papers: pl.DataFrame, library: StoredPapers | None) -> pl.DataFrame:
     new = papers.filter(pl.col("home").is_null()).select("record", "digest", stored_id="id")
     new = _distinct(new).with_columns(id_in_load="stored_id")
     stored = STORED_PROVENANCE.to_frame()
-    if store is not None:
-        new = _free(new, store)
-        stored = store.read_provenance(papers["home"].drop_nulls())
+    if library is not None:
+        new = _free(new, library)
+        stored = library.store.read_provenance(papers["home"].drop_nulls())
     return (
         papers.join(new.drop("digest"), on="record", how="left", maintain_order="left")
         .with_columns(stored_id=pl.coalesce("home", "stored_id"))
@@ -92,19 +96,16 @@ def _with_ids(papers: pl.DataFrame, store: Store | None) -> pl.DataFrame:
 def _distinct(new: pl.DataFrame) -> pl.DataFrame:
     """Of papers that share an id, the one with the lowest digest keeps it."""
     # A variant may itself be taken, as when an export is loaded beside its source.
-    while new["stored_id"].n_unique() < len(new):
+    while new.filter(may_repeat("stored_id"))["stored_id"].is_duplicated().any():
         is_later = pl.struct("digest", "record").rank("ordinal").over("stored_id") > 1
         new = new.with_columns(stored_id=pl.when(is_later).then(_VARIANT).otherwise("stored_id"))
     return new
 
 
-def _free(new: pl.DataFrame, store: Store) -> pl.DataFrame:
+def _free(new: pl.DataFrame, library: StoredPapers) -> pl.DataFrame:
     """Move each id aside that is a stored paper's, or that gave way and still leads to one."""
     while True:
-        ids = new["stored_id"]
-        taken = pl.concat(
-            [store.read_provenance(ids)["id"], store.papers_with_sources(ids)["source"]]
-        )
+        taken = library.taken(new["stored_id"])
         if taken.is_empty():
             return new
         is_taken = pl.col("stored_id").is_in(taken.implode())

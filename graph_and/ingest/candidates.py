@@ -5,12 +5,12 @@ import polars as pl
 from rapidfuzz import fuzz
 from rapidfuzz.process import cpdist
 
-from graph_and.ingest.titles import wordings
+from graph_and.ingest.versions import may_repeat
 
 # An identifier on more records than this is a whole supplement's, not one paper's.
 _MOST_WITH_ONE_IDENTIFIER = 30
 _NEAR_TITLES = 90
-_SHARED_START = 12
+_MOST_LETTERS_APART = 8
 _SHORTEST_BEGINNING = 25
 _NEIGHBOURS = 8
 _LEADING_AUTHORS = 3
@@ -18,34 +18,24 @@ _LEADING_AUTHORS = 3
 
 def pairs_sharing(identifiers: pl.DataFrame) -> pl.DataFrame:
     """From a table of `row` and `key`, the rows `one` and `other` that share a key."""
-    shared = identifiers.drop_nulls().filter(pl.col("key").is_duplicated()).unique()
+    shared = identifiers.drop_nulls().filter(may_repeat("key")).unique()
     shared = shared.filter(pl.len().over("key") <= _MOST_WITH_ONE_IDENTIFIER)
     pairs = shared.rename({"row": "one"}).join(shared.rename({"row": "other"}), on="key")
     return pairs.filter(pl.col("one") < pl.col("other")).select("one", "other").unique()
 
 
-def title_keys(papers: pl.DataFrame) -> pl.DataFrame:
+def shared_keys(keys: pl.DataFrame) -> pl.DataFrame:
     """A `key` for each `row` that it shares with another: a title, a near one, or the same pages.
 
-    `papers` has `row`, `title`, `volume` and `pages`, and `is_fresh` for the rows that are new. Two
-    rows of which neither is fresh were compared in an earlier load.
+    `keys` is from `title_keys`, with `is_fresh` for the rows that are new. Two rows of which
+    neither is fresh were compared in an earlier load.
     """
-    titles = wordings(papers["title"]).select(
-        row=pl.lit(papers["row"]).gather("row"),
-        key=pl.col("words").str.replace_all(" ", "", literal=True),
-        is_whole="is_whole",
-    )
-    whole = titles.filter("is_whole").drop("is_whole")
-    main = titles.filter(~pl.col("is_whole")).drop("is_whole").join(whole, on="key", how="semi")
-    near = whole.join(_near_pairs(whole["key"].unique()), on="key").select("row", key="pair")
-    untitled = papers.filter(pl.col("title").is_null()).select("row", key=pl.lit(""))
-    first_page = pl.col("pages").str.extract(r"(\d+)-")
-    place = pl.format("{}:{}", pl.col("volume").str.extract(r"(\d+)"), first_page)
-    places = papers.select("row", key=place).drop_nulls()
-    keys = pl.concat([whole, main, near, untitled, places]).filter(pl.col("key").is_duplicated())
-    keys = keys.unique().join(papers.select("row", "is_fresh"), on="row")
-    is_open = (pl.len().over("key") > 1) & pl.col("is_fresh").any().over("key")
-    return keys.filter(is_open).select("row", "key")
+    whole = keys.filter(pl.col("letters").is_not_null())
+    near = whole.select("row", "key", "is_fresh").join(_near_pairs(whole), on="key")
+    near = near.select("row", key="pair", is_part=False, is_fresh="is_fresh")
+    shared = pl.concat([keys.select(near.columns), near]).filter(pl.col("key").is_duplicated())
+    is_open = (pl.col("row").n_unique() > 1) & pl.col("is_fresh").any() & ~pl.col("is_part").all()
+    return shared.filter(is_open.over("key")).select("row", "key").unique()
 
 
 def pairs_with_an_author(
@@ -80,34 +70,53 @@ def pairs_with_an_author(
     return pl.concat(pairs).unique()
 
 
-def _near_pairs(titles: pl.Series) -> pl.DataFrame:
+def _near_pairs(whole: pl.DataFrame) -> pl.DataFrame:
     """Titles that differ by a slip are neighbours when sorted by their starts, or by their ends."""
-    backwards = _similar_neighbours(titles.str.reverse()).select(pl.all().str.reverse())
-    pairs = pl.concat([_similar_neighbours(titles), backwards]).with_columns(
-        pair=pl.format("{} {}", "one", "other")
+    fresh = whole.filter("is_fresh")
+    titles = whole.filter(pl.col("key").is_first_distinct())
+    if len(fresh) < len(whole):
+        titles = titles.with_columns(is_fresh=pl.col("key").is_in(fresh["key"].implode()))
+    forwards, backwards = _in_company(titles, "start"), _in_company(titles, "end")
+    # Python reverses text three times as fast as Polars.
+    reverse = [letters[::-1] for letters in backwards["letters"].to_list()]
+    backwards = backwards.with_columns(letters=pl.Series(reverse, dtype=pl.String))
+    pairs = pl.concat([_similar_neighbours(forwards), _similar_neighbours(backwards)])
+    pairs = pairs.with_columns(pair=pl.struct(pl.all()).hash())
+    return pl.concat(pairs.select("pair", key=end) for end in ("key", "next_key"))
+
+
+def _in_company(titles: pl.DataFrame, side: str) -> pl.DataFrame:
+    """The titles that agree on this side with another, and with a fresh one."""
+    titles = titles.select("key", "letters", "is_fresh", side=side)
+    side_of_fresh = pl.col("side").filter("is_fresh").implode()
+    return titles.filter(pl.col("side").is_duplicated(), pl.col("side").is_in(side_of_fresh))
+
+
+def _similar_neighbours(titles: pl.DataFrame) -> pl.DataFrame:
+    in_order = titles.sort("letters").with_columns(
+        length=pl.col("letters").str.len_chars().cast(pl.Int32)
     )
-    return pairs.unpivot(index="pair", value_name="key").select("key", "pair")
-
-
-def _similar_neighbours(titles: pl.Series) -> pl.DataFrame:
-    in_order = titles.filter(titles.str.head(_SHARED_START).is_duplicated()).sort().to_frame("one")
-    if in_order.is_empty():
-        return in_order.with_columns(other="one")
-    one, other = pl.col("one"), pl.col("other")
+    one, other = pl.col("letters"), pl.col("next_letters")
+    begins = other.str.starts_with(one) & (one.str.len_bytes() >= _SHORTEST_BEGINNING)
     found = []
     for step in 1, 2:
-        pairs = in_order.with_columns(other=one.shift(-step)).filter(
-            one.str.head(_SHARED_START) == other.str.head(_SHARED_START)
+        following = in_order.slice(step).select(pl.all().name.prefix("next_"))
+        pairs = (
+            in_order.head(len(following))
+            .hstack(following)
+            .filter(
+                pl.col("side") == pl.col("next_side"), pl.col("is_fresh") | pl.col("next_is_fresh")
+            )
         )
-        begins = other.str.starts_with(one) & (one.str.len_bytes() >= _SHORTEST_BEGINNING)
-        lengths = one.str.len_chars().cast(pl.Int64), other.str.len_chars().cast(pl.Int64)
-        close = pairs.filter((lengths[0] - lengths[1]).abs() <= 8)
+        close = pairs.filter(
+            (pl.col("length") - pl.col("next_length")).abs() <= _MOST_LETTERS_APART
+        )
         scores = cpdist(
-            close["one"].to_list(),
-            close["other"].to_list(),
+            close["letters"].to_list(),
+            close["next_letters"].to_list(),
             scorer=fuzz.ratio,
             score_cutoff=_NEAR_TITLES,
             dtype=np.uint8,
         )
         found += [pairs.filter(begins), close.filter(scores > 0)]
-    return pl.concat(found)
+    return pl.concat(each.select("key", "next_key") for each in found)

@@ -8,6 +8,7 @@ from graph_and.ingest import candidates
 from graph_and.ingest.grouping import group_records
 from graph_and.ingest.links import find_links
 from graph_and.ingest.merging import merged
+from graph_and.ingest.title_index import TitleIndex
 from graph_and.ingest.versions import Version, as_papers, records_of, stored_versions, variant
 from graph_and.loaders.batch import RecordBatch
 from graph_and.model.collection import AUTHORSHIPS, PAPERS, PROVENANCE, Collection
@@ -25,10 +26,9 @@ def read_versions(store: Store, paper_ids: pl.Series) -> dict[str, Version]:
 
 
 def likely_doubles(store: Store) -> list[Double]:
-    titles = store.read_titles().with_columns(row=pl.int_range(pl.len()), is_fresh=True)
-    papers = read_versions(
-        store, titles["id"].gather(candidates.title_keys(titles)["row"].unique())
-    )
+    index = TitleIndex.of(store.read_titles())
+    alike = candidates.shared_keys(index.keys.with_columns(is_fresh=True))["row"].unique()
+    papers = read_versions(store, index.papers["id"].gather(alike))
     batch = as_papers([papers[id] | {"home": id} for id in sorted(papers)], _ROW)
     records = RecordBatch(batch.papers.with_columns(is_fresh=True), batch.authorships)
     found = find_links(records, None, by_description=True, deletions=pl.Series(dtype=pl.String))

@@ -8,6 +8,8 @@ from typing import NamedTuple
 import polars as pl
 
 from graph_and.ingest import candidates, same_paper
+from graph_and.ingest.stored import StoredPapers
+from graph_and.ingest.title_index import TitleIndex, title_keys
 from graph_and.ingest.titles import Wording, wordings
 from graph_and.ingest.versions import (
     FAMILY,
@@ -15,13 +17,14 @@ from graph_and.ingest.versions import (
     Version,
     family,
     has_derived_id,
+    may_repeat,
     records_of,
     stored_versions,
     versions,
 )
 from graph_and.loaders.batch import USERS_OWN, RecordBatch
 from graph_and.loaders.digest import CORE
-from graph_and.store import Store
+from graph_and.store import TITLES
 
 _YEARS_OF_A_COLUMN = 3
 
@@ -48,32 +51,39 @@ class Links:
 
     versions: dict[int, Version]
     links: list[Link]
+    keys: pl.DataFrame | None = None
+    """The `title_keys` of the arriving records, if they were needed."""
 
 
 def find_links(
-    records: RecordBatch, store: Store | None, *, by_description: bool, deletions: pl.Series
+    records: RecordBatch,
+    library: StoredPapers | None,
+    *,
+    by_description: bool,
+    deletions: pl.Series,
 ) -> Links:
     """Each record has `is_fresh`, and a `home` if it stands for a stored paper."""
     arriving = records.papers.rename({"record": "row"})
-    stored = _StoredRows(store, arriving, deletions)
-    if len(arriving) + len(stored.titles) < 2 and deletions.is_empty():
+    stored = _StoredRows(library, arriving, deletions)
+    if len(arriving) + len(stored.index.papers) < 2 and deletions.is_empty():
         return Links({}, [])
     own_ids = arriving.filter(pl.col("home").is_null()).select("row", key=FAMILY)
     by_id = own_ids.join(stored.ids, on="key").select(one="row", other="row_right")
     by_identifier = candidates.pairs_sharing(
         pl.concat([_identifiers(arriving), stored.identifiers])
     )
-    keys = candidates.title_keys(_titles(arriving, stored.titles, by_description))
+    own_keys, keys = _title_keys(arriving, stored.index, by_description)
     deleted = stored.ids.filter(pl.col("key").is_in(deletions.implode()))["row"]
     rows = pl.concat([*by_id, *by_identifier, keys["row"], deleted], rechunk=True).unique()
     if rows.is_empty():
-        return Links({}, [])
+        return Links({}, [], own_keys)
     stored_papers = stored.versions(rows)
     authorships = records.authorships.rename({"record": "row"})
     by_title = _title_pairs(keys, arriving, authorships, stored_papers)
-    paired = pl.concat([*by_id, *by_identifier, *by_title]).implode()
-    concerned = arriving.filter(pl.col("row").is_in(paired))
-    found = {each["row"]: each for each in versions(concerned, authorships, "row")} | stored_papers
+    paired = pl.concat([*by_id, *by_identifier, *by_title, deleted]).unique().sort()
+    concerned = arriving.filter(pl.col("row").is_in(paired.implode()))
+    found = {each["row"]: each for each in versions(concerned, authorships, "row")}
+    found |= {row: stored_papers[row] for row in paired if row in stored_papers}
     described = [found[row] for row in pl.concat([*by_title]).unique()]
     _add_wordings(described)
     _mark_columns(described)
@@ -86,7 +96,7 @@ def find_links(
         *(_by_identifier(found, a, b) for a, b in by_identifier.iter_rows() if a < len(arriving)),
         *(_by_title(found, a, b, by_description) for a, b in by_title.iter_rows()),
     ]
-    return Links(found, [link for link in links if link])
+    return Links(found, [link for link in links if link], own_keys)
 
 
 def _add_wordings(records: list[Version]) -> None:
@@ -114,31 +124,33 @@ def _mark_columns(records: list[Version]) -> None:
 class _StoredRows:
     """The stored papers for which no arriving record stands, numbered after the arriving ones."""
 
-    def __init__(self, store: Store | None, arriving: pl.DataFrame, deletions: pl.Series) -> None:
-        self._store, fresh = store, arriving.filter("is_fresh")
-        self.titles = arriving.select("id", "title", "volume", "pages", "row").clear()
-        self.ids = self.identifiers = self.titles.select("row", key="id")
-        if store is None or (fresh.is_empty() and deletions.is_empty()):
+    def __init__(
+        self, library: StoredPapers | None, arriving: pl.DataFrame, deletions: pl.Series
+    ) -> None:
+        self._library, self._first_row = library, len(arriving)
+        self.index = TitleIndex.of(TITLES.to_frame())
+        self.ids = self.identifiers = arriving.select("row", key="id").clear()
+        if library is None or (not arriving["is_fresh"].any() and deletions.is_empty()):
             return
-        titles = store.read_titles().filter(
-            ~pl.col("id").is_in(arriving["home"].drop_nulls().implode())
-        )
-        self.titles = titles.sort("id").with_columns(row=pl.int_range(pl.len()) + len(arriving))
-        rows = self.titles.select("id", "row")
+        self.index = library.index.without(arriving["home"].drop_nulls())
+        fresh = arriving.filter("is_fresh")
         wanted = pl.concat([fresh.select(FAMILY).to_series(), deletions])
-        named = rows.with_columns(key=FAMILY).filter(pl.col("key").is_in(wanted.implode()))
-        aliases = store.papers_with_sources(wanted).join(rows, on="id").rename({"source": "key"})
-        self.ids = pl.concat(each.select("row", "key") for each in (named, aliases))
-        self.identifiers = _dois_and_pmids(store.papers_identified(fresh).join(rows, on="id"))
+        known = pl.concat([library.of_families.select("id", source=FAMILY), library.aliases])
+        known = known.filter(pl.col("source").is_in(wanted.implode()))
+        self.ids = self._numbered(known).select("row", key="source")
+        self.identifiers = _dois_and_pmids(self._numbered(library.store.papers_identified(fresh)))
+
+    def _numbered(self, papers: pl.DataFrame) -> pl.DataFrame:
+        rows = self.index.papers.with_columns(row=pl.int_range(pl.len()) + self._first_row)
+        return papers.join(rows.filter(pl.col("id").is_in(papers["id"].implode())), on="id")
 
     def versions(self, rows: pl.Series) -> dict[int, Version]:
-        wanted = dict(
-            self.titles.filter(pl.col("row").is_in(rows.implode())).select("id", "row").iter_rows()
-        )
-        if self._store is None or not wanted:
+        rows = rows.filter(rows >= self._first_row)
+        if self._library is None or rows.is_empty():
             return {}
-        ids = pl.Series(list(wanted))
-        papers = stored_versions(self._store.read_collection(ids), self._store.read_provenance(ids))
+        ids, store = self.index.papers["id"].gather(rows - self._first_row), self._library.store
+        wanted = dict(zip(ids, rows, strict=True))
+        papers = stored_versions(store.read_collection(ids), store.read_provenance(ids))
         return {wanted[paper["id"]]: paper | {"is_stored": True} for paper in papers}
 
 
@@ -146,7 +158,7 @@ def _identifiers(arriving: pl.DataFrame) -> pl.DataFrame:
     """An id counts too if a database issued it, or if the records differ only in details."""
     is_issued = pl.col("source_database").ne(USERS_OWN).fill_null(False) | HAS_DERIVED_ID
     key = pl.format("id {} {}", "id", pl.when(is_issued).then(pl.lit("")).otherwise(CORE))
-    ids = arriving.filter(pl.col("id").is_duplicated()).select("row", key=key)
+    ids = arriving.filter(may_repeat("id")).select("row", key=key)
     return pl.concat([_dois_and_pmids(arriving), ids])
 
 
@@ -154,14 +166,23 @@ def _dois_and_pmids(papers: pl.DataFrame) -> pl.DataFrame:
     return pl.concat(papers.select("row", key=name).drop_nulls() for name in ("doi", "pmid"))
 
 
-def _titles(arriving: pl.DataFrame, stored: pl.DataFrame, by_description: bool) -> pl.DataFrame:
+def _title_keys(
+    arriving: pl.DataFrame, index: TitleIndex, by_description: bool
+) -> tuple[pl.DataFrame | None, pl.DataFrame]:
+    """All the records' own keys, if all were needed, and the keys that rows share."""
+    compared = arriving.select("row", "title", "volume", "pages")
     if not by_description:  # Even then, a record without an id must find its earlier self.
-        stored = stored.filter(pl.col("id").str.contains(r"^(?:paper-|10\.)"))
-        arriving = arriving.filter(pl.col("home").is_null() & (len(stored) > 0))
-    columns = "row", "title", "volume", "pages"
-    return pl.concat(
-        [arriving.select(*columns, "is_fresh"), stored.select(*columns, is_fresh=False)]
-    )
+        derived = pl.when(pl.col("id").str.contains(r"^(?:paper-|10\.)")).then("id")
+        index = TitleIndex(index.papers.select(derived), index.keys)
+        compared = compared.filter(arriving["home"].is_null() & (index.papers["id"].count() > 0))
+    elif not arriving["is_fresh"].any():
+        compared = compared.clear()
+    own = title_keys(compared)
+    keys = own.with_columns(is_fresh=arriving["is_fresh"].gather(own["row"]))
+    if len(index.keys):
+        stored = index.near(keys.filter("is_fresh"))
+        keys = pl.concat([keys, stored.with_columns(pl.col("row") + len(arriving), is_fresh=False)])
+    return own if len(compared) == len(arriving) else None, candidates.shared_keys(keys)
 
 
 def _title_pairs(

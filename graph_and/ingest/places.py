@@ -57,9 +57,9 @@ def _is_unpaged(record: Version) -> bool:
 
 def _page_numbers(pages: str | None) -> list[int]:
     """The first page or the article number, and any last page. `317-20` ends at 320."""
-    numbers = [
-        found[0] for part in (pages or "").split("-")[:2] if (found := re.search(r"\d{1,18}", part))
-    ]
+    if not pages:
+        return []
+    numbers = [found[0] for part in pages.split("-")[:2] if (found := re.search(r"\d{1,18}", part))]
     if len(numbers) == 2:
         first, last = numbers
         numbers = [first, first[: max(len(first) - len(last), 0)] + last]
@@ -68,5 +68,7 @@ def _page_numbers(pages: str | None) -> list[int]:
 
 def _numbers_agree(one: str | None, other: str | None) -> bool | None:
     """`10517 LNCS` is volume 10517, and `2017-January` is a date where a volume should be."""
-    a, b = (re.findall(r"\d{1,18}(?!\d|-[A-Za-z]{3})", text or "") for text in (one, other))
+    if not (one and other):
+        return None
+    a, b = (re.findall(r"\d{1,18}(?!\d|-[A-Za-z]{3})", text) for text in (one, other))
     return int(a[0]) == int(b[0]) if a and b else None

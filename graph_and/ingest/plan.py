@@ -5,6 +5,7 @@ stored paper under the same id. Only the rest are linked, grouped and merged one
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import polars as pl
 
@@ -14,13 +15,15 @@ from graph_and.ingest.grouping import group_records
 from graph_and.ingest.links import find_links
 from graph_and.ingest.outcome import load_result
 from graph_and.ingest.replacing import stored_places
+from graph_and.ingest.stored import StoredPapers
+from graph_and.ingest.title_index import TitleIndex
 from graph_and.ingest.venues import with_usual_venues
 from graph_and.ingest.versions import FAMILY, HAS_DERIVED_ID
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.digest import CORE
 from graph_and.model.collection import AUTHORSHIPS, PAPERS, PROVENANCE, Collection
 from graph_and.model.results.loading import LoadResult
-from graph_and.store import Store
+from graph_and.store import TITLES, Store
 
 
 @dataclass(frozen=True)
@@ -29,32 +32,77 @@ class LoadPlan:
     """The papers to write, with `PROVENANCE`, and a `load_number` if their people can stand."""
     removals: pl.Series
     result: LoadResult
-    homes: pl.DataFrame
-    """Each arriving `record`, with the `paper_id` that holds it afterwards."""
+    paper_of: pl.DataFrame
+    """The `paper_id` of each `record` that is a paper of its own. Merged ones are numbered last."""
+    grouped: dict[int, str]
+    """The paper of each record that was compared with another."""
+    records: int
+    keys: pl.DataFrame | None
+    """The records' `title_keys`, if they are at hand and the library is empty."""
+
+    @cached_property
+    def homes(self) -> pl.DataFrame:
+        """Each arriving `record`, with the `paper_id` that holds it afterwards."""
+        grouped = pl.DataFrame(list(self.grouped.items()), self.paper_of.schema, orient="row")
+        homes = pl.concat([self.paper_of, grouped])
+        return homes.filter(pl.col("record") < self.records).unique("record")
+
+    def title_index(self, loads: int) -> TitleIndex:
+        """The index of the papers to write, which after a first load are all there are."""
+        titles = self.changes.papers.select(TITLES.names())
+        if self.keys is None:
+            return TitleIndex.of(titles, loads)
+        own = self.paper_of.filter(pl.col("record") < self.records)
+        ids = pl.repeat(None, self.records, dtype=pl.String, eager=True).alias("id")
+        index = TitleIndex(ids.scatter(own["record"], own["paper_id"]).to_frame(), self.keys)
+        return index.with_papers(titles.slice(len(own)), loads)
 
 
 def plan_changes(
-    arrivals: Arrivals, store: Store | None, merge_doubles: str = "across-sources"
+    arrivals: Arrivals,
+    store: Store | None,
+    merge_doubles: str = "across-sources",
+    index: TitleIndex | None = None,
 ) -> LoadPlan:
-    """Compare records with each other and with a library. `store` is None for an empty one."""
+    """Compare records with each other and with a library. `store` is None for an empty one.
+
+    An `index` saves reading the titles of the papers that it covers.
+    """
     merges_all, deletions = merge_doubles == "all", arrivals.deletions
-    records = _with_homes(arrivals.records, store, all_fresh=merges_all)
-    links = find_links(records, store, by_description=merge_doubles != "none", deletions=deletions)
+    library = None
+    if store is not None:
+        families = arrivals.records.papers.select(FAMILY).to_series()
+        library = StoredPapers(store, index, pl.concat([families, deletions]))
+    records = _with_homes(arrivals.records, library, all_fresh=merges_all)
+    links = find_links(
+        records, library, by_description=merge_doubles != "none", deletions=deletions
+    )
     apart = [] if store is None else store.read_kept_apart()
     grouping = group_records(links, apart, within_sources=merges_all)
-    assembly = assemble(records, grouping.groups, set(deletions), store)
-    result = load_result(arrivals, grouping, assembly)
-    return LoadPlan(_changes(assembly), assembly.removals, result, _homes(records, assembly))
+    assembly = assemble(records, grouping.groups, set(deletions), library)
+    return LoadPlan(
+        _changes(assembly),
+        assembly.removals,
+        load_result(arrivals, grouping, assembly),
+        paper_of=assembly.papers.select("record", paper_id="stored_id"),
+        grouped={
+            each["row"]: id for group, id in assembly.paper_ids.items() for each in group.arriving
+        },
+        records=len(records.papers),
+        keys=links.keys if store is None else None,
+    )
 
 
-def _with_homes(records: RecordBatch, store: Store | None, *, all_fresh: bool) -> RecordBatch:
+def _with_homes(
+    records: RecordBatch, library: StoredPapers | None, *, all_fresh: bool
+) -> RecordBatch:
     """Add `home` where a record stands for a stored paper, and `is_fresh` unless it is the same."""
-    if store is None:
+    if library is None:
         records = with_usual_venues(records, pl.Series(dtype=pl.String))
         papers = records.papers.with_columns(home=pl.lit(None, pl.String), is_fresh=True)
         return RecordBatch(papers, records.authorships)
+    store, stored = library.store, library.of_families
     records = with_usual_venues(records, store.read_venues())
-    stored = store.read_provenance(records.papers.select(FAMILY).to_series(), with_variants=True)
     homes = (
         stored_places(records, stored, store.read_collection)
         .join(stored, left_on="stored_id", right_on="id")
@@ -65,15 +113,6 @@ def _with_homes(records: RecordBatch, store: Store | None, *, all_fresh: bool) -
     return RecordBatch(
         papers.with_columns(is_fresh=is_fresh).drop("stored_digest"), records.authorships
     )
-
-
-def _homes(records: RecordBatch, assembly: Assembly) -> pl.DataFrame:
-    alone = assembly.papers.select("record", paper_id="stored_id")
-    grouped = [
-        (each["row"], id) for group, id in assembly.paper_ids.items() for each in group.arriving
-    ]
-    homes = pl.concat([alone, pl.DataFrame(grouped, alone.schema, orient="row")])
-    return homes.filter(pl.col("record") < len(records.papers)).unique("record")
 
 
 def _changes(assembly: Assembly) -> Collection:

@@ -111,11 +111,14 @@ def likeness(one: Version, other: Version) -> float | None:
     one, other = sorted((one, other), key=lambda record: record["digest"])  # For any order alike.
     if _differ(one, other, "doi") or _differ(one, other, "pmid"):
         return None
-    place, titles = compare_places(one, other), _compare_titles(one, other)
+    place = compare_places(one, other)
+    if not (place.is_same or _fit_elsewhere(one, other, place)):
+        return None
+    titles = _compare_titles(one, other)
     if place.is_same:
         is_one = _fit_in_same_place(one, other, place, titles)
     else:
-        is_one = titles >= TitleMatch.SHORTENED and _fit_elsewhere(one, other, place)
+        is_one = titles >= TitleMatch.SHORTENED
     authors = _shared_authors(one, other) if is_one else 0
     if authors < _HALF or (authors == _HALF and not place.is_same):
         return None
@@ -139,16 +142,18 @@ def _fit_in_same_place(
 def _fit_elsewhere(one: Version, other: Version, place: PlaceAgreement) -> bool:
     """Without the same pages, nothing else may speak against them."""
     years = _years_apart(one, other)
-    if _kind_of_note(one) != _kind_of_note(other) or _are_two_stages(one, other):
+    if place.volume is False or place.issue is False or not (one["wordings"] and other["wordings"]):
         return False
-    if place.volume is False or place.issue is False:
+    if (years and place.venue is False) or years > _MOST_YEARS_ONLINE:
+        return False
+    if _are_two_stages(one, other) or _kind_of_note(one) != _kind_of_note(other):
         return False
     if _is_recurring(one, other):
         return bool(not years and place.volume and place.issue and place.first_page is None)
     if place.first_page is False:  # Proceedings are sometimes paged twice.
         return bool(not years and place.nearly_paged and place.venue)
     if place.venue is False:
-        return not years and (bool(place.volume) or _are_in_one_series(one, other))
+        return bool(place.volume) or _are_in_one_series(one, other)
     if any(len(each["wordings"][0].words.encode()) < _SHORT_TITLE_BYTES for each in (one, other)):
         return years <= 1 if place.volume else _agree(one, other, "year")
     return years <= 1 or bool(place.venue and _waited_for_an_issue(one, other))
@@ -167,7 +172,7 @@ def _waited_for_an_issue(one: Version, other: Version) -> bool:
         early["volume"] is None and late["volume"] is not None and late["pages"] is not None
     )
     are_articles = _stage(early) == _stage(late) == "journal"
-    return is_in_print and are_articles and _years_apart(one, other) <= _MOST_YEARS_ONLINE
+    return is_in_print and are_articles
 
 
 def _compare_titles(one: Version, other: Version) -> TitleMatch:

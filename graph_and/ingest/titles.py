@@ -74,11 +74,19 @@ def wordings(titles: pl.Series) -> pl.DataFrame:
         whole.with_columns(is_whole=True),
         parts.drop_nulls().unique().with_columns(is_whole=False),
     ]
-    return pl.concat(both).select("row", _words(text), "is_whole").filter(pl.col("words") != "")
+    table = pl.concat(both)
+    table = table.with_columns(_decomposed(table["text"]))
+    return table.select("row", _words(text), "is_whole").filter(pl.col("words") != "")
+
+
+def _decomposed(texts: pl.Series) -> pl.Series:
+    """Most titles are ASCII, and need not pay for it."""
+    rows = (texts.str.len_bytes() > texts.str.len_chars()).arg_true()
+    return texts.clone().scatter(rows, texts[rows].str.normalize("NFKD")) if len(rows) else texts
 
 
 def _words(text: pl.Expr) -> pl.Expr:
-    plain = text.str.normalize("NFKD").str.replace_many(_SPELLED_OUT, leftmost=True)
+    plain = text.str.replace_many(_SPELLED_OUT, leftmost=True)
     spaced = plain.str.replace_all(r"[\p{Mn}'’]", "").str.replace_all(
         r"[\W_]{2,}|[[\W_]--[ ]]", " "
     )

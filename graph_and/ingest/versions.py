@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -30,6 +31,11 @@ _DATABASE_IDS = {
     "pubmed": r"pmid:\d+",
     "openalex": r"W\d+",
 }
+
+
+def may_repeat(column: str) -> pl.Expr:
+    """True for every text that repeats, and hardly any other. Hashes are quicker to count."""
+    return pl.col(column).hash().is_duplicated()
 
 
 def family(record_id: str) -> str:
@@ -68,9 +74,20 @@ def database_of(record: Version) -> str | None:
 
 def versions(papers: pl.DataFrame, authorships: pl.DataFrame, key: str) -> list[Version]:
     """`key` is the column that links the two tables."""
-    bylines = authorships.join(papers, on=key, how="semi").sort("position")
-    authors = bylines.group_by(key).agg(authors=pl.struct(pl.exclude(key)))
-    return papers.join(authors, on=key, maintain_order="left").to_dicts()
+    bylines = defaultdict(list)
+    authors = authorships.filter(pl.col(key).is_in(papers[key].implode())).sort("position")
+    for paper, author in zip(authors[key].to_list(), _as_dicts(authors.drop(key)), strict=True):
+        bylines[paper].append(author)
+    found = [paper for paper in _as_dicts(papers) if paper[key] in bylines]
+    for paper in found:
+        paper["authors"] = bylines[paper[key]]
+    return found
+
+
+def _as_dicts(table: pl.DataFrame) -> list[Version]:
+    """Column by column, which is several times quicker than `to_dicts`."""
+    names, columns = table.columns, (column.to_list() for column in table)
+    return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def stored_versions(collection: Collection, provenance: pl.DataFrame) -> list[Version]:

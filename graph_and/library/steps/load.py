@@ -7,7 +7,8 @@ import polars as pl
 from graph_and.errors import InputError
 from graph_and.ingest.arrivals import Arrivals
 from graph_and.ingest.organisations import with_organisations
-from graph_and.ingest.plan import plan_changes
+from graph_and.ingest.plan import LoadPlan, plan_changes
+from graph_and.ingest.title_index import TitleIndex
 from graph_and.library.steps.changes import summarise_changes
 from graph_and.library.steps.lookup import current_paper_ids
 from graph_and.library.steps.merge_papers import merge_pairs
@@ -29,7 +30,15 @@ class Load:
     result: LoadResult
     is_first: bool
     merges_all: bool
-    homes: pl.DataFrame
+    plan: LoadPlan
+
+    @property
+    def homes(self) -> pl.DataFrame:
+        return self.plan.homes
+
+    def title_index(self, loads: int) -> TitleIndex:
+        """The index of the papers to write, which after a first load are all there are."""
+        return self.plan.title_index(loads)
 
     def write(self, store: Store, progress: Progress) -> LoadResult:
         write_papers(store, self.changes, progress, self.names)
@@ -40,15 +49,21 @@ class Load:
         return _with_merged(self.result, merge_pairs(store, self.result.likely_doubles, progress))
 
 
-def plan_load(store: Store, arrivals: Arrivals, merge_doubles: str, progress: Progress) -> Load:
+def plan_load(
+    store: Store,
+    arrivals: Arrivals,
+    merge_doubles: str,
+    progress: Progress,
+    index: TitleIndex | None = None,
+) -> Load:
     progress("Comparing with the library", 0, None)
     is_first = not store.count_papers() and not store.read_kept_apart()
-    plan = plan_changes(arrivals, None if is_first else store, merge_doubles)
+    plan = plan_changes(arrivals, None if is_first else store, merge_doubles, index)
     progress("Parsing names", 0, None)
     names = parse_names(plan.changes.authorships["name"])
     changes = with_organisations(plan.changes, names)
     merges_all = merge_doubles == "all"
-    return Load(changes, names, plan.removals, plan.result, is_first, merges_all, plan.homes)
+    return Load(changes, names, plan.removals, plan.result, is_first, merges_all, plan)
 
 
 def remove(store: Store, paper_ids: list[str]) -> RemoveResult:
