@@ -17,6 +17,7 @@ from graph_and.store.schemas import (
     FORMAT_VERSION,
     PEOPLE,
     STORED_PROVENANCE,
+    TITLES,
     new_learned_key,
 )
 from graph_and.util.progress import Progress, silent
@@ -30,6 +31,7 @@ __all__ = [
     "MEMORY",
     "PEOPLE",
     "STORED_PROVENANCE",
+    "TITLES",
     "Address",
     "InMemory",
     "State",
