@@ -1,7 +1,10 @@
 // The embedded store's own statements, in the form that shared.cypher describes.
 //
-// Everything is added by COPY, which takes the columns in the order of the schema. Never CREATE a
-// node beside it: in one transaction, Ladybug then joins relationships to the wrong nodes.
+// COPY takes the columns in the order of the schema. A transaction adds either by COPY or by
+// create.cypher, never both: Ladybug would join relationships to the wrong nodes.
+//
+// A statement with $number takes one row. The engine writes that integer into the text, because
+// only by a literal does Ladybug pass over the parts of a table that cannot match.
 //
 // A result column named after a table holds offsets in it, which the engine swaps for the nodes'
 // keys. That is several times quicker than having Ladybug join the text. A statement that
@@ -100,15 +103,24 @@ COPY CONCERNS FROM $rows;
 COPY Change FROM $rows;
 
 // name: authorships_with_orcids(orcid)
-WITH collect(orcid) AS orcids
-MATCH (:Author)-[wrote:WROTE]->(paper:Paper) WHERE wrote.orcid IN orcids
-RETURN paper.id, wrote.position;
+MATCH (:Author)-[wrote:WROTE]->(paper:Paper) WHERE wrote.orcid IS NOT NULL
+WITH paper.id AS id, wrote.position AS position, wrote.orcid AS printed
+LOAD FROM $rows WHERE orcid = printed
+RETURN id, position;
+
+// name: papers_loaded_after(number)
+MATCH (paper:Paper) WHERE paper.load_number > $number RETURN paper.id;
+
+// name: changes_after(number)
+MATCH (change:Change) WHERE change.revision > $number
+RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships;
 
 // name: references_to(key)
+// Only an equality of two plain columns is joined by hashing, so the keys come in lower case.
 MATCH (paper:Paper) WHERE size(paper.references) > 0
 UNWIND paper.references AS reference
 WITH paper.id AS id, reference, lower(reference) AS folded
-LOAD FROM $rows WHERE lower(key) = folded
+LOAD FROM $rows WHERE key = folded
 RETURN id, reference;
 
 // name: remove_some_nodes

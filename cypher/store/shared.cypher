@@ -76,6 +76,9 @@ MATCH (paper:Paper) WHERE paper.doi = key RETURN paper.id, paper.digest, paper.d
 // name: papers_with_pmids(key)
 MATCH (paper:Paper) WHERE paper.pmid = key RETURN paper.id, paper.digest, paper.doi, paper.pmid;
 
+// name: in_lower_case(key)
+RETURN DISTINCT toLower(key);
+
 // name: authors
 MATCH (author:Author) RETURN author.name, author.folded, author.surname;
 

@@ -57,8 +57,11 @@ class Engine(Protocol):
     def add(self, batches: Iterable[WriteBatch]) -> None:
         """Create nodes and relationships, with a transaction for each batch, in order."""
 
-    def transaction(self) -> AbstractContextManager[None]:
-        """Keep all of a block's writes, or none if it raises. One inside another is part of it."""
+    def transaction(self, size: int = 0) -> AbstractContextManager[None]:
+        """Keep all of a block's writes, or none if it raises. One inside another is part of it.
+
+        `size` is about how many authorships it will write, by which an engine may choose how.
+        """
 
     def bulk(self) -> AbstractContextManager[None]:
         """For a block of very many writes, which may or may not be one transaction."""
@@ -82,7 +85,7 @@ def write_all(engine: Engine, writes: Writes) -> None:
 
 def add_sequentially(engine: Engine, batches: Iterable[WriteBatch]) -> None:
     for batch in batches:
-        with engine.transaction():
+        with engine.transaction(sum(len(rows) for _, rows in batch.writes)):
             write_all(engine, batch.writes)
         batch.on_commit()
 

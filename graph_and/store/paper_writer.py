@@ -54,14 +54,14 @@ def write_papers(
         return
     history, printed = History(engine), BatchedRows(_printed_in_batches(placed, authors))
     for number, batch, report in batches:
-        with engine.transaction():
+        with engine.transaction(len(batch.papers) + len(batch.authorships)):
             _write_batch(engine, batch, printed[number], citations[number], history)
         report()
 
 
 def remove_papers(engine: Engine, papers: pl.DataFrame) -> None:
     """Remove the papers with these `paper_id`s, in one transaction."""
-    with engine.transaction():
+    with engine.transaction(len(papers)):
         nothing = AUTHORSHIPS.to_frame(), NAME.to_frame()
         with _detached(engine, papers, *nothing, History(engine)):
             engine.write("remove_papers", papers)

@@ -37,7 +37,7 @@ def write_people(
     moves = assignments.join(holders, on=AUTHORSHIP_KEY, how="left", maintain_order="left")
     changes = BatchedRows(_plan_batches(moves, _exchange_groups, engine.batch_size))
     for number, report in changes.with_progress(_STAGE, progress):
-        with engine.transaction():
+        with engine.transaction(len(changes[number])):
             _write_batch(engine, changes[number], people, history)
         report()
     only_renamed = people.join(assignments, left_on="id", right_on="person_id", how="anti")
@@ -131,7 +131,8 @@ def _write_batch(
     held = _authorships_of(engine, losers)
     forms = engine.read("name_forms", _NAME_FORMS, stored.select(person_id="id"))
 
-    engine.write("rename_people", people.join(stored, on="id", how="semi"))
+    renamed = people.join(stored, on="id", how="semi").join(stored, on=["id", "name"], how="anti")
+    engine.write("rename_people", renamed)
     engine.write("add_people", people.join(stored, on="id", how="anti"))
     _remove_authorships(engine, held, lost, gained, history, changes, stored["id"])
     _add_authorships(engine, forms, gained)

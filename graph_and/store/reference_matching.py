@@ -5,6 +5,7 @@ import polars as pl
 from graph_and.store.engine import ID, Engine
 from graph_and.store.schemas import ALIASES, IDENTIFIED
 
+_KEY = pl.Schema({"key": pl.String()})
 _REFERENCES = pl.Schema({"citing": pl.String(), "reference": pl.String()})
 
 
@@ -50,7 +51,8 @@ def _stored_targets(engine: Engine, references: pl.DataFrame) -> pl.DataFrame:
 
 def _stored_references(engine: Engine, papers: pl.DataFrame) -> pl.DataFrame:
     keys = pl.concat([papers["alias"], papers["doi"].drop_nulls()]).to_frame("key")
-    return engine.read("references_to", _REFERENCES, keys)
+    # The store folds the references, and the stores' rules differ from Polars' for a few letters.
+    return engine.read("references_to", _REFERENCES, engine.read("in_lower_case", _KEY, keys))
 
 
 def _match(references: pl.DataFrame, papers: pl.DataFrame) -> pl.DataFrame:

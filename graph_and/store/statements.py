@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 from importlib.resources import files
 
 _HEADING = re.compile(r"^// name: (\w+)(?:\((.*)\))?$", re.MULTILINE)
@@ -17,8 +18,13 @@ class Statement:
 
 
 def named_statements(*scripts: str) -> dict[str, Statement]:
-    """The statements in some files under `cypher/store/`, by name."""
-    _, *parts = _HEADING.split("".join(_read("store", script) for script in scripts))
+    """The statements in some files under `cypher/store/`, by name. A later file overrides."""
+    return {name: each for script in scripts for name, each in _statements_in(script).items()}
+
+
+@cache
+def _statements_in(script: str) -> dict[str, Statement]:
+    _, *parts = _HEADING.split(_read("store", script))
     return {
         name: Statement(_split(body)[0], columns.split(", ") if columns else [])
         for name, columns, body in zip(parts[::3], parts[1::3], parts[2::3], strict=True)

@@ -3,14 +3,14 @@
 import re
 from pathlib import Path
 
-SIGNATURE_BYTES = 12
+SIGNATURE_BYTES, HEADER_BYTES = 12, 4096
 # Four letters, and then Ladybug's storage version in eight bytes.
 _SIGNATURE = re.compile(rb"LBUG..\0{6}", re.DOTALL)
 _RECOVERY_SUFFIXES = (".wal", ".wal.checkpoint", ".shadow", ".committing")
 _SIDE_FILE = re.compile(
     r"(?P<before_suffix>.+?)\.(wal|wal\.checkpoint|shadow|committing|tmp"
     r"|checkpoint\.(intent|apply)\.lock|pk_validator\..*\.tmp)"
-    r"|\.(?P<hidden>.+)\.(lock|queue)"
+    r"|\.(?P<hidden>.+)\.(lock|queue|sealed)"
 )
 _BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
 
@@ -23,8 +23,16 @@ def queue_file(library: Path) -> Path:
     return library.with_name(f".{library.name}.queue")
 
 
+def log_file(library: Path) -> Path:
+    return Path(f"{library}.wal")
+
+
+def seal_file(library: Path) -> Path:
+    return library.with_name(f".{library.name}.sealed")
+
+
 def recovery_files(library: Path) -> list[Path]:
-    """The side files that hold an unfinished write, if there are any."""
+    """The side files that hold writes which are not in the library's own file, if there are any."""
     files = (Path(f"{library}{suffix}") for suffix in _RECOVERY_SUFFIXES)
     return [file for file in files if file.exists()]
 

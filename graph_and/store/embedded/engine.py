@@ -8,12 +8,14 @@ from pathlib import Path
 import ladybug
 
 from graph_and.errors import NoLibraryError, StoreError
-from graph_and.store.embedded import upgraded_copies
+from graph_and.store.embedded import idle_database, upgraded_copies
 from graph_and.store.embedded.commit_guard import CommitGuard
 from graph_and.store.embedded.ladybug_engine import CANNOT_RECOVER, LadybugEngine
 from graph_and.store.embedded.lock import LibraryLock
 from graph_and.store.embedded.memory import address_space_limit, reservation
+from graph_and.store.embedded.write_log import WriteLog
 from graph_and.store.engine import NeedsWriterError
+from graph_and.store.statements import Statement, named_statements
 from graph_and.store.waiting import Wait
 from graph_and.util.library_files import (
     SIGNATURE_BYTES,
@@ -26,10 +28,19 @@ from graph_and.util.progress import Progress
 
 
 class EmbeddedEngine(LadybugEngine):
-    """An `Engine` that holds the library's lock until it is closed: alone, or among readers."""
+    """An `Engine` that holds the library's lock until it is closed: alone, or among readers.
+
+    A transaction adds its rows by COPY, which ends in a checkpoint, unless it is a small one in a
+    large library. That one adds them by CREATE, which is only logged: see `write_log`.
+    """
 
     def __init__(self, path: Path, progress: Progress, *, create: bool, write: bool) -> None:
         super().__init__(str(path))
+        self._creates = named_statements("create")
+        self._creates["refill_papers"] = self._creates["add_papers"]
+        self._size = 0
+        """The most rows that the transaction has been said to write."""
+        self._has_created = self._has_copied = self._has_failed = False
         with self._explained("open"):
             # Absolute, or Ladybug would take ":memory:" for a database that is never saved.
             self._path = path = path.expanduser().resolve()
@@ -57,31 +68,27 @@ class EmbeddedEngine(LadybugEngine):
 
     def _open_locked(self, create: bool) -> None:
         self._check_path(create, self._lock.first_bytes)
+        self._log = WriteLog(self._path, self._lock.first_bytes)
+        self._log.require_own(self.location)
         if not self._read_only:
             self._connect(self._path, read_only=False)
         elif not _is_writable(self._path):
             self._connect(upgraded_copies.find_copy(self._path) or self._path, read_only=True)
-        elif recovery_files(self._path):
+        elif self._log.needs_checkpoint:
             raise NeedsWriterError
         else:
             self._connect(self._path, read_only=True)
 
     def _connect(self, path: Path, *, read_only: bool) -> None:
         self._guard = CommitGuard(path)
-        if not read_only:
-            self._guard.undo()
-        elif self._guard.needs_undoing():
+        if read_only and self._guard.needs_undoing():
             raise StoreError(f"Cannot open the library at {self.location}: {CANNOT_RECOVER}")
-        size = sum(file.stat().st_size for file in [path, *recovery_files(path)] if file.exists())
-        reserved = reservation(size, address_space_limit(), read_only=read_only)
-        self._database = ladybug.Database(
-            path,
-            buffer_pool_size=reserved.cache_bytes,
-            max_db_size=reserved.largest_file_bytes,
-            read_only=read_only,
-            # A kill or a full disk can tear the log's last write, which was never committed.
-            throw_on_wal_replay_failure=False,
-        )
+        self._version = idle_database.version(path, self._lock.first_bytes) if read_only else None
+        idle = idle_database.take(self._version)
+        if not read_only:
+            self._log.unseal(path)
+            self._guard.undo()
+        self._database = idle or _open_database(path, read_only=read_only)
         self._connection = ladybug.Connection(self._database)
 
     def _disconnect(self) -> None:
@@ -101,11 +108,36 @@ class EmbeddedEngine(LadybugEngine):
             problem = "is read-only" if path.parent.is_dir() else "does not exist"
             raise StoreError(f"Cannot create a library at {self.location}: its folder {problem}.")
 
+    @contextmanager
+    def transaction(self, size: int = 0) -> Iterator[None]:
+        is_outermost, self._size = not self._is_writing, max(self._size, size)
+        try:
+            with super().transaction():
+                yield
+        except BaseException:
+            self._has_failed = True
+            raise
+        finally:
+            if is_outermost:
+                self._size, self._has_created = 0, False
+
+    def _statement_to_write(self, name: str, size: int) -> Statement:
+        """A transaction goes on as it began. After one COPY, all others until closing copy."""
+        if name not in self._creates:
+            return self._statements[name]
+        is_small = max(self._size, size) <= self._log.most_rows
+        if self._has_created or (is_small and not self._has_copied):
+            self._has_created = self._is_writing
+            return self._creates[name]
+        self._has_copied = True
+        return self._statements[name]
+
     def _committing(self) -> AbstractContextManager[None]:
         return self._guard.committing()
 
     @contextmanager
     def upgrading(self) -> Iterator[None]:
+        self._log.needs_checkpoint = True
         if not self._read_only:
             yield
             return
@@ -126,9 +158,44 @@ class EmbeddedEngine(LadybugEngine):
     def close(self) -> None:
         try:
             with self._explained("close"):
-                self._disconnect()
+                if self._read_only:
+                    self._close_reader()
+                else:
+                    self._close_writer()
         finally:
             self._lock.release()
+
+    def _close_reader(self) -> None:
+        self._connection.close()
+        if self._version and self._log.is_allowed:
+            idle_database.keep(self._version, self._database)
+        else:
+            self._database.close()
+
+    def _close_writer(self) -> None:
+        is_due = self._has_copied or self._log.needs_checkpoint or self._log.is_full()
+        # A checkpoint could save the relationships of a COPY that was rolled back.
+        keeps_log = self._log.is_allowed and (self._has_failed or not is_due)
+        try:
+            if keeps_log:
+                self._execute("CALL force_checkpoint_on_close=false")
+        finally:
+            self._disconnect()
+        if keeps_log:
+            self._log.seal()
+
+
+def _open_database(path: Path, *, read_only: bool) -> ladybug.Database:
+    size = sum(file.stat().st_size for file in [path, *recovery_files(path)] if file.exists())
+    reserved = reservation(size, address_space_limit(), read_only=read_only)
+    return ladybug.Database(
+        path,
+        buffer_pool_size=reserved.cache_bytes,
+        max_db_size=reserved.largest_file_bytes,
+        read_only=read_only,
+        # A kill or a full disk can tear the log's last write, which was never committed.
+        throw_on_wal_replay_failure=False,
+    )
 
 
 def _first_bytes(path: Path) -> bytes:

@@ -44,7 +44,7 @@ class InMemoryEngine(LadybugEngine):
         for writes in transactions:
             self._execute("BEGIN TRANSACTION")
             for name, rows in writes:
-                self._run(name, rows).close()
+                self._run(self._statements[name], rows).close()
             self._execute("COMMIT")
 
     def write(self, name: str, rows: pl.DataFrame) -> None:

@@ -16,7 +16,7 @@ from graph_and.model.results.output import QueryResult
 from graph_and.store.embedded.memory import address_space_limit
 from graph_and.store.engine import NAME, WriteBatch, add_sequentially, read_number
 from graph_and.store.schemas import FORMAT_VERSION
-from graph_and.store.statements import named_statements, schema_statements
+from graph_and.store.statements import Statement, named_statements, schema_statements
 
 _READ_CHUNK_ROWS = 1 << 17
 _WRITE_CHUNK_ROWS = 2048
@@ -76,10 +76,13 @@ class LadybugEngine(ABC):
     def read(self, name: str, schema: pl.Schema, rows: pl.DataFrame | None = None) -> pl.DataFrame:
         if rows is not None and rows.is_empty():
             return pl.DataFrame(schema=schema)
-        text = self._statements[name].text
+        statement = self._statements[name]
+        text = statement.text
         with self._explained("use"):
             frame = (
-                self._read_by_offsets(text) if "offset(" in text else _frame(self._run(name, rows))
+                self._read_by_offsets(text)
+                if "offset(" in text
+                else _frame(self._run(statement, rows))
             )
         return pl.DataFrame(dict(zip(schema, frame, strict=True))).cast(schema)
 
@@ -99,13 +102,16 @@ class LadybugEngine(ABC):
     def write(self, name: str, rows: pl.DataFrame) -> None:
         if not rows.is_empty():
             with self._explained("write to"):
-                self._run(name, rows).close()
+                self._run(self._statement_to_write(name, len(rows)), rows).close()
+
+    def _statement_to_write(self, name: str, size: int) -> Statement:
+        return self._statements[name]
 
     def add(self, batches: Iterable[WriteBatch]) -> None:
         add_sequentially(self, batches)
 
     @contextmanager
-    def transaction(self) -> Iterator[None]:
+    def transaction(self, size: int = 0) -> Iterator[None]:
         if self._is_writing:
             yield
             return
@@ -118,7 +124,8 @@ class LadybugEngine(ABC):
             with self._committing():
                 self._execute("COMMIT")
 
-    bulk = transaction
+    def bulk(self) -> AbstractContextManager[None]:
+        return self.transaction(self.batch_size)
 
     def locked(self) -> AbstractContextManager[None]:
         return nullcontext()
@@ -141,10 +148,11 @@ class LadybugEngine(ABC):
                 self._execute("ROLLBACK")
             raise
 
-    def _run(self, name: str, rows: pl.DataFrame | None) -> ladybug.QueryResult:
-        statement = self._statements[name]
+    def _run(self, statement: Statement, rows: pl.DataFrame | None) -> ladybug.QueryResult:
         if rows is None:
             return self._execute(statement.text)
+        if "$number" in statement.text:
+            return self._execute(statement.text.replace("$number", f"{rows['number'].item():d}"))
         text = statement.text if "$rows" in statement.text else f"LOAD FROM $rows {statement.text}"
         # Ladybug's threads share out a table by its chunks.
         chunks = rows.select(statement.columns).to_arrow().to_batches(_WRITE_CHUNK_ROWS)

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from graph_and.store.embedded.file_locks import LockableFile
 from graph_and.store.waiting import Wait
-from graph_and.util.library_files import SIGNATURE_BYTES, lock_file, queue_file
+from graph_and.util.library_files import HEADER_BYTES, lock_file, queue_file
 
 
 class LibraryLock:
@@ -89,6 +89,6 @@ class LibraryLock:
         """Wait for those who do not know the lock file: Ladybug's tools, and older releases."""
         file = self._held.enter_context(LockableFile(self._library, read_only=not self._exclusive))
         self._wait.until(lambda: file.try_ladybug_lock(exclusive=self._exclusive))
-        self.first_bytes = file.read(SIGNATURE_BYTES)
+        self.first_bytes = file.read(HEADER_BYTES)
         if self._exclusive and sys.platform == "win32":
             file.close()  # It would keep out Ladybug's own handle.

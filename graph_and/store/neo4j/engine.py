@@ -121,7 +121,7 @@ class Neo4jEngine:
             self._lock.require()
 
     @contextmanager
-    def transaction(self) -> Iterator[None]:
+    def transaction(self, size: int = 0) -> Iterator[None]:
         if self._transaction:
             yield
             return

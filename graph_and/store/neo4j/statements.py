@@ -11,6 +11,7 @@ from graph_and.store.statements import Statement, named_statements
 
 MARKER = "GraphAnd"
 _NODE_LABEL = re.compile(r":(?=[A-Z][a-z])")
+_NEW_NODE = re.compile(rf"CREATE \(:{MARKER}(\w+)")
 _CREATES = re.compile(r"CREATE \(:\w+:(?P<label>\w+) \{\s*\w+: (?P<column>\w+)")
 _FINDS = re.compile(r"MATCH \((?P<node>\w+):(?P<label>\w+) \{\w+: (?P<column>\w+)\}\)")
 
@@ -24,10 +25,15 @@ class Key(NamedTuple):
 
 def server_statements() -> dict[str, Statement]:
     shared = {
-        name: replace(statement, text=_NODE_LABEL.sub(f":{MARKER}", statement.text))
-        for name, statement in named_statements("shared", "tables").items()
+        name: replace(statement, text=_marked(statement.text))
+        for name, statement in named_statements("shared", "tables", "create").items()
     }
     return shared | named_statements("neo4j")
+
+
+def _marked(text: str) -> str:
+    """Nodes are found by their marked label, and created with the plain one too."""
+    return _NEW_NODE.sub(rf"CREATE (:\1:{MARKER}\1", _NODE_LABEL.sub(f":{MARKER}", text))
 
 
 def run(
