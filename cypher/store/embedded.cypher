@@ -9,6 +9,9 @@
 // A result column named after a table holds offsets in it, which the engine swaps for the nodes'
 // keys. That is several times quicker than having Ladybug join the text. A statement that
 // returns offsets is read by a path that loses nulls, so it gives '' for missing text.
+//
+// A statement that scans a table is skipped if its test, named any_ and its name, gives no row.
+// The test reads only the columns that it asks about, which costs next to nothing if they are empty.
 
 // name: tables
 CALL show_tables() RETURN name;
@@ -122,6 +125,18 @@ UNWIND paper.references AS reference
 WITH paper.id AS id, reference, lower(reference) AS folded
 LOAD FROM $rows WHERE key = folded
 RETURN id, reference;
+
+// name: any_references_to
+MATCH (paper:Paper) WHERE size(paper.references) > 0 RETURN true LIMIT 1;
+
+// name: any_sources_of_merged_papers
+MATCH (paper:Paper) WHERE size(paper.sources) > 1 OR paper.records IS NOT NULL RETURN true LIMIT 1;
+
+// name: any_papers_with_dois
+MATCH (paper:Paper) WHERE paper.doi IS NOT NULL RETURN true LIMIT 1;
+
+// name: any_papers_with_pmids
+MATCH (paper:Paper) WHERE paper.pmid IS NOT NULL RETURN true LIMIT 1;
 
 // name: remove_some_nodes
 MATCH (node:Person:Paper:Author:Venue:RetiredId:Correction:KeptApart:`Change`)

@@ -74,7 +74,7 @@ class LadybugEngine(ABC):
                 self._execute(text)
 
     def read(self, name: str, schema: pl.Schema, rows: pl.DataFrame | None = None) -> pl.DataFrame:
-        if rows is not None and rows.is_empty():
+        if (rows is not None and rows.is_empty()) or self._cannot_match(name):
             return pl.DataFrame(schema=schema)
         statement = self._statements[name]
         text = statement.text
@@ -85,6 +85,12 @@ class LadybugEngine(ABC):
                 else _frame(self._run(statement, rows))
             )
         return pl.DataFrame(dict(zip(schema, frame, strict=True))).cast(schema)
+
+    def _cannot_match(self, name: str) -> bool:
+        if (test := self._statements.get(f"any_{name}")) is None:
+            return False
+        with self._explained("use"), self._execute(test.text) as result:
+            return not result.has_next()
 
     def _read_by_offsets(self, text: str) -> pl.DataFrame:
         """Read a whole table quickly, with node offsets for keys. See embedded.cypher."""
