@@ -1,7 +1,6 @@
 """Between sparse matrices and igraph."""
 
 import igraph
-import numpy as np
 from scipy import sparse
 
 from graph_and.util.arrays import Floats, Ints, Sparse
@@ -14,4 +13,4 @@ def edges_of(adjacency: Sparse) -> tuple[Ints, Ints, Floats]:
 
 
 def graph_of(size: int, one: Ints, other: Ints) -> igraph.Graph:
-    return igraph.Graph(size, np.column_stack([one, other]).tolist())
+    return igraph.Graph(size, zip(one.tolist(), other.tolist(), strict=True))

@@ -1,4 +1,7 @@
-"""Array and sparse-matrix operations that NumPy and SciPy lack by name."""
+"""Array and sparse-matrix operations that NumPy and SciPy lack by name.
+
+SciPy is imported where it is used, since the quick commands need none of it.
+"""
 
 from itertools import pairwise
 from typing import Any, TypeAlias
@@ -6,8 +9,6 @@ from typing import Any, TypeAlias
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from graph_and.util.packing import pack
 
@@ -16,14 +17,18 @@ Floats: TypeAlias = NDArray[np.floating[Any]]
 Bools: TypeAlias = NDArray[np.bool_]
 Array: TypeAlias = NDArray[Any]
 Sparse: TypeAlias = Any  # a SciPy sparse array, in CSR form unless said otherwise
+_KEY_BITS = 63
 
 
 def matrix(
     rows: Ints, columns: Ints, shape: tuple[int, int], values: Array | None = None
 ) -> Sparse:
     """A sparse matrix that sums the values, or counts the entries, given for each cell."""
+    from scipy import sparse
+
     data = np.ones(len(rows), np.float32) if values is None else values
-    return sparse.csr_array((data, (rows.astype(np.int32), columns.astype(np.int32))), shape)
+    cells = rows.astype(np.int32, copy=False), columns.astype(np.int32, copy=False)
+    return sparse.csr_array((data, cells), shape)
 
 
 def membership(labels: Ints) -> Sparse:
@@ -69,17 +74,19 @@ def row_indices(table: Sparse) -> Ints:
 
 def keep_entries(table: Sparse, keep: Bools) -> Sparse:
     """A matrix of only the stored entries that `keep` marks."""
-    kept_before = np.concatenate([[0], np.cumsum(keep)]).astype(table.indptr.dtype)
-    parts = table.data[keep], table.indices[keep], kept_before[table.indptr]
-    return type(table)(parts, table.shape)
+    kept = np.flatnonzero(keep)
+    bounds = np.searchsorted(kept, table.indptr).astype(table.indptr.dtype)
+    return type(table)((table.data.take(kept), table.indices.take(kept), bounds), table.shape)
 
 
 def strongest(table: Sparse, count: int) -> Sparse:
     """Keep the `count` greatest entries of each row of a CSR matrix, or column of a CSC one."""
     lengths = np.diff(table.indptr)
-    crowded = np.repeat(lengths > count, lengths)
-    keep = ~crowded
-    keep[crowded] = ranks(row_indices(table)[crowded], table.data[crowded]) < count
+    crowded = np.flatnonzero(lengths > count)
+    row, entry = spans(table.indptr[crowded], lengths[crowded])
+    is_weak = entry - table.indptr[crowded][row] >= count
+    keep = np.ones(table.nnz, np.bool_)
+    keep[entry[best_first(row, table.data[entry])[is_weak]]] = False
     return keep_entries(table, keep)
 
 
@@ -87,7 +94,20 @@ def best_first(labels: Ints, scores: Floats) -> Ints:
     """The order by label, then by falling score, then by position. Scores are not negative."""
     # The bits of a positive float sort as it does, so that one integer sort does it all.
     bits = scores.astype(np.float32).view(np.int32)
-    return np.argsort(pack(labels, 0) - bits, kind="stable")
+    return stable_order(pack(labels, 0) - bits)
+
+
+def stable_order(keys: Ints) -> Ints:
+    """A stable `argsort`. Where a key and its index fit one integer, a far quicker sort does it."""
+    index_bits = len(keys).bit_length()
+    least, most = int(keys.min(initial=0)), int(keys.max(initial=0))
+    if max(-least, most).bit_length() + index_bits > _KEY_BITS:
+        return np.argsort(keys, kind="stable")
+    packed = keys.astype(np.int64) << index_bits
+    packed |= np.arange(len(keys))
+    packed.sort()
+    packed &= (1 << index_bits) - 1
+    return packed
 
 
 def ranks(labels: Ints, scores: Floats) -> Ints:
@@ -127,11 +147,15 @@ def greatest(labels: Ints, values: Array, size: int, empty: float = 0) -> Array:
 def spans(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
     """Concatenate the ranges with these starts and lengths: each element's range, and its value."""
     span = np.repeat(np.arange(len(lengths)), lengths)
-    return span, np.arange(len(span)) + (starts - (np.cumsum(lengths) - lengths))[span]
+    values = (starts - (np.cumsum(lengths, dtype=np.int64) - lengths)).take(span)
+    values += np.arange(len(span))
+    return span, values
 
 
 def components(size: int, one: Ints, other: Ints) -> Ints:
     """Connected components, numbered in the order of their first members."""
+    from scipy.sparse.csgraph import connected_components
+
     labels: Ints = connected_components(matrix(one, other, (size, size)), directed=False)[1]
     return labels
 
@@ -168,20 +192,32 @@ def split_columns(table: Sparse, scope: Ints) -> tuple[Sparse, Ints]:
     Returns a CSC matrix, and the old column of each new one.
     """
     by_column = table.tocsc()
-    column = row_indices(by_column)
-    starts = run_starts(column) | run_starts(scope[by_column.indices])
-    shared = ~(starts & np.append(starts[1:], True))
-    bounds = np.flatnonzero(np.append(starts[shared], True)).astype(np.int32)
-    parts = by_column.data[shared], by_column.indices[shared], bounds
-    return sparse.csc_array(parts, (table.shape[0], len(bounds) - 1)), column[shared & starts]
+    starts = np.ones(by_column.nnz + 1, np.bool_)
+    starts[:-1] = run_starts(scope.take(by_column.indices))
+    starts[by_column.indptr] = True
+    shared = np.flatnonzero(~(starts[:-1] & starts[1:]))
+    bounds = np.flatnonzero(np.append(starts.take(shared), True)).astype(np.int32)
+    parts = by_column.data.take(shared), by_column.indices.take(shared), bounds
+    column = row_indices(by_column).take(shared.take(bounds[:-1]))
+    return type(by_column)(parts, (table.shape[0], len(bounds) - 1)), column
 
 
 def neighbours_in_columns(by_column: Sparse, distance: int) -> tuple[Ints, Ints, Ints]:
     """Pair each row of a CSC column with the one `distance` further: both rows, and the column."""
     column = row_indices(by_column)
-    same = column[distance:] == column[:-distance]
+    same = np.flatnonzero(column[distance:] == column[:-distance])
     rows = by_column.indices
-    return rows[:-distance][same], rows[distance:][same], column[distance:][same]
+    return rows.take(same), rows[distance:].take(same), column.take(same)
+
+
+def take_rows(table: pl.DataFrame, rows: Ints | pl.Series) -> pl.DataFrame:
+    """`table[rows]`, in one chunk. A column of nulls, which most collections have, costs nothing."""
+    rows = pl.Series(rows).cast(pl.get_index_type())
+    columns = [
+        column.gather(rows).rechunk() if column.count() else column.clear(len(rows))
+        for column in table
+    ]
+    return pl.DataFrame(columns)
 
 
 def encode(values: pl.Series) -> tuple[Ints, pl.Series]:

@@ -47,10 +47,13 @@ def authorship_pairs(profiles: GroupProfiles) -> Pairs:
     field_weight = np.array([_FIELD_WEIGHTS.get(name, 0) for name in FIELDS], np.float32)[
         tokens.field
     ]
-    by_column = keep_entries(tokens.counts, field_weight[tokens.counts.indices] > 0).tocsc()
+    used = np.flatnonzero(field_weight)
+    by_column = tokens.counts[:, used].tocsc()
     near = neighbours_in_columns(by_column, 1), neighbours_in_columns(by_column, 2)
     one, other, column = map(np.concatenate, zip(*near, strict=True))
-    shared = matrix(one, other, (len(profiles),) * 2, (field_weight * tokens.weight)[column])
+    shared = matrix(
+        one, other, (len(profiles),) * 2, (field_weight * tokens.weight)[used].take(column)
+    )
     return _best_allowed(shared + shared.T, profiles, _CANDIDATES_PER_AUTHORSHIP).distinct()
 
 
@@ -61,8 +64,11 @@ def group_pairs(profiles: GroupProfiles, forms: NameForms, form: Ints) -> Pairs:
     """
     tokens = profiles.tokens
     counts = tokens.counts
-    norm = np.sqrt(tokens.squares)[row_indices(counts), tokens.field[counts.indices]]
-    vectors = with_values(counts, np.sqrt(counts.data) * tokens.weight[counts.indices] / norm)
+    token = counts.indices.astype(np.intp)
+    norm = np.sqrt(tokens.squares).take(
+        row_indices(counts) * len(FIELDS) + tokens.field.take(token)
+    )
+    vectors = with_values(counts, np.sqrt(counts.data) * tokens.weight.take(token) / norm)
 
     by_form = np.argsort(form, kind="stable")
     within = split_columns(vectors[by_form], form[by_form])[0]
@@ -70,9 +76,9 @@ def group_pairs(profiles: GroupProfiles, forms: NameForms, form: Ints) -> Pairs:
     pairs = _best_allowed(similar, profiles, _CANDIDATES_PER_GROUP, by_form)
 
     has_fuller = forms.traits["fuller_forms"][form] > 0
-    abbreviated = keep_entries(vectors, has_fuller[row_indices(vectors)])
+    abbreviated = keep_entries(vectors, np.repeat(has_fuller, np.diff(vectors.indptr)))
     similar = abbreviated @ strongest(vectors.tocsc(), _GROUPS_PER_TOKEN).T
-    similar = keep_entries(similar, form[row_indices(similar)] != form[similar.indices])
+    similar = keep_entries(similar, form.take(row_indices(similar)) != form.take(similar.indices))
     pairs += _best_allowed(similar, profiles, _CANDIDATES_PER_GROUP)
     return (pairs + _with_largest(profiles, forms, form)).distinct()
 
@@ -95,7 +101,7 @@ def _best_allowed(
     `group` gives the group of each row and column, if they are not in the groups' order.
     """
     group = np.arange(len(profiles)) if group is None else group
-    one, other = group[row_indices(similar)], group[similar.indices]
+    one, other = group.take(row_indices(similar)), group.take(similar.indices)
     keep = (one != other) & profiles.is_candidate(one, other)
     best = strongest(keep_entries(similar, keep), count)
     return Pairs.unscored(group[row_indices(best)], group[best.indices])

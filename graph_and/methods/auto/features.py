@@ -11,7 +11,7 @@ import numpy as np
 from graph_and.methods.auto.fields import FIELDS
 from graph_and.methods.auto.name_forms import NameForms
 from graph_and.methods.auto.pairs import Pairs
-from graph_and.methods.auto.profiles import GroupProfiles, TokenCounts
+from graph_and.methods.auto.profiles import GroupProfiles, TokenCounts, sums_by_field
 from graph_and.util.arrays import Floats, Ints, greatest, matrix, row_indices, unit_rows
 
 Features = dict[str, Floats]
@@ -26,8 +26,8 @@ _SELDOM_SHARED = {
     "past_coauthors",
     "grants",
 }
-_TOKENS_AT_ONCE = 2_000_000
-_PAIRS_AT_ONCE = 8192
+_TOKENS_AT_ONCE = 500_000
+_PAIRS_AT_ONCE = 1024
 
 
 def fullest_form(profiles: GroupProfiles, forms: NameForms) -> Ints:
@@ -106,7 +106,7 @@ def _best_rivals(pairs: Pairs, groups: int) -> Floats:
     both = pairs.both_ways()
     best = greatest(both.one, both.score, groups)
     is_best = both.score >= best[both.one]
-    second = greatest(both.one[~is_best], both.score[~is_best], groups)
+    second = greatest(both.one, np.where(is_best, 0, both.score), groups)
     second = np.where(np.bincount(both.one, is_best, groups) > 1, best, second)
     return np.where(is_best, second[both.one], best[both.one]).reshape(2, -1)
 
@@ -159,16 +159,15 @@ def _shared_tokens(tokens: TokenCounts, one: Ints, other: Ints) -> Floats:
     lengths = np.diff(counts.indptr)
     load = np.cumsum(lengths[one] + lengths[other] + 50) // _TOKENS_AT_ONCE
     cuts = np.flatnonzero(np.diff(load, prepend=-1, append=-1))
+    fields_of, rivals = tokens.field.astype(np.int32), tokens.group_count - 1
     for start, end in pairwise(cuts):
         both = counts[one[start:end]].multiply(counts[other[start:end]])
-        token, width = both.indices, end - start
-        cell, weight = (
-            tokens.field[token].astype(np.int64) * width + row_indices(both),
-            tokens.weight[token],
-        )
-        values = np.sqrt(both.data) * weight**2, weight, weight / (tokens.group_count[token] - 1)
-        for index, value in enumerate(values):
-            sums[index, :, start:end] = np.bincount(cell, value, fields * width).reshape(fields, -1)
+        token = both.indices.astype(np.intp)
+        field, weight = fields_of.take(token), tokens.weight.take(token)
+        values = np.sqrt(both.data) * weight**2, weight, weight / rivals.take(token)
+        for total, value in zip(sums, values, strict=True):
+            precise = value.astype(np.float64, copy=False)
+            total[:, start:end] = sums_by_field(both, precise, field, fields).T
     return sums
 
 
@@ -176,7 +175,7 @@ def _cosines(vectors: Floats, one: Ints, other: Ints) -> Floats:
     units, cosines = unit_rows(vectors), np.empty(len(one), np.float32)
     for start in range(0, len(one), _PAIRS_AT_ONCE):
         part = slice(start, start + _PAIRS_AT_ONCE)
-        cosines[part] = np.einsum("ij,ij->i", units[one[part]], units[other[part]])
+        cosines[part] = np.einsum("ij,ij->i", units.take(one[part], 0), units.take(other[part], 0))
     return np.where(cosines == 0, np.nan, cosines)
 
 

@@ -88,7 +88,8 @@ class Forest:
         in_leaf[0] = 0xFF
         for split, leaf in enumerate(self.leaf):
             moved, held = in_leaf[split + 1], in_leaf[leaf, trees]
-            np.bitwise_or(exceeding[self.test[split]], missing[self.moved_if_missing[split]], moved)
+            exceeding.take(self.test[split], 0, moved, "wrap")
+            moved |= missing.take(self.moved_if_missing[split], 0)
             moved &= held
             held ^= moved
             in_leaf[leaf, trees] = held

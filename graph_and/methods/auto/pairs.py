@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graph_and.util.arrays import Bools, Floats, Ints, best_first, run_starts
-from graph_and.util.packing import pack
+from graph_and.util.arrays import Bools, Floats, Ints, best_first, label_count, run_starts, stable_order
 
 
 @dataclass(frozen=True)
@@ -51,8 +50,8 @@ class Pairs:
         """
         low, high = np.minimum(self.one, self.other), np.maximum(self.one, self.other)
         apart = np.flatnonzero(low != high)
-        key = pack(low, high)[apart]
-        order = np.argsort(key, kind="stable")
+        key = (low.astype(np.int64) * label_count(high) + high)[apart]
+        order = stable_order(key)
         places = apart[order]
         starts = np.flatnonzero(run_starts(key[order]))
         return Pairs(low[places], high[places], self.score[places]), starts, places

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from graph_and.methods.auto.rules import Rules
 from graph_and.util.arrays import (
@@ -11,10 +12,8 @@ from graph_and.util.arrays import (
     Floats,
     Ints,
     Sparse,
-    binary,
     greatest,
     label_count,
-    matrix,
     membership,
 )
 
@@ -38,43 +37,63 @@ class TokenCounts:
     """The same for squared weights."""
     unshared: Floats
     """For each group and field, the weight of the distinct tokens that no other group holds."""
+    shared: Floats
+    """The same for those that another group holds too."""
 
     @staticmethod
     def of_authorships(
         by_column: Sparse, weight: Floats, field: Ints, total: Floats, squares: Floats
     ) -> "TokenCounts":
-        unshared = total - _weight_by_field(by_column, weight, field, total.shape[1])
-        group_count = np.diff(by_column.indptr)
-        return TokenCounts(by_column.tocsr(), weight, field, group_count, total, squares, unshared)
+        counts, group_count = by_column.tocsr(), np.diff(by_column.indptr)
+        shared = _weight_by_field(counts, weight, field, total.shape[1])
+        return TokenCounts(
+            counts, weight, field, group_count, total, squares, total - shared, shared
+        )
 
     def merge(self, members: Sparse) -> "TokenCounts":
-        by_column = (members @ self.counts).tocsc()
-        group_count = np.diff(by_column.indptr)
-        shared, alone = np.flatnonzero(group_count > 1), np.flatnonzero(group_count == 1)
-        newly_unshared = _weight_by_field(
-            by_column[:, alone], self.weight[alone], self.field[alone], self.total.shape[1]
-        )
+        """Most groups stay as they are in a round, so only the others are summed."""
+        is_merged = np.diff(members.indptr) > 1
+        merged, first = np.flatnonzero(is_merged), members.indices[members.indptr[:-1]]
+        kept = self.counts[first[~is_merged]]
+        by_column = (members[merged] @ self.counts).tocsc()
+        group_count = np.diff(by_column.indptr) + np.bincount(kept.indices, minlength=kept.shape[1])
+        is_shared, sums = group_count > 1, by_column.tocsr()
+        # One pass weighs both kinds: the tokens that are still shared count as further fields.
+        fields = self.total.shape[1]
+        weights = _weight_by_field(sums, self.weight, self.field + fields * is_shared, 2 * fields)
+        unshared, shared = members @ self.unshared, self.shared[first]
+        unshared[merged] += weights[:, :fields]
+        shared[merged] = weights[:, fields:]
+        place = np.where(is_merged, np.cumsum(is_merged), len(merged) + np.cumsum(~is_merged)) - 1
+        columns = np.flatnonzero(is_shared)
         return TokenCounts(
-            by_column[:, shared].tocsr(),
-            self.weight[shared],
-            self.field[shared],
-            group_count[shared],
+            sparse.vstack([sums, kept], "csr")[place][:, columns],
+            self.weight[columns],
+            self.field[columns],
+            group_count[columns].astype(np.int32),
             members @ self.total,
             members @ self.squares,
-            members @ self.unshared + newly_unshared,
+            unshared,
+            shared,
         )
 
     @cached_property
     def distinct(self) -> Floats:
         """For each group and field, the weight of its tokens, each counted once."""
-        shared = _weight_by_field(self.counts, self.weight, self.field, self.total.shape[1])
-        return self.unshared + shared
+        return self.unshared + self.shared
 
 
 def _weight_by_field(counts: Sparse, weight: Floats, field: Ints, fields: int) -> Floats:
-    by_field = matrix(np.arange(len(field)), field, (len(field), fields), weight)
-    summed: Floats = (binary(counts) @ by_field).toarray()
-    return summed
+    token = counts.indices.astype(np.intp)
+    return sums_by_field(counts, weight.take(token), field.astype(np.int32).take(token), fields)
+
+
+def sums_by_field(table: Sparse, values: Floats, field: Ints, fields: int) -> Floats:
+    """For each row and field, the sum of `values`. Each entry of the table has a value and field."""
+    sums: Floats = sparse.csr_array(
+        (values, field, table.indptr), (table.shape[0], fields)
+    ).toarray()
+    return sums
 
 
 @dataclass(frozen=True)

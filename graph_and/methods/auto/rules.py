@@ -111,20 +111,25 @@ class Rules:
         return renumber(np.where(leaves, len(each) + np.arange(len(group)), group))
 
     def _name_clashes(self, one: Ints, other: Ints) -> Floats:
-        pair, a, b = self._clashing_entries(one, other)
-        fewer = np.minimum(self.forms.data[a], self.forms.data[b])
-        return np.bincount(pair, fewer, len(one)).astype(np.float32)
+        # Most pairs are of two groups with one and the same form.
+        starts = self.forms.indptr
+        sole = np.where(np.diff(starts) == 1, self.forms.indices.take(starts[:-1], mode="clip"), -1)
+        own = sole.take(one)
+        mixed = np.flatnonzero((own != sole.take(other)) | (own < 0))
+        pair, a, b = self._clashing_entries(one.take(mixed), other.take(mixed))
+        fewer = np.minimum(self.forms.data.take(a), self.forms.data.take(b))
+        return np.bincount(mixed.take(pair), fewer, len(one)).astype(np.float32)
 
     def _clashing_entries(self, one: Ints, other: Ints) -> tuple[Ints, Ints, Ints]:
         """Each pair's incompatible forms: the pair, and the two places in `forms`."""
         starts, counts, form = self.forms.indptr, np.diff(self.forms.indptr), self.forms.indices
-        pair, a = spans(starts[one], counts[one])
-        within, b = spans(starts[other[pair]], counts[other[pair]])
-        pair, a = pair[within], a[within]
-        clash = form[a] != form[b]
-        if clash.any():
-            clash[clash] = self.compatible[form[a[clash]], form[b[clash]]] == 0
-        return pair[clash], a[clash], b[clash]
+        pair, a = spans(starts.take(one), counts.take(one))
+        partner = other.take(pair)
+        within, b = spans(starts.take(partner), counts.take(partner))
+        forms = form.take(a).take(within), form.take(b)
+        clash = np.flatnonzero(self.compatible[forms] == 0) if len(b) else b
+        within = within.take(clash)
+        return pair.take(within), a.take(within), b.take(clash)
 
 
 def make_rules(form: Ints, compatible: Sparse, block: Ints, paper: Ints, ids: Ints) -> Rules:
