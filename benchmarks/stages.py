@@ -21,9 +21,9 @@ def main(file: Path, scratch: Path, *, export: bool) -> None:
         current, since = stage.replace(str(file), "").replace(file.name, "").strip(), now
 
     from graph_and import Library
-    from graph_and.util.startup import without_drawing
+    from graph_and.util.startup import without_optional_imports
 
-    with without_drawing(), Library(scratch / "library.db", progress=note) as library:
+    with without_optional_imports(), Library(scratch / "library.db", progress=note) as library:
         library.run(file, out=scratch / "people.csv" if export else None)
         note("Closing")
     note("Done")

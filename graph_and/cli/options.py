@@ -14,7 +14,7 @@ from graph_and.ingest.registry import MERGE_DOUBLES
 from graph_and.loaders.registry import NAMES
 from graph_and.methods.registry import METHODS
 from graph_and.util.progress import silent
-from graph_and.util.startup import without_drawing
+from graph_and.util.startup import without_optional_imports
 
 if TYPE_CHECKING:
     from graph_and.library import Library
@@ -146,7 +146,7 @@ def opened(address: str | None, *, bars: bool = True, draws: bool = False) -> It
     from graph_and.library import Library
 
     with (
-        nullcontext() if draws else without_drawing(),
+        nullcontext() if draws else without_optional_imports(),
         progress_bars() if bars and sys.stderr.isatty() else nullcontext(silent) as progress,
         Library(address, progress=announcing_waits(progress)) as library,
     ):

@@ -58,7 +58,8 @@ def _counts(file: Path) -> pl.DataFrame:
 
 @cache
 def _lookup(role: str) -> dict[str, int]:
-    return dict(_counts(COUNTS_FILE).filter(role=role).select("word", "count").iter_rows())
+    own = _counts(COUNTS_FILE).filter(role=role)
+    return dict(zip(own["word"].to_list(), own["count"].to_list(), strict=True))
 
 
 def namesakes(forms: pl.DataFrame) -> pl.DataFrame:

@@ -1,8 +1,8 @@
 """What a set of corrections implies, and whether it can hold."""
 
+from collections import defaultdict, deque
 from collections.abc import Iterable
 
-import networkx as nx
 import polars as pl
 
 from graph_and.errors import InputError
@@ -10,24 +10,31 @@ from graph_and.model.results.people import Correction
 
 SAME, DIFFERENT = "same", "different"
 AuthorshipKey = tuple[str, int]
+_Node = str | AuthorshipKey
 
 
 class Corrections:
-    """Rows of `CORRECTIONS`, as a graph in which each `same` is joined to its authorships."""
+    """Rows of `CORRECTIONS`, as a graph in which each `same` is joined to its authorships.
+
+    NetworkX would take longer to import than a correction takes.
+    """
 
     def __init__(self, rows: pl.DataFrame) -> None:
         self.by_id = {correction.id: correction for correction in listed(rows)}
         self._sides: dict[str, tuple[list[AuthorshipKey], list[AuthorshipKey]]] = {
             id: ([], []) for id in self.by_id
         }
-        self._same_graph = nx.Graph()
+        self._same_graph: dict[_Node, list[_Node]] = defaultdict(list)
         marks = rows.select("id", "kind", "side", "paper_id", "position").sort(pl.all())
         for id, kind, side, paper, position in marks.iter_rows():
             self._sides[id][side].append((paper, position))
             if kind == SAME:
-                self._same_graph.add_edge(id, (paper, position))
-        components = enumerate(nx.connected_components(self._same_graph))
-        self._component = {node: number for number, nodes in components for node in nodes}
+                self._same_graph[id].append((paper, position))
+                self._same_graph[paper, position].append(id)
+        self._component: dict[_Node, _Node] = {}
+        for node in self._same_graph:
+            if node not in self._component:
+                self._component |= dict.fromkeys(self._ways_to(node), node)
 
     def require_consistent(self) -> None:
         """Raise `InputError`, naming the corrections at odds, if no people can satisfy them all."""
@@ -37,8 +44,8 @@ class Corrections:
                 if pair[0] == pair[1]:
                     raise InputError(f"Cannot record {named}: both sides have {written(pair[0])}.")
                 raise InputError(f"These corrections contradict each other: {named}. {_ADVICE}")
-        on_paper: dict[tuple[int, str], AuthorshipKey] = {}
-        for key in sorted(node for node in self._same_graph if node not in self.by_id):
+        on_paper: dict[tuple[_Node, str], AuthorshipKey] = {}
+        for key in sorted(node for node in self._same_graph if not isinstance(node, str)):
             first = on_paper.setdefault((self._component[key], key[0]), key)
             if first != key:
                 raise InputError(
@@ -77,7 +84,22 @@ class Corrections:
 
     def _chain(self, one: AuthorshipKey, other: AuthorshipKey) -> list[str]:
         """The corrections on a shortest path, on which they alternate with authorships."""
-        return [] if one == other else list(nx.shortest_path(self._same_graph, one, other)[1::2])
+        if one == other:
+            return []
+        step, path = self._ways_to(other), list[_Node]([one])
+        while path[-1] != other:
+            path.append(step[path[-1]])
+        return [node for node in path if isinstance(node, str)]
+
+    def _ways_to(self, goal: _Node) -> dict[_Node, _Node]:
+        """For each node that is connected to the goal, the next one on a shortest path there."""
+        step, waiting = {goal: goal}, deque([goal])
+        while waiting:
+            for neighbour in self._same_graph[node := waiting.popleft()]:
+                if neighbour not in step:
+                    step[neighbour] = node
+                    waiting.append(neighbour)
+        return step
 
     def _named(self, ids: Iterable[str]) -> str:
         return "; ".join(described(self.by_id[id]) for id in ids)

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
-from scipy import sparse
 
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.people.corrections import SAME
@@ -134,10 +133,12 @@ def _closest_first(
 
     The third value says that the two share an ORCID.
     """
+    from scipy import sparse  # Most corrections divide nobody, and should not wait for it.
+
     members = members.join(
         collection.authorships.drop("name"), on=AUTHORSHIP_KEY, how="left", maintain_order="left"
     )
-    vectors = _vectors(members, collection)
+    vectors = sparse.hstack(_vectors(members, collection), "csr")
     starts = range(0, len(members), _ROWS_AT_ONCE)
     near = sparse.vstack(
         [
@@ -165,7 +166,7 @@ def _closest_first(
     return order.select("one", "other", "orcid").iter_rows()
 
 
-def _vectors(members: pl.DataFrame, collection: Collection) -> Sparse:
+def _vectors(members: pl.DataFrame, collection: Collection) -> list[Sparse]:
     bylines = collection.authorships.join(members, on="paper_id", how="semi").sort(AUTHORSHIP_KEY)
     others = bylines.filter(~pl.col("name").is_in(members["name"].implode()))
     teams = others.group_by("paper_id", maintain_order=True).agg(team="name")
@@ -175,7 +176,7 @@ def _vectors(members: pl.DataFrame, collection: Collection) -> Sparse:
     texts = (
         tokens.words(rows[column]).bags() for column in ("title", "venue", "affiliation", "name")
     )
-    return sparse.hstack([2 * _unit(tokens.phrases(rows["team"])), *map(_unit, texts)], "csr")
+    return [2 * _unit(tokens.phrases(rows["team"])), *map(_unit, texts)]
 
 
 def _unit(bags: Sparse) -> Sparse:

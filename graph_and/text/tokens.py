@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
-from scipy import sparse
 from Stemmer import Stemmer
 
 from graph_and.util.arrays import Floats, Ints, Sparse, binary, encode, label_count, matrix
@@ -49,6 +48,8 @@ class Tokens:
 
     @staticmethod
     def side_by_side(*parts: "Tokens") -> "Tokens":
+        from scipy import sparse  # `who` reads words too, and should not wait for it.
+
         keys = [paired(part.keys, number) for number, part in enumerate(parts)]
         return Tokens(sparse.hstack([part.table for part in parts], "csr"), np.concatenate(keys))
 

@@ -48,11 +48,11 @@ class ArrayFile:
         return np.asarray(values)
 
     def table(self, name: str, rows: NDArray[Any] | None = None) -> pl.DataFrame:
-        """A column that is all null comes back without a type."""
         values = self._row[name].values
-        return pl.DataFrame(
-            pa.RecordBatch.from_struct_array(values if rows is None else values.take(rows))
-        )
+        if rows is not None:
+            values = values.take(_without_copying(np.ascontiguousarray(rows)))
+        table = pl.DataFrame(pa.RecordBatch.from_struct_array(values))
+        return table.cast({pl.Null: pl.String})
 
     def save(self, file: BinaryIO) -> None:
         summed = _Checksummed(file)
@@ -103,9 +103,9 @@ class _Checksummed:
 def _as_arrow(content: NDArray[Any] | pl.DataFrame) -> pa.Array:
     if isinstance(content, pl.DataFrame):
         columns = [
-            each.rechunk().to_arrow(compat_level=pl.CompatLevel.oldest())
-            if each.count() or each.is_empty()
-            else pa.nulls(len(each))
+            pa.nulls(len(each))  # It takes no room.
+            if each.dtype == pl.String and not each.count()
+            else each.rechunk().to_arrow(compat_level=pl.CompatLevel.oldest())
             for each in content
         ]
         return pa.StructArray.from_arrays(columns, content.columns)

@@ -153,11 +153,30 @@ def spans(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
 
 
 def components(size: int, one: Ints, other: Ints) -> Ints:
-    """Connected components, numbered in the order of their first members."""
-    from scipy.sparse.csgraph import connected_components
+    """Connected components, numbered in the order of their first members.
 
-    labels: Ints = connected_components(matrix(one, other, (size, size)), directed=False)[1]
+    SciPy's are no quicker than the import of its linear algebra, which they bring.
+    """
+    each = np.arange(size, dtype=np.int32)
+    first = each.copy()
+    while (is_open := first[one] != first[other]).any():
+        one, other = first[one[is_open]], first[other[is_open]]
+        np.minimum.at(first, np.maximum(one, other), np.minimum(one, other))
+        while not np.array_equal(further := first[first], first):
+            first = further
+    labels: Ints = (np.cumsum(first == each, dtype=np.int32) - 1)[first]
     return labels
+
+
+def expit(log_odds: Any) -> Any:
+    """Probabilities. SciPy's special functions take longer to import than most commands to run."""
+    with np.errstate(over="ignore"):
+        return 1 / (1 + np.exp(-log_odds))
+
+
+def logit(probability: Any) -> Any:
+    with np.errstate(divide="ignore"):
+        return np.log(probability) - np.log1p(-probability)
 
 
 def scramble(numbers: Ints) -> Floats:

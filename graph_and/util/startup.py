@@ -6,22 +6,28 @@ from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 
-_DRAWING = ("matplotlib", "plotly")
+_OPTIONAL = ("matplotlib", "pandas", "plotly")
+
+
+class _Hider:
+    """An import hook, to which the optional libraries are not installed."""
+
+    def find_spec(self, name: str, *_: object, **__: object) -> None:
+        if name in _OPTIONAL:
+            raise ModuleNotFoundError(f"No module named {name!r}", name=name)
 
 
 @contextmanager
-def without_drawing() -> Iterator[None]:
-    """Hide the drawing libraries, which igraph would spend seconds on importing.
+def without_optional_imports() -> Iterator[None]:
+    """Hide the libraries on which igraph and Ladybug would spend seconds, just to see if they can.
 
     igraph then cannot draw for the rest of the process, so this is for programs, not for the API.
     """
-    hidden = dict.fromkeys(name for name in _DRAWING if name not in sys.modules)
-    sys.modules.update(hidden)  # type: ignore[arg-type]
+    sys.meta_path.insert(0, hider := _Hider())
     try:
         yield
     finally:
-        for name in hidden:
-            del sys.modules[name]
+        sys.meta_path.remove(hider)
 
 
 def on_first_use(package: str, modules: Container[str]) -> Callable[[str], ModuleType]:

@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 import polars as pl
-from scipy import sparse
-from sklearn.decomposition import PCA
 
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import Question
@@ -19,6 +17,7 @@ from graph_and.web.page import render
 
 _PALETTE = "#3b6fb6 #e8743b #19a07b #c9407a #8457c5 #c99700 #1aa3c4 #d64541 #6b9a23 #9a6a4a".split()
 _GOLDEN_ANGLE = 0.381966
+_TRIAL_AXES, _POWER_STEPS = 10, 12
 _AUTHORSHIP = pl.format("{}:{}", *AUTHORSHIP_KEY).alias("authorship")
 
 
@@ -76,10 +75,17 @@ def _principal_components(rows: pl.DataFrame, facts: Facts) -> Floats:
     bags = tokens.phrases(
         rows.join(items, on=AUTHORSHIP_KEY, how="left", maintain_order="left")["token"]
     )
-    vectors = sparse.csr_matrix(weighted_unit_rows(bags, tokens.rarity(bags)), dtype=np.float64)
-    scores, count = np.zeros((len(rows), 2)), min(2, len(rows) - 1, vectors.shape[1])
-    if count and (vectors[1:] != vectors[:-1]).nnz:
-        is_small = min(vectors.shape) < 10
-        solver = PCA(count, svd_solver="full" if is_small else "arpack", random_state=0)
-        scores[:, :count] = solver.fit_transform(vectors.toarray() if is_small else vectors)
-    return scores
+    vectors = weighted_unit_rows(bags, tokens.rarity(bags)).astype(np.float64)
+
+    def by_covariance(scores: Floats) -> Floats:
+        product: Floats = vectors @ (vectors.T @ (scores - scores.mean(axis=0)))
+        return product - product.mean(axis=0)
+
+    # Subspace iteration, since scikit-learn takes longer to import than the page takes to make.
+    basis = np.random.default_rng(0).standard_normal((len(rows), min(len(rows), _TRIAL_AXES)))
+    for _ in range(_POWER_STEPS):
+        basis = np.linalg.qr(by_covariance(basis))[0]
+    variances, axes = np.linalg.eigh(basis.T @ by_covariance(basis))
+    best = (basis @ axes * np.sqrt(variances.clip(0)))[:, ::-1][:, :2]
+    furthest = best[np.abs(best).round(6).argmax(axis=0), np.arange(best.shape[1])]
+    return np.pad(best * np.sign(furthest), ((0, 0), (0, 2 - best.shape[1])))

@@ -1,6 +1,7 @@
 """From a template and its values to HTML."""
 
-from importlib.resources import files
+from importlib.metadata import distribution
+from pathlib import Path
 
 import jinja2
 from markupsafe import Markup
@@ -17,5 +18,7 @@ def render(template: str, **values: object) -> bytes:
         lstrip_blocks=True,
     )
     pages.filters["count"] = count
-    plotly = (files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8")
+    # Only its script is needed, and not the second that importing it can take.
+    script = distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
+    plotly = Path(str(script)).read_text(encoding="utf-8")
     return pages.get_template(template).render(plotly=Markup(plotly), **values).encode()

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 @options.as_json
 def report(name: str | None, out: Path, model: Path | None, db: str | None, as_json: bool) -> None:
     """Write a page about a name, or without one about the library. It works offline."""
-    with options.opened(db, draws=True) as library:
+    with options.opened(db) as library:
         result = library.report(name, out=out, model=model)
     people, papers = count(result.people, "person", "people"), count(result.papers, "paper")
     show(result, [f"Wrote {out}, with {people} and {papers}."], as_json=as_json)

@@ -10,8 +10,8 @@ from graph_and.ingest.organisations import with_organisations
 from graph_and.ingest.plan import LoadPlan, plan_changes
 from graph_and.ingest.title_index import TitleIndex
 from graph_and.library.steps.changes import summarise_changes
+from graph_and.library.steps.kept_titles import kept_titles
 from graph_and.library.steps.lookup import current_paper_ids
-from graph_and.library.steps.merge_papers import merge_pairs
 from graph_and.library.steps.write_papers import remove_papers, write_papers
 from graph_and.model.collection import Collection
 from graph_and.model.results.loading import LoadResult, RemoveResult, Renaming
@@ -46,6 +46,8 @@ class Load:
             remove_papers(store, self.removals)
         if not (self.merges_all and self.result.likely_doubles):
             return self.result
+        from graph_and.library.steps.merge_papers import merge_pairs  # NetworkX is slow to import.
+
         return _with_merged(self.result, merge_pairs(store, self.result.likely_doubles, progress))
 
 
@@ -58,6 +60,7 @@ def plan_load(
 ) -> Load:
     progress("Comparing with the library", 0, None)
     is_first = not store.count_papers() and not store.read_kept_apart()
+    index = index or kept_titles(store)
     plan = plan_changes(arrivals, None if is_first else store, merge_doubles, index)
     progress("Parsing names", 0, None)
     names = parse_names(plan.changes.authorships["name"])

@@ -12,6 +12,7 @@ from graph_and.errors import InputError
 from graph_and.library.steps import evidence, shards
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.changes import summarise_changes
+from graph_and.library.steps.kept_titles import keep_titles
 from graph_and.library.steps.load import Load
 from graph_and.library.steps.scope import Scope
 from graph_and.library.steps.write_people import write_clusters
@@ -71,8 +72,14 @@ class Resolver:
             ASSIGNMENTS, missing_columns="insert", extra_columns="ignore"
         )
         scope = Scope(load.changes, unresolved, is_whole=True)
-        with alongside(lambda progress: load.write(self.store, progress), self.progress):
-            key = self._key(scope, state)
+        key = self._key(scope, state)
+
+        def write(progress: Progress) -> None:
+            if key:
+                keep_titles(self.store.cache, key, load.title_index(state.loads + 1))
+            load.write(self.store, progress)
+
+        with alongside(write, self.progress):
             clusters = self._cluster(scope, key, names=load.names)
         with self._finishing(key):
             update = self._write(scope, clusters)

@@ -3,14 +3,13 @@
 from collections import defaultdict
 
 import numpy as np
-from scipy.special import logit
 
 from graph_and.methods.auto.batches import BlockBatch
 from graph_and.methods.auto.machine_ids import GroupIds
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.methods.auto.stages import score_authorship_pairs, score_groups
-from graph_and.util.arrays import Ints, renumber
+from graph_and.util.arrays import Ints, logit, renumber
 
 # A feature belongs to the first kind of evidence that lists a substring of its name.
 _KINDS = {

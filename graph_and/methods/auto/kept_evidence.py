@@ -141,10 +141,8 @@ class KeptEvidence:
         authorships = self._file.table("authorships", self.index("authorship").places[entry])
         authorships = authorships.with_columns(paper_id=described["id"][place], organisation=False)
         return Collection(
-            described.cast({name: PAPERS[name] for name in _OF_PAPERS}).match_to_schema(
-                PAPERS, missing_columns="insert"
-            ),
-            authorships.select(AUTHORSHIPS.names()).cast(AUTHORSHIPS),
+            described.match_to_schema(PAPERS, missing_columns="insert"),
+            authorships.select(AUTHORSHIPS.names()),
         )
 
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
-from scipy.special import expit, logit
 
 from graph_and.methods.auto.pairs import Pairs
 from graph_and.model.identifiers import GUESSED_ORCID, machine_made_ids
@@ -16,7 +15,9 @@ from graph_and.util.arrays import (
     Ints,
     Sparse,
     codes,
+    expit,
     label_count,
+    logit,
     matrix,
     renumber,
     row_indices,

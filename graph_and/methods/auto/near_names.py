@@ -9,14 +9,13 @@ from collections import defaultdict
 from itertools import product
 
 import numpy as np
-from scipy.special import expit, logit
 
 from graph_and.methods.auto.evidence import Evidence
 from graph_and.methods.auto.near_pairs import ClusterTable, NearPairs, form_name
 from graph_and.methods.protocol import Clusters
 from graph_and.names.comparing import are_told_apart
 from graph_and.names.nearness import differences
-from graph_and.util.arrays import Bools, Floats, Ints, greatest, renumber
+from graph_and.util.arrays import Bools, Floats, Ints, expit, greatest, logit, renumber
 
 JOINING_PROBABILITY = 0.6
 # An update sees less than the run that joined two names, so it needs good cause to part them.

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 from scipy import sparse
-from scipy.special import expit
 
 from graph_and.methods.auto.evidence import Evidence
 from graph_and.names.comparing import First
@@ -21,6 +20,7 @@ from graph_and.util.arrays import (
     Ints,
     Sparse,
     binary,
+    expit,
     label_count,
     matrix,
     row_indices,

@@ -4,7 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graph_and.util.arrays import Bools, Floats, Ints, best_first, label_count, run_starts, stable_order
+from graph_and.util.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    best_first,
+    label_count,
+    run_starts,
+    stable_order,
+)
 
 
 @dataclass(frozen=True)
