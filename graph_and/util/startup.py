@@ -4,30 +4,36 @@ import sys
 from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
+from typing import Any
 
 _OPTIONAL = ("matplotlib", "pandas", "plotly")
 
 
-class _Hider:
-    """An import hook, to which the optional libraries are not installed."""
+class _FinderOfTheRest(PathFinder):
+    """Python's own finder of modules, to which the optional ones are not installed."""
 
-    def find_spec(self, name: str, *_: object, **__: object) -> None:
-        if name in _OPTIONAL:
-            raise ModuleNotFoundError(f"No module named {name!r}", name=name)
+    @classmethod
+    def find_spec(cls, fullname: str, *place: Any, **more: Any) -> ModuleSpec | None:
+        return None if fullname in _OPTIONAL else super().find_spec(fullname, *place, **more)
 
 
 @contextmanager
 def without_optional_imports() -> Iterator[None]:
-    """Hide the libraries on which igraph and Ladybug would spend seconds, just to see if they can.
+    """Hide the libraries that igraph and Ladybug would spend seconds on importing, and not use.
 
     igraph then cannot draw for the rest of the process, so this is for programs, not for the API.
     """
-    sys.meta_path.insert(0, hider := _Hider())
+    _swap_finders(PathFinder, _FinderOfTheRest)
     try:
         yield
     finally:
-        sys.meta_path.remove(hider)
+        _swap_finders(_FinderOfTheRest, PathFinder)
+
+
+def _swap_finders(old: Any, new: Any) -> None:
+    sys.meta_path[:] = [new if finder is old else finder for finder in sys.meta_path]
 
 
 def on_first_use(package: str, modules: Container[str]) -> Callable[[str], ModuleType]:
