@@ -11,7 +11,8 @@ from graph_and.names.parsing import Name
 from graph_and.names.readings import readings
 from graph_and.names.scripts import characters_of
 from graph_and.names.table import FORM, SHORT_NAME
-from graph_and.util.arrays import Bools, Ints, codes
+from graph_and.util.arrays import Bools, Ints, codes, encode, stable_order, take_rows
+from graph_and.util.packing import pack
 
 
 def make_blocks(
@@ -24,23 +25,27 @@ def make_blocks(
     """
     if names is None:
         names = parse_names(collection.authorships["name"])
-    people = collection.authorships.filter(~pl.col("organisation")).drop("organisation")
-    names = names.filter(~pl.col("organisation")).join(people, on="name", how="semi")
-    names, key = _with_original_characters(names, people)
-    forms, links = _blocked_forms(names, focus)
-    form_of_name = names.join(forms.with_row_index("form"), on=FORM).select(*key, "form", "block")
-    people = people.join(form_of_name, on=key, nulls_equal=True)
-    papers = _in_content_order(collection.papers, people)
-    authorships = people.join(papers.select(paper_id="id").with_row_index("paper"), on="paper_id")
-    numbered = authorships.with_columns(pl.col("form", "block", "paper").cast(pl.Int32), known=-1)
-    return Blocks(papers, forms, links, numbered.sort("form", "paper", "position"))
+    authorships = collection.authorships.drop("organisation")
+    rows = (~collection.authorships["organisation"]).arg_true()
+    people = take_rows(authorships.select("paper_id", "position", "name", "original_name"), rows)
+    names, name = _names_of(people, names)
+    forms, links, form_of_name = _blocked_forms(names, focus)
+    form = form_of_name[name]
+    papers, paper = _in_content_order(collection.papers, people, form)
+    places = pl.DataFrame({"key": pack(form, paper), "position": people["position"]})
+    order = places.select(pl.arg_sort_by("key", "position")).to_series().to_numpy()
+    form = form[order]
+    numbered = take_rows(authorships, rows[order]).with_columns(
+        form=form, block=forms["block"].cast(pl.Int32)[form], paper=paper[order], known=-1
+    )
+    return Blocks(papers, forms, links, numbered)
 
 
 def block_of_names(rows: pl.DataFrame) -> pl.DataFrame:
     """Add to a table of distinct names the `block` of each."""
     names = parse_names(rows["name"])
-    forms, _ = _blocked_forms(names, None)
-    return rows.join(names.join(forms, on=FORM).select("name", "block"), on="name")
+    forms, _, form = _blocked_forms(names, None)
+    return rows.join(names.select("name", block=forms["block"][form]), on="name")
 
 
 def short_names(blocks: Blocks) -> Ints:
@@ -60,42 +65,69 @@ def in_blocks_of(blocks: Blocks, printed: str) -> Bools:
     return np.isin(blocks.column("block"), wanted)
 
 
-def _with_original_characters(
-    names: pl.DataFrame, people: pl.DataFrame
-) -> tuple[pl.DataFrame, list[str]]:
-    """Give a romanised name a row for each `original_name`. Also returns the rows' key."""
-    originals = people["original_name"].drop_nulls().unique()
+def _names_of(people: pl.DataFrame, names: pl.DataFrame) -> tuple[pl.DataFrame, Ints]:
+    """The parsed names that are in use, and each authorship's row among them.
+
+    A romanised name has a row for each `original_name`, with its characters.
+    """
+    name, printed = encode(people["name"])
+    names = take_rows(names, _places(printed, names["name"]))
+    original, originals = encode(people["original_name"])
     if originals.is_empty():
-        return names, ["name"]
-    key, own = ["name", "original_name"], pl.col("characters")
-    characters = pl.Series(map(characters_of, originals), dtype=pl.String)
-    original = pl.col("original_name").replace(originals, characters).fill_null("")
-    names = names.join(people.select(key).unique(), on="name")
-    return names.with_columns(characters=pl.when(own == "").then(original).otherwise(own)), key
+        return names, name
+    _, first, row = np.unique(pack(name, original + 1), return_index=True, return_inverse=True)
+    characters = pl.Series(["", *map(characters_of, originals)])[original[first] + 1]
+    own = pl.col("characters")
+    return names[name[first]].with_columns(
+        characters=pl.when(own == "").then(characters).otherwise(own)
+    ), row
 
 
 def _blocked_forms(
     names: pl.DataFrame, focus: pl.Series | None
-) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The distinct name forms, sorted by block, and the compatible pairs of them."""
-    forms = names.select("surname", *FORM).unique().sort("surname", *FORM)
+) -> tuple[pl.DataFrame, pl.DataFrame, Ints]:
+    """The distinct name forms, sorted by block; the compatible pairs of them; each name's form."""
+    parts = names.select("surname", *FORM)
+    by_form = parts.select(pl.arg_sort_by(parts.columns)).to_series().to_numpy()
+    parts = take_rows(parts, by_form)
+    is_first = parts.select(pl.any_horizontal(pl.all().ne_missing(pl.all().shift()))).to_series()
+    form = np.empty(len(names), np.int32)
+    form[by_form] = is_first.to_numpy().cumsum() - 1
+    forms = parts.filter(is_first).rechunk()
     among = None
     if focus is not None:
-        wanted = names.filter(pl.col("name").is_in(focus.implode()))
-        among = forms.with_row_index().join(wanted, on=FORM, how="semi")["index"]
+        among = pl.Series(form, dtype=pl.UInt32).filter(names["name"].is_in(focus.implode()))
     blocking = block_forms(forms, among)
-    order = np.argsort(blocking.block, kind="stable")
-    place = pl.Series(np.argsort(order), dtype=pl.Int32)
-    links = blocking.links.with_columns(
-        one=place[blocking.links["one"]], other=place[blocking.links["other"]]
+    order = stable_order(blocking.block)
+    place = stable_order(order).astype(np.int32)
+    one, other = (place[blocking.links[side].to_numpy()] for side in ("one", "other"))
+    links = blocking.links.with_columns(one=one, other=other)
+    return (
+        take_rows(forms.with_columns(block=blocking.block), order),
+        take_rows(links, np.argsort(pack(one, other))),
+        place[form],
     )
-    return forms.with_columns(block=blocking.block)[order], links.sort("one", "other")
 
 
-def _in_content_order(papers: pl.DataFrame, authorships: pl.DataFrame) -> pl.DataFrame:
-    """Sort papers by content, so that results depend on neither the order of records nor ids."""
-    bylines = authorships.group_by(id="paper_id").agg(
-        byline=(pl.col("form").cast(pl.Int64) * pl.col("position")).sum()
-    )
-    in_order = papers.join(bylines, on="id").sort("year", "title", "byline", "venue", "id")
-    return in_order.drop("byline")
+def _in_content_order(
+    papers: pl.DataFrame, people: pl.DataFrame, form: Ints
+) -> tuple[pl.DataFrame, Ints]:
+    """Sort papers by content, so that results depend on neither the order of records nor ids.
+
+    Also returns each authorship's paper.
+    """
+    bylines = people["paper_id"].rle().struct
+    paper = np.repeat(_places(bylines["value"], papers["id"]), bylines["len"].to_numpy())
+    byline = np.zeros(len(papers), np.int64)
+    np.add.at(byline, paper, form * people["position"].cast(pl.Int64).to_numpy())
+    content = papers.select("year", "title", pl.Series("byline", byline), "venue", "id")
+    order = content.select(pl.arg_sort_by(content.columns)).to_series().to_numpy()
+    order = order[np.bincount(paper, minlength=len(papers))[order] > 0]
+    place = np.empty(len(papers), np.int32)
+    place[order] = np.arange(len(order))
+    return take_rows(papers, order), place[paper]
+
+
+def _places(values: pl.Series, distinct: pl.Series) -> Ints:
+    """The index of each value in a series that has each once."""
+    return codes(pl.concat([distinct, values]))[len(distinct) :]

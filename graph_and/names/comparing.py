@@ -101,7 +101,7 @@ def compare_given(one: str, other: str) -> tuple[First, Middle] | None:
     if first is None:
         return None
     if len(a) > 1 and len(b) > 1:
-        middle = _compare_middle_names(a[1:], b[1:])
+        middle = compare_middle_names(a[1:], b[1:])
         return None if middle is None else (first, middle)
     return first, _missing_middle(one, a, b) if len(a) >= len(b) else _missing_middle(other, b, a)
 
@@ -151,7 +151,7 @@ def _is_nickname(familiar: str, name: str) -> bool:
 
 
 @lru_cache(maxsize=1 << 17)
-def _compare_middle_names(one: Words, other: Words) -> Middle | None:
+def compare_middle_names(one: Words, other: Words) -> Middle | None:
     """The shorter list must be found, in order, within the longer."""
     if "".join(one) == "".join(other):
         return Middle.SAME if max(map(len, one + other)) > 1 else Middle.INITIALS

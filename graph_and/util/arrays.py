@@ -211,10 +211,10 @@ def neighbours_in_columns(by_column: Sparse, distance: int) -> tuple[Ints, Ints,
 
 
 def take_rows(table: pl.DataFrame, rows: Ints | pl.Series) -> pl.DataFrame:
-    """`table[rows]`, in one chunk. A column of nulls, which most collections have, costs nothing."""
+    """`table[rows]`, many times faster for a table in several chunks or with columns of nulls."""
     rows = pl.Series(rows).cast(pl.get_index_type())
     columns = [
-        column.gather(rows).rechunk() if column.count() else column.clear(len(rows))
+        column.rechunk().gather(rows) if column.count() else column.clear(len(rows))
         for column in table
     ]
     return pl.DataFrame(columns)
