@@ -8,7 +8,7 @@ import polars as pl
 from scipy import sparse
 from Stemmer import Stemmer
 
-from graph_and.util.arrays import Floats, Ints, Sparse, binary, encode, label_count, matrix
+from graph_and.util.arrays import Floats, Ints, Sparse, binary, encode, label_count, matrix, spans
 from graph_and.util.key_index import Hashes, hashes, paired
 from graph_and.util.packing import pack, unpack
 
@@ -106,11 +106,16 @@ def whole_words(texts: pl.Series) -> Words:
 
 
 def _words(texts: pl.Series, stems_of: Callable[[pl.Series], pl.Series], stop: list[str]) -> Words:
-    rows, found = _flatten(texts.str.to_lowercase().str.extract_all(_WORD))
+    # The pattern is slow, so it sees each distinct piece between spaces only once.
+    rows, pieces = _flatten(texts.str.split(" "))
+    piece, pieces = encode(pieces)
+    source, found = _flatten(pieces.str.to_lowercase().str.extract_all(_WORD))
     word, vocabulary = encode(found)
     stem, stems = encode(stems_of(vocabulary))
     meaningful = ~vocabulary.is_in(stop).to_numpy()[word]
-    return Words(rows[meaningful], stem[word[meaningful]], stems, len(texts))
+    counts = np.bincount(source[meaningful], minlength=len(pieces))
+    use, place = spans((np.cumsum(counts) - counts).take(piece), counts.take(piece))
+    return Words(rows.take(use), stem[word[meaningful]].take(place), stems, len(texts))
 
 
 def subject_words(texts: pl.Expr) -> pl.Expr:
