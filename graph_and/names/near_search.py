@@ -11,7 +11,7 @@ from graph_and.names.parsing import Name
 from graph_and.names.romanisation import east_asian_keys, spelling_keys
 from graph_and.names.spelling import PARTICLES, SYLLABLE
 from graph_and.names.table import FORM, parse_names
-from graph_and.util.arrays import Bools, Ints, codes, encode, run_starts, spans
+from graph_and.util.arrays import Bools, Ints, codes, encode, label_count, run_starts, spans
 from graph_and.util.packing import pack, unpack
 
 FEW_NAMES = 6
@@ -19,15 +19,17 @@ FEW_NAMES = 6
 _END_LETTERS = 3
 _MOST_EDITS = 2
 _MOST_FOUND_BY_A_KEY = 50
-_PAIRS_AT_ONCE = 200_000
+_PAIRS_AT_ONCE = 50_000
 
 
 class NearSearch:
     """An index of name forms, given as rows of `parse_names` and known by their row numbers."""
 
     def __init__(self, forms: pl.DataFrame) -> None:
-        self._forms = forms.select(FORM)
+        self._forms = forms.select(FORM).rechunk()
         self._wholes = _wholes(forms)
+        self._whole_keys = list(map(codes, self._wholes.select("unordered", "sound", "characters")))
+        self._letters = _Texts(self._wholes["letters"])
         text = forms["given"] + " " + forms["family"]
         words = text.str.extract_all("[^ -]+").list.head(MOST_WORDS)
         self._count = words.list.len().to_numpy().astype(np.int64)
@@ -58,8 +60,10 @@ class NearSearch:
         return passes
 
     def differences(self, one: Ints, other: Ints) -> list[Differences | None]:
-        a, b = (map(Name._make, self._forms[side].iter_rows()) for side in (one, other))
-        return list(map(differences, a, b))
+        pairs, place = np.unique(pack(one, other), return_inverse=True)
+        a, b = (map(Name._make, self._forms[side].iter_rows()) for side in unpack(pairs))
+        found = list(map(differences, a, b))
+        return [found[index] for index in place.tolist()]
 
     def near(self, one: Ints, other: Ints) -> tuple[Ints, Ints]:
         """Those of the pairs that are near, and not compatible."""
@@ -69,21 +73,27 @@ class NearSearch:
         return one[is_near], other[is_near]
 
     def _keys(self) -> pl.DataFrame:
-        form = np.repeat(np.arange(len(self._count), dtype=np.int32), self._count)
-        words = pl.DataFrame({"form": form, "key": self._words.spellings[self._word]})
-        wholes = self._wholes.with_columns(form=pl.int_range(pl.len(), dtype=pl.Int32))
+        each = np.arange(len(self._count), dtype=np.int32)
         family, initial = pl.col("family"), pl.col("given").str.head(1)
-        long = wholes.filter(family.str.len_bytes() > _END_LETTERS + 1)
-        tables = [
-            words.filter(self._words.length[self._word] > 1),
-            # A typing error leaves one end of the surname as it was.
-            long.select("form", key=initial + "<" + family.str.head(_END_LETTERS)),
-            long.select("form", key=initial + ">" + family.str.tail(_END_LETTERS)),
-            *(wholes.select("form", key=name) for name in ("unordered", "sound", "characters")),
+        is_long = family.str.len_bytes() > _END_LETTERS + 1
+        # A typing error leaves one end of the surname as it was.
+        ends = self._wholes.select(
+            head=pl.when(is_long).then(initial + "<" + family.str.head(_END_LETTERS)),
+            tail=pl.when(is_long).then(initial + ">" + family.str.tail(_END_LETTERS)),
+        )
+        spelling = np.where(self._words.length > 1, self._words.spelling, -1)[self._word]
+        kinds = [
+            (np.repeat(each, self._count), spelling),
+            *((each, key) for key in (*map(codes, ends), *self._whole_keys)),
         ]
-        keys = pl.concat(tables).drop_nulls()
-        keys = keys.with_columns(key=codes(keys["key"])).unique()
-        return keys.filter(pl.col("key").is_duplicated())
+        tables, first_key = [], 0
+        for form, key in kinds:
+            held = np.sort(pack(form, key + 1)[key >= 0])
+            form, key = unpack(held[run_starts(held)])
+            is_shared = np.bincount(key)[key] > 1
+            tables.append(pl.DataFrame({"form": form, "key": first_key + key}).filter(is_shared))
+            first_key += label_count(key)
+        return pl.concat(tables).cast(pl.Int32).rechunk()
 
     def _are_alike_in_words(self, one: Ints, other: Ints) -> Bools:
         """Whether every word of one of the names is like some word of the other."""
@@ -99,25 +109,46 @@ class NearSearch:
         return is_covered
 
     def _are_alike_as_wholes(self, one: Ints, other: Ints) -> Bools:
-        a, b = self._wholes[one], self._wholes[other]
         is_alike = np.zeros(len(one), np.bool_)
-        for name in "unordered", "sound", "characters":
-            is_alike |= (a[name] == b[name]).fill_null(False).to_numpy()
+        for key in self._whole_keys:
+            own = key.take(one)
+            is_alike |= (own == key.take(other)) & (own >= 0)
         regrouped = np.flatnonzero(self._count[one] != self._count[other])
-        is_alike[regrouped] |= (
-            _edits(a["letters"][regrouped], b["letters"][regrouped]) <= _MOST_EDITS
-        )
+        is_alike[regrouped] |= self._letters.edits(one[regrouped], other[regrouped]) <= _MOST_EDITS
         return is_alike
+
+
+class _Texts:
+    """Texts, known by their numbers, between which edits are counted."""
+
+    def __init__(self, texts: pl.Series) -> None:
+        self._texts = texts.rechunk()
+        ended = (texts + " ").str.join().item().encode("utf-32-le")
+        bits = np.uint32(1) << np.frombuffer(ended, np.uint32) % 32
+        sizes = texts.str.len_chars().to_numpy().astype(np.int64) + 1
+        self._letters = np.bitwise_or.reduceat(bits, np.cumsum(sizes) - sizes)
+        """For each text, a bit set of its letters."""
+
+    def edits(self, one: Ints, other: Ints) -> Ints:
+        """The number for each pair, counted no further than one over `_MOST_EDITS`."""
+        edits = np.full(len(one), _MOST_EDITS + 1)
+        # An edit brings at most one new letter, which rules out most pairs.
+        a, b = self._letters.take(one), self._letters.take(other)
+        new_letters = np.maximum(np.bitwise_count(a & ~b), np.bitwise_count(b & ~a))
+        close = np.flatnonzero(new_letters <= _MOST_EDITS)
+        sides = (self._texts[side[close]].to_list() for side in (one, other))
+        edits[close] = cpdist(*sides, scorer=OSA.distance, score_cutoff=_MOST_EDITS)
+        return edits
 
 
 class _Words:
     """The distinct words of some names, known by their numbers."""
 
     def __init__(self, words: pl.Series) -> None:
-        self._words = words
-        self.spellings = pl.Series(spelling_keys(words.to_list()), dtype=pl.String)
+        self._texts = _Texts(words)
+        self.spelling = codes(pl.Series(spelling_keys(words.to_list()), dtype=pl.String))
         self.length = words.str.len_chars().to_numpy()
-        self._spelling, self._initial = codes(self.spellings), codes(words.str.head(1))
+        self._initial = codes(words.str.head(1))
         self._is_pinyin = words.str.contains(f"^(?:{SYLLABLE}){{1,2}}$").to_numpy()
         self._is_garbled = words.str.contains(LOST_LETTER, literal=True).to_numpy()
 
@@ -125,14 +156,14 @@ class _Words:
         a, b = self.length[one], self.length[other]
         shorter, gap = np.minimum(a, b), np.maximum(a, b) - np.minimum(a, b)
         is_alike: Bools = (
-            (self._spelling[one] == self._spelling[other])
+            (self.spelling[one] == self.spelling[other])
             | ((shorter == 1) & (self._initial[one] == self._initial[other]))
             | self._is_garbled[one]
             | self._is_garbled[other]
         )
         are_syllables = self._is_pinyin[one] & self._is_pinyin[other] & (shorter < 6)
         left = np.flatnonzero(~is_alike & ~are_syllables & (shorter > 2) & (gap <= _MOST_EDITS))
-        edits = _edits(self._words[one[left]], self._words[other[left]])
+        edits = self._texts.edits(one[left], other[left])
         is_alike[left] = edits <= np.where(shorter[left] > 4, _MOST_EDITS, 1)
         return is_alike
 
@@ -178,10 +209,3 @@ def _wholes(forms: pl.DataFrame) -> pl.DataFrame:
 def _sounds(words: pl.Series) -> pl.Series:
     distinct = words.drop_nulls().unique()
     return words.replace(distinct, pl.Series(east_asian_keys(distinct.to_list()), dtype=pl.String))
-
-
-def _edits(one: pl.Series, other: pl.Series) -> Ints:
-    edits: Ints = cpdist(
-        one.to_list(), other.to_list(), scorer=OSA.distance, score_cutoff=_MOST_EDITS
-    )
-    return edits

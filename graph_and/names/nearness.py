@@ -79,14 +79,14 @@ def differences(one: Name, other: Name) -> Differences | None:
 
 
 def _words(name: Name) -> list[str]:
-    return _WORD.findall(f"{name.given} {name.family}")
+    return f"{name.given} {name.family}".replace("-", " ").split()
 
 
 def _run_together(one: Name, other: Name) -> Differences | None:
     """Compare without spaces and hyphens: `Abd El-Nour` is `Abdelnour`."""
-    (given, family), (other_given, other_family) = (
-        ["".join(_WORD.findall(part)) for part in name[:2]] for name in (one, other)
-    )
+    given, family, other_given, other_family = [
+        part.replace(" ", "").replace("-", "") for part in one[:2] + other[:2]
+    ]
     if given + family == other_given + other_family:
         return (Difference.SPLIT,)
     if len(given) > 1 and len(other_given) > 1 and given + family == other_family + other_given:
@@ -253,7 +253,7 @@ def _rearranged(one: Name, other: Name) -> Differences | None:
 
 def _whole_words(name: Name) -> list[str]:
     """Without particles, and with a hyphenated given name as one word."""
-    words = name.given.replace("-", "").split() + _WORD.findall(name.family)
+    words = name.given.replace("-", "").split() + name.family.replace("-", " ").split()
     return [word for word in words[:-1] if word not in PARTICLES] + words[-1:]
 
 
@@ -269,10 +269,10 @@ def _places(short: list[str], long: list[str]) -> list[int] | None:
         return None
     for index, word in enumerate(short):
         if index not in places:
-            fits = (
-                at for at, each in enumerate(free) if each and (each == word[0] or each[0] == word)
-            )
-            if (place := next(fits, None)) is None:
+            for place, each in enumerate(free):
+                if each and (each == word[0] or each[0] == word):
+                    places[index], free[place] = place, None
+                    break
+            else:
                 return None
-            places[index], free[place] = place, None
     return [places[index] for index in range(len(short))]

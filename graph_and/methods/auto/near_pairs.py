@@ -24,7 +24,9 @@ from graph_and.util.arrays import (
     label_count,
     matrix,
     row_indices,
-    spans,
+    run_starts,
+    split_columns,
+    take_rows,
     unit_rows,
     with_values,
 )
@@ -105,7 +107,7 @@ class ClusterTable:
         forms, self.name = np.unique(self._fullest_forms(), return_inverse=True)
         """For each cluster, the number in `names` of the form that stands for it."""
         self._form = forms[self.name]
-        self.names = NearSearch(evidence.blocks.forms[forms])
+        self.names = NearSearch(take_rows(evidence.blocks.forms, forms))
 
     def name_of(self, cluster: int) -> Name:
         return form_name(self.evidence, int(self._form[cluster]))
@@ -120,27 +122,21 @@ class ClusterTable:
         keys = self.names.keys
         shape = label_count(self.name), label_count(keys["key"].to_numpy())
         held = matrix(keys["form"].to_numpy(), keys["key"].to_numpy(), shape)[self.name]
-        clues = self._clues()
-        entry, place = spans(
-            held.indptr[row_indices(clues)], np.diff(held.indptr)[row_indices(clues)]
-        )
-        run, cluster = pack(clues.indices[entry], held.indices[place]), row_indices(clues)[entry]
-        order = np.argsort(run, kind="stable")
-        by_clue = pairs_in_runs(run[order], cluster[order], _CLUSTERS_PER_CLUE)
         by_key = held.tocsc()
-        by_name = pairs_in_runs(row_indices(by_key), by_key.indices, FEW_NAMES)
-        return unpack(
-            pl.Series(np.append(pack(*by_clue), pack(*by_name))).unique().sort().to_numpy()
-        )
+        cluster = by_key.indices
+        runs, _ = split_columns(self._clues()[cluster], row_indices(by_key))
+        by_clue = pairs_in_runs(row_indices(runs), cluster[runs.indices], _CLUSTERS_PER_CLUE)
+        by_name = pairs_in_runs(row_indices(by_key), cluster, FEW_NAMES)
+        pairs = np.sort(np.append(pack(*by_clue), pack(*by_name)))
+        return unpack(pairs[run_starts(pairs)])
 
     def near_pairs(self, one: Ints, other: Ints) -> NearPairs:
         """Those of the pairs whose names are near, and that have no paper in common."""
-        passes = self.names.may_be_near(self.name[one], self.name[other])
+        passes = ~self._are_linked(one, other, self.evidence.blocks.links)
+        passes[passes] = self.names.may_be_near(self.name[one[passes]], self.name[other[passes]])
         passes |= self._are_nicknames(one, other)
         one, other = one[passes], other[passes]
-        paper = self.evidence.blocks.column("paper")
-        papers = matrix(self._label, paper[self._rows], (len(self.size), label_count(paper)))
-        passes = np.diff(papers[one].multiply(papers[other]).indptr) == 0
+        passes = np.diff(self._papers(one).multiply(self._papers(other)).indptr) == 0
         one, other = one[passes], other[passes]
         found = self.names.differences(self.name[one], self.name[other])
         for pair in np.flatnonzero(self._are_nicknames(one, other)):
@@ -155,17 +151,21 @@ class ClusterTable:
 
     def _are_nicknames(self, one: Ints, other: Ints) -> Bools:
         """The model has seen too few of these to be relied on, so they get a second hearing."""
-        return np.isin(pack(self._form[one], self._form[other]), self._nickname_pairs)
-
-    @cached_property
-    def _nickname_pairs(self) -> Ints:
-        """The packed pairs of forms, both ways."""
         blocks = self.evidence.blocks
-        is_full = blocks.forms.select(FIRST_IS_FULL).to_series().to_numpy()
         links = blocks.links.filter("plain", first=First.FAMILIAR.value)
-        a, b = links["one"].to_numpy(), links["other"].to_numpy()
-        pairs: Ints = np.append(pack(a, b), pack(b, a))[np.tile(is_full[a] & is_full[b], 2)]
-        return pairs
+        is_full = (blocks.forms[links[side]].select(FIRST_IS_FULL) for side in ("one", "other"))
+        return self._are_linked(one, other, links.filter(*map(pl.DataFrame.to_series, is_full)))
+
+    def _are_linked(self, one: Ints, other: Ints, links: pl.DataFrame) -> Bools:
+        """Whether the forms of each pair are among these compatible ones."""
+        a, b = self._form[one], self._form[other]
+        linked = pl.Series(pack(links["one"].to_numpy(), links["other"].to_numpy())).implode()
+        return pl.Series(pack(np.minimum(a, b), np.maximum(a, b))).is_in(linked).to_numpy()
+
+    def _papers(self, clusters: Ints) -> Sparse:
+        members, blocks = self._members[clusters], self.evidence.blocks
+        parts = members.data, blocks.column("paper")[members.indices], members.indptr
+        return sparse.csr_array(parts, (len(clusters), len(blocks.papers)))
 
     def _fullest_forms(self) -> Ints:
         """A full first name counts most, then the number of given names, then use."""
