@@ -48,18 +48,20 @@ class ArrayFile:
         return np.asarray(values)
 
     def table(self, name: str, rows: NDArray[Any] | None = None) -> pl.DataFrame:
-        """A column that is all null comes back without a type."""
         values = self._row[name].values
-        return pl.DataFrame(
-            pa.RecordBatch.from_struct_array(values if rows is None else values.take(rows))
-        )
+        if rows is not None:
+            values = values.take(_without_copying(np.ascontiguousarray(rows)))
+        table = pl.DataFrame(pa.RecordBatch.from_struct_array(values))
+        return table.cast({pl.Null: pl.String})
 
     def save(self, file: BinaryIO) -> None:
         summed = _Checksummed(file)
         summed.write(CACHE_SIGNATURE)
         with pa.ipc.new_file(pa.PythonFile(summed, "w"), self._row.schema) as writer:
             writer.write_batch(self._row)
-        file.write(_TRAILER.pack(summed.checksum, (int(time.time()) // _TIME_STEP - 1) * _TIME_STEP))
+        file.write(
+            _TRAILER.pack(summed.checksum, (int(time.time()) // _TIME_STEP - 1) * _TIME_STEP)
+        )
         file.flush()
         os.fsync(file.fileno())
 
@@ -101,14 +103,16 @@ class _Checksummed:
 def _as_arrow(content: NDArray[Any] | pl.DataFrame) -> pa.Array:
     if isinstance(content, pl.DataFrame):
         columns = [
-            each.rechunk().to_arrow(compat_level=pl.CompatLevel.oldest())
-            if each.count() or each.is_empty()
-            else pa.nulls(len(each))
+            pa.nulls(len(each))  # It takes no room.
+            if each.dtype == pl.String and not each.count()
+            else each.rechunk().to_arrow(compat_level=pl.CompatLevel.oldest())
             for each in content
         ]
         return pa.StructArray.from_arrays(columns, content.columns)
     values = _without_copying(np.ascontiguousarray(content).ravel())
-    return values if content.ndim == 1 else pa.FixedSizeListArray.from_arrays(values, content.shape[1])
+    return (
+        values if content.ndim == 1 else pa.FixedSizeListArray.from_arrays(values, content.shape[1])
+    )
 
 
 def _without_copying(numbers: NDArray[Any]) -> pa.Array:
