@@ -1,6 +1,6 @@
 """What every format yields: some records in columns, as the file has them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -55,6 +55,14 @@ def concat(batches: Sequence[RecordBatch]) -> RecordBatch:
     papers = pl.concat(batch.papers for batch in batches).sort("record")
     authorships = pl.concat(batch.authorships for batch in batches).sort("record", "position")
     return RecordBatch(papers, authorships)
+
+
+def stacked(batches: Iterable[RecordBatch]) -> RecordBatch:
+    """Batches whose record numbers are in order already, as one."""
+    papers, authorships = zip(
+        *((batch.papers, batch.authorships) for batch in batches), strict=True
+    )
+    return RecordBatch(pl.concat(papers), pl.concat(authorships))
 
 
 def conform(frame: pl.DataFrame, schema: pl.Schema) -> pl.DataFrame:

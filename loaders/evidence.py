@@ -1,5 +1,6 @@
 """How much evidence arrived from a file, and a warning where the file had much more."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import polars as pl
@@ -24,15 +25,20 @@ _FEWEST_LOST = 3
 
 def summarise_file(name: str, format: str, batches: Sequence[RecordBatch]) -> LoadedFile:
     """The size of a file's normalised records, and the share that has each kind of evidence."""
-    records = sum(len(batch.papers) for batch in batches)
-    authorships = sum(len(batch.authorships) for batch in batches)
-    databases = {each for batch in batches for each in batch.papers["database"].unique()}
+    counts: Counter[str] = Counter()
+    databases = set()
+    for batch in batches:  # Only once, since they may be on disk.
+        counts.update(records=len(batch.papers), authorships=len(batch.authorships))
+        counts.update({column: batch.authorships[column].count() for column in _OF_AUTHORSHIPS})
+        counts.update({kind: _records_with(kind, batch) for kind in ("abstract", "references")})
+        databases.update(batch.papers["database"].unique())
+    records, authorships = counts["records"], counts["authorships"]
 
     def of_authorships(column: str) -> float:
-        return sum(batch.authorships[column].count() for batch in batches) / max(authorships, 1)
+        return counts[column] / max(authorships, 1)
 
     def of_records(evidence: str) -> float:
-        return sum(_records_with(evidence, batch) for batch in batches) / max(records, 1)
+        return counts[evidence] / max(records, 1)
 
     return LoadedFile(
         file=name,

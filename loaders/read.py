@@ -1,6 +1,7 @@
 """Files and `Paper` objects, as normalised records."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field, fields
 from os import PathLike
@@ -9,7 +10,7 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.loaders.author_lists.repair import with_repaired_lists
+from graph_and.loaders.author_lists.repair import repair_lists
 from graph_and.loaders.batch import USERS_OWN, RecordBatch
 from graph_and.loaders.detect import format_of
 from graph_and.loaders.digest import with_digests
@@ -22,15 +23,18 @@ from graph_and.loaders.io.unpacking import Input
 from graph_and.loaders.normalise import normalise
 from graph_and.loaders.oversized import without_oversized
 from graph_and.loaders.rows import Record, gather
+from graph_and.loaders.spill import Batches, Spill
 from graph_and.model.records import Authorship, Paper
 from graph_and.model.results.loading import LoadedFile
 from graph_and.util.progress import Progress, silent
+
+_MOST_PENDING = 3
 
 
 class ParsedFile(NamedTuple):
     """A file's records, normalised and digested, and its problems."""
 
-    batches: list[RecordBatch]
+    batches: Sequence[RecordBatch]
     log: Log
     format: str | None
     """None for a file that was passed over."""
@@ -44,6 +48,7 @@ class _Reader:
     format: str | None
     columns: Mapping[str, str] = field(default_factory=dict)
     progress: Progress
+    spill: Spill | None
 
     def files(self, item: Input) -> list[ParsedFile]:
         with open_files(item, self.encoding, self.progress, self.columns) as opened:
@@ -58,7 +63,7 @@ class _Reader:
         log = file.log
         try:
             chosen, reader = format_of(file, self.format)
-            parsed = finish_file(reader.read(file), log, self.strict, chosen)
+            parsed = finish_file(reader.read(file), log, self.strict, chosen, spill=self.spill)
             is_empty = all(batch.papers.is_empty() for batch in parsed.batches)
             if is_empty and not (log.problems or log.deletions):
                 raise NotRecognisedError(f"{log.file} holds no records")
@@ -79,11 +84,13 @@ def parse_files(
     format: str | None = None,
     columns: Mapping[str, str] | None = None,
     progress: Progress = silent,
+    spill: Spill | None = None,
 ) -> list[ParsedFile]:
     """Read files, folders, archives and streams of any known formats.
 
     A bad record is left out and reported, or with `strict` raises `InputError`, as a file that
     cannot be read always does. `encoding` applies to the files without a byte-order mark.
+    With a `spill`, records that outgrow memory wait on disk.
     """
     reader = _Reader(
         strict=strict,
@@ -91,6 +98,7 @@ def parse_files(
         format=format,
         columns=own_columns(columns or {}),
         progress=progress,
+        spill=spill,
     )
     listed = [inputs] if isinstance(inputs, str | PathLike) else inputs
     files = [file for item in listed for file in reader.files(item)]
@@ -106,24 +114,35 @@ def parse_papers(papers: Iterable[Paper], *, strict: bool = False) -> ParsedFile
 
 
 def finish_file(
-    batches: Iterable[RecordBatch], log: Log, strict: bool, format: str, lists: str | None = None
+    batches: Iterable[RecordBatch],
+    log: Log,
+    strict: bool,
+    format: str,
+    lists: str | None = None,
+    spill: Spill | None = None,
 ) -> ParsedFile:
     """Normalise and check. `lists` of authors are repaired as in that format, or are `kept`."""
 
     def finish(batch: RecordBatch) -> RecordBatch:
         return _with_source(with_digests(normalise(batch, log)), format)
 
+    finished: list[RecordBatch] | Batches = spill.new_list() if spill else []
     # Polars lets go of the interpreter, so one batch is finished while the next is parsed.
     with ThreadPoolExecutor(max_workers=1) as worker:
-        pending: list[Future[RecordBatch]] = []
+        pending: deque[Future[RecordBatch]] = deque()
         for batch in batches:
-            if pending and pending[-1].done():
-                pending[-1].result()  # An error stops the parsing.
             pending.append(worker.submit(finish, batch))
-        finished = [each.result() for each in pending] or [finish(gather([], log))]
+            while pending and (pending[0].done() or len(pending) > _MOST_PENDING):
+                finished.append(pending.popleft().result())
+        for each in pending:
+            finished.append(each.result())
+    if not finished:
+        finished.append(finish(gather([], log)))
     if lists != "kept":
-        finished = with_repaired_lists(finished, log, lists or format)
-    finished = [without_oversized(batch, log) for batch in finished]
+        repair_lists(finished, log, lists or format)
+    for number, batch in enumerate(finished):
+        if len((kept := without_oversized(batch, log)).papers) < len(batch.papers):
+            finished[number] = kept
     if strict and (bad := sorted(log.faults, key=lambda fault: fault.line)):
         others = f", and {len(bad) - 1:,} more after it" if len(bad) > 1 else ""
         raise InputError(f"{bad[0]} (a bad record{others}; nothing was loaded)")

@@ -46,24 +46,47 @@ def _key(printed: str) -> tuple[str, str]:
     return readings(name)[0].surname, name.given[:1]
 
 
+class DoubledLists(NamedTuple):
+    doubled: int
+    longer: int
+    """How many lists are long enough to be doubled."""
+
+    @property
+    def is_habit(self) -> bool:
+        return self.doubled >= max(HABIT_SHARE * self.longer, _HABIT_RECORDS)
+
+
+def count_doubled(authorships: pl.DataFrame) -> DoubledLists:
+    sizes = _sizes(authorships)
+    doubled = _repeats(authorships, sizes, least=2)["record"].n_unique()
+    return DoubledLists(doubled, int((sizes >= 4).sum()))
+
+
+def _sizes(authorships: pl.DataFrame) -> pl.Series:
+    return authorships["record"].rle().struct.field("len").cast(pl.Int64)
+
+
 def without_second_lists(
-    authorships: pl.DataFrame, lines: pl.DataFrame, log: Log, *, least_share: float
+    authorships: pl.DataFrame,
+    lines: pl.DataFrame,
+    log: Log,
+    in_file: DoubledLists,
+    *,
+    least_share: float,
 ) -> pl.DataFrame:
     """Keep the first list, with the fuller names and the details of the second.
 
     If less than `least_share` of the file's longer lists are doubled, they only get a warning.
     """
-    sizes = authorships["record"].rle().struct.field("len").cast(pl.Int64)
-    pairs = _repeats(authorships, sizes, least=2)
+    are_kept = in_file.doubled < least_share * in_file.longer
+    least = 1 if in_file.is_habit and not are_kept else 2
+    pairs = _repeats(authorships, _sizes(authorships), least)
     if pairs.is_empty():
         return authorships
-    doubled, longer = pairs["record"].n_unique(), int((sizes >= 4).sum())
-    if doubled < least_share * longer:
+    if are_kept:
         cause = "the authors seem to be listed twice, but are kept as given"
         log.warn_each(lines.join(pairs, on="record", how="semi"), cause)
         return authorships
-    if doubled >= max(HABIT_SHARE * longer, _HABIT_RECORDS):
-        pairs = _repeats(authorships, sizes, least=1)
     cause = "the authors are listed twice, so the second list is left out"
     log.warn_each(lines.join(pairs, on="record", how="semi"), cause)
     first, second = authorships[pairs["first"]], authorships[pairs["second"]]

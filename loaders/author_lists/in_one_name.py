@@ -1,6 +1,8 @@
 """Whole lists where a format gives one name, as in one `AU` line of RIS."""
 
+from collections.abc import Sequence
 from functools import cache, partial
+from typing import NamedTuple
 
 import polars as pl
 
@@ -43,21 +45,37 @@ _SPACED_LIST = (
 _LISTS_SHARE = 0.2
 
 
+class Suspects(NamedTuple):
+    """The names of a batch that may be lists, and counts by which the file's style is judged."""
+
+    names: pl.DataFrame
+    records: int
+    authorships: int
+    inverted: int
+
+
+def find_suspects(authorships: pl.DataFrame) -> Suspects:
+    inverted = int(authorships["name"].str.contains(_INVERTED_NAME).sum())
+    records = authorships["record"].n_unique()
+    return Suspects(_suspects(authorships), records, len(authorships), inverted)
+
+
 def one_name_each(
-    authorships: pl.DataFrame, lines: pl.DataFrame, log: Log, *, is_users_own: bool
+    authorships: pl.DataFrame,
+    suspects: Suspects,
+    lines: pl.DataFrame,
+    log: Log,
+    style: ListStyle,
+    is_users_own: bool,
 ) -> pl.DataFrame:
     """Split each name that is a list. What was said of the list goes to none of its names.
 
     Truth files and corrections go by position. So among the several names that a user has given a
     paper, only a list as plain as `Tarbell, R.K., Moreno, L.D.` is split. Others get a warning.
     """
-    suspects = _suspects(authorships)
-    if suspects.is_empty():
-        return authorships
-    style, lists = _style(authorships, suspects), {}
-    judge = cache(partial(_judge, style, is_users_own))
-    suspects = suspects.join(lines, on="record", maintain_order="left")
-    for row, _, text, is_alone, is_plain, is_spaced, line in suspects.iter_rows():
+    judge, lists = cache(partial(_judge, style, is_users_own)), {}
+    placed = suspects.names.join(lines, on="record", maintain_order="left")
+    for row, _, text, is_alone, is_plain, is_spaced, line in placed.iter_rows():
         names, is_doubtful = judge(text, is_alone, is_plain)
         if names:
             lists[row] = [name for name in names if name != CUT_SHORT]
@@ -82,13 +100,13 @@ def _suspects(authorships: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _style(authorships: pl.DataFrame, suspects: pl.DataFrame) -> ListStyle:
+def style_of(file: Sequence[Suspects]) -> ListStyle:
     """Lists have a style only where they are the file's habit. Otherwise its names have one."""
-    inverted = authorships["name"].str.contains(_INVERTED_NAME).sum()
-    if inverted > len(authorships) / 2:
+    inverted = sum(batch.inverted for batch in file)
+    if inverted > sum(batch.authorships for batch in file) / 2:
         return ListStyle(Order.INVERTED, is_firm=inverted >= FIRM_EXAMPLES)
-    alone = suspects.filter("is_alone")["name"]
-    is_habit = len(alone) > max(_LISTS_SHARE * authorships["record"].n_unique(), 1)
+    alone = pl.concat(batch.names.filter("is_alone")["name"] for batch in file)
+    is_habit = len(alone) > max(_LISTS_SHARE * sum(batch.records for batch in file), 1)
     return list_style(alone) if is_habit else ListStyle()
 
 

@@ -1,43 +1,53 @@
 """Faulty lists of authors in a file that has been read, judged by all of that file."""
 
-from collections.abc import Sequence
 from math import inf
 
 import polars as pl
 
-from graph_and.loaders.author_lists.doubled import HABIT_SHARE, without_second_lists
-from graph_and.loaders.author_lists.in_one_name import one_name_each
+from graph_and.loaders.author_lists.doubled import (
+    HABIT_SHARE,
+    DoubledLists,
+    count_doubled,
+    without_second_lists,
+)
+from graph_and.loaders.author_lists.in_one_name import find_suspects, one_name_each, style_of
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.digest import with_digests
 from graph_and.loaders.io.log import Log
+from graph_and.loaders.spill import Batches
 
-# Records are numbered within their batch, so each batch gets a range of numbers of its own.
-_RECORDS_IN_RANGE = 1 << 40
 # Truth files and corrections go by position, so lists that users keep themselves seldom change.
 _LEAST_DOUBLED_SHARE = {"jsonl": inf, "bibtex": HABIT_SHARE}
 
 
-def with_repaired_lists(batches: Sequence[RecordBatch], log: Log, format: str) -> list[RecordBatch]:
-    """Split the names that are lists, and drop second lists, in normalised and digested batches."""
-    lines = _as_one([batch.papers.select("record", "line") for batch in batches])
-    given = _as_one([batch.authorships for batch in batches])
-    authorships = one_name_each(given, lines, log, is_users_own=format == "jsonl")
+def repair_lists(batches: list[RecordBatch] | Batches, log: Log, format: str) -> None:
+    """Split the names that are lists, and drop second lists, in normalised and digested batches.
+
+    Each fault is first counted throughout, so that only one batch need be in memory.
+    """
+
+    def put(number: int, batch: RecordBatch, authorships: pl.DataFrame) -> None:
+        if authorships is not batch.authorships:
+            batches[number] = with_digests(RecordBatch(batch.papers, authorships))
+
+    suspects = [find_suspects(batch.authorships) for batch in batches]
+    style, counts, is_users_own = style_of(suspects), [], format == "jsonl"
+    for number, batch in enumerate(batches):
+        split = one_name_each(
+            batch.authorships, suspects[number], _lines(batch), log, style, is_users_own
+        )
+        put(number, batch, split)
+        counts.append(count_doubled(split))
+    in_file = DoubledLists(*map(sum, zip(*counts, strict=True)))
     least_share = _LEAST_DOUBLED_SHARE.get(format, 0)
-    authorships = without_second_lists(authorships, lines, log, least_share=least_share)
-    if authorships is given:
-        return list(batches)
-    starts = pl.Series(range(len(batches) + 1)) * _RECORDS_IN_RANGE
-    bounds = authorships["record"].search_sorted(starts, side="left").to_list()
-    repaired = []
-    for batch, start, end in zip(batches, bounds, bounds[1:], strict=False):
-        own = authorships[start:end].with_columns(pl.col("record") % _RECORDS_IN_RANGE)
-        is_same = own.equals(batch.authorships)
-        repaired.append(batch if is_same else with_digests(RecordBatch(batch.papers, own)))
-    return repaired
+    for number, own in enumerate(counts):
+        if own.doubled or in_file.is_habit:
+            batch = batches[number]
+            single = without_second_lists(
+                batch.authorships, _lines(batch), log, in_file, least_share=least_share
+            )
+            put(number, batch, single)
 
 
-def _as_one(frames: list[pl.DataFrame]) -> pl.DataFrame:
-    return pl.concat(
-        frame.with_columns(pl.col("record") + number * _RECORDS_IN_RANGE)
-        for number, frame in enumerate(frames)
-    )
+def _lines(batch: RecordBatch) -> pl.DataFrame:
+    return batch.papers.select("record", "line")
