@@ -1,14 +1,14 @@
 """The records that a load brings, each with an id, before any two are taken for one paper."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import PurePath
 
 import polars as pl
 
 from graph_and.ingest.versions import FAMILY, may_repeat
-from graph_and.loaders.batch import RecordBatch
+from graph_and.loaders.batch import RecordBatch, stacked
 from graph_and.loaders.read import ParsedFile
 
 DERIVED_ID = pl.coalesce("doi", "pmid:" + pl.col("pmid"), "paper-" + pl.col("digest").str.head(16))
@@ -25,49 +25,65 @@ class Arrivals:
     """The ids of the records that a feed has withdrawn."""
     repeats: int
     """How many records repeated another exactly."""
+    venue_uses: pl.DataFrame | None = None
+    """For one pile of a large load: each `venue` of the whole load, with its `uses`."""
+    moves: Mapping[str, str] = field(default_factory=dict)
+    """For one pile of a large load: the ids that other piles' records have lost, and to which."""
 
 
 def arrivals_of(files: Sequence[ParsedFile]) -> Arrivals:
     """Leave out exact repeats, and what a feed has since revised or deleted."""
-    papers, authorships = _concatenated(files)
-    papers = papers.with_columns(pl.coalesce("id", DERIVED_ID))
-    papers, deletions = _after_updates(papers, files)
+    return arrivals_among(stacked(numbered_batches(files)), files, deletions_in(files))
+
+
+def arrivals_among(
+    given: RecordBatch,
+    files: Sequence[ParsedFile],
+    deleted: pl.DataFrame,
+    venue_uses: pl.DataFrame | None = None,
+) -> Arrivals:
+    """As `arrivals_of`, for some of the `numbered_batches` and of the `deletions_in` the files."""
+    papers, deletions = _after_updates(given.papers, files, deleted)
+    authorships = given.authorships
     distinct = _without_repeats(papers)
-    if len(distinct) <= authorships.select(pl.col("record").max().fill_null(-1)).item():
+    if len(distinct) < len(given.papers):
         authorships = authorships.filter(pl.col("record").is_in(distinct["record"].implode()))
     # Both are in order of record and every paper has an author, which saves a join.
     renumbered = pl.col("record").rle_id().cast(pl.Int64)
     records = RecordBatch(distinct.with_columns(renumbered), authorships.with_columns(renumbered))
-    return Arrivals(records, files, deletions, len(papers) - len(distinct))
+    return Arrivals(records, files, deletions, len(papers) - len(distinct), venue_uses)
 
 
-def _concatenated(files: Sequence[ParsedFile]) -> tuple[pl.DataFrame, pl.DataFrame]:
-    papers, authorships, start = [], [], 0
+def numbered_batches(files: Sequence[ParsedFile]) -> Iterator[RecordBatch]:
+    """The files' records with their ids, and with `record` counting through all of them."""
+    start = 0
     for number, file in enumerate(files):
         for batch in file.batches:
             record = pl.col("record").rle_id().cast(pl.Int64) + start
-            papers.append(
-                batch.papers.with_columns(record, file=number, source_format=pl.lit(file.format))
+            papers = batch.papers.rename({"database": "source_database"}).with_columns(
+                record,
+                pl.coalesce("id", DERIVED_ID),
+                file=number,
+                source_format=pl.lit(file.format),
             )
-            authorships.append(batch.authorships.with_columns(record))
-            start += len(batch.papers)
-    return pl.concat(papers).rename({"database": "source_database"}), pl.concat(authorships)
+            yield RecordBatch(papers, batch.authorships.with_columns(record))
+            start += len(papers)
 
 
-def _after_updates(
-    papers: pl.DataFrame, files: Sequence[ParsedFile]
-) -> tuple[pl.DataFrame, pl.Series]:
-    """Dates say which came later. Where they do not, the names of a feed's numbered files do."""
-    names = pl.Series([_in_natural_order(PurePath(file.log.file).name) for file in files])
-    deleted = pl.DataFrame(
-        [
-            (id, when, name)
-            for file, name in zip(files, names, strict=True)
-            for id, when in file.log.deletions.items()
-        ],
+def deletions_in(files: Sequence[ParsedFile]) -> pl.DataFrame:
+    """Each withdrawn `id`, with when and in which file."""
+    return pl.DataFrame(
+        [(id, when, _name_of(file)) for file in files for id, when in file.log.deletions.items()],
         {"id": pl.String, "deleted_on": pl.String, "deleted_in": pl.String},
         orient="row",
     )
+
+
+def _after_updates(
+    papers: pl.DataFrame, files: Sequence[ParsedFile], deleted: pl.DataFrame
+) -> tuple[pl.DataFrame, pl.Series]:
+    """Dates say which came later. Where they do not, the names of a feed's numbered files do."""
+    names = pl.Series(map(_name_of, files))
     versions = papers.drop_nulls("revised").select(
         "record", "id", "source_database", "revised", "line", "file", "digest"
     )
@@ -90,9 +106,9 @@ def _after_updates(
     return current.drop("revised"), deleted.join(latest, on="id", how="anti")["id"].unique()
 
 
-def _in_natural_order(name: str) -> str:
+def _name_of(file: ParsedFile) -> str:
     """A text by which `page9` sorts before `page10`."""
-    return re.sub(r"\d+", lambda number: number[0].zfill(20), name)
+    return re.sub(r"\d+", lambda number: number[0].zfill(20), PurePath(file.log.file).name)
 
 
 def _without_repeats(papers: pl.DataFrame) -> pl.DataFrame:

@@ -1,5 +1,7 @@
 """Which pairs of records are worth comparing. Each record meets a bounded number of others."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import polars as pl
 from rapidfuzz import fuzz
@@ -13,6 +15,7 @@ _NEAR_TITLES = 90
 _MOST_LETTERS_APART = 8
 _SHORTEST_BEGINNING = 25
 _NEIGHBOURS = 8
+_KEYS_AT_ONCE = 1_500_000
 _LEADING_AUTHORS = 3
 
 
@@ -30,12 +33,26 @@ def shared_keys(keys: pl.DataFrame) -> pl.DataFrame:
     `keys` is from `title_keys`, with `is_fresh` for the rows that are new. Two rows of which
     neither is fresh were compared in an earlier load.
     """
-    whole = keys.filter(pl.col("letters").is_not_null())
-    near = whole.select("row", "key", "is_fresh").join(_near_pairs(whole), on="key")
-    near = near.select("row", key="pair", is_part=False, is_fresh="is_fresh")
-    shared = pl.concat([keys.select(near.columns), near]).filter(pl.col("key").is_duplicated())
+    pairs = pl.concat(
+        _near_pairs(part, side) for side in ("start", "end") for part in _in_parts(keys, side)
+    )
+    narrow = keys.select("row", "key", "is_part", "is_fresh")
+    is_near = pl.col("key").is_in(pairs["key"].implode()) & ~pl.col("is_part")
+    near = narrow.filter(is_near).join(pairs, on="key").with_columns(key="pair").drop("pair")
     is_open = (pl.col("row").n_unique() > 1) & pl.col("is_fresh").any() & ~pl.col("is_part").all()
-    return shared.filter(is_open.over("key")).select("row", "key").unique()
+    return pl.concat(
+        part.filter(pl.col("key").is_duplicated())
+        .filter(is_open.over("key"))
+        .select("row", "key")
+        .unique()
+        for part in _in_parts(pl.concat([narrow, near]), "key")
+    )
+
+
+def _in_parts(keys: pl.DataFrame, column: str) -> Iterator[pl.DataFrame]:
+    """The rows that have this hash, a bounded number at a time. Equal ones come together."""
+    count = len(keys) // _KEYS_AT_ONCE + 1
+    return (keys.filter(pl.col(column) % count == part) for part in range(count))
 
 
 def pairs_with_an_author(
@@ -45,14 +62,7 @@ def pairs_with_an_author(
 
     `papers` has `row`, `year` and `digest`, and `authorships` has `row`, `position` and `name`.
     """
-    leading = authorships.filter(pl.col("position") <= _LEADING_AUTHORS).join(
-        keys, on="row", how="semi"
-    )
-    plain = (
-        pl.col("name").str.normalize("NFKD").str.replace_all(r"[\p{Mn}'’]", "").str.to_lowercase()
-    )
-    words = leading.select("row", word=plain.str.extract_all(r"\p{Han}|\p{L}{2,}")).explode("word")
-    entries = keys.join(words.drop_nulls().unique(), on="row").join(
+    entries = keys_with_words(keys, authorships).join(
         papers.select("row", "year", "digest"), on="row"
     )
     entries = entries.filter(pl.struct("key", "word").is_duplicated()).sort(
@@ -70,26 +80,38 @@ def pairs_with_an_author(
     return pl.concat(pairs).unique()
 
 
-def _near_pairs(whole: pl.DataFrame) -> pl.DataFrame:
-    """Titles that differ by a slip are neighbours when sorted by their starts, or by their ends."""
-    fresh = whole.filter("is_fresh")
-    titles = whole.filter(pl.col("key").is_first_distinct())
+def keys_with_words(keys: pl.DataFrame, authorships: pl.DataFrame) -> pl.DataFrame:
+    """Each `row` and `key`, with each `word` of the names of that row's leading authors."""
+    leading = authorships.select("row", "position", "name").filter(
+        pl.col("position") <= _LEADING_AUTHORS, pl.col("row").is_in(keys["row"].implode())
+    )
+    plain = (
+        pl.col("name").str.normalize("NFKD").str.replace_all(r"[\p{Mn}'’]", "").str.to_lowercase()
+    )
+    words = leading.select("row", word=plain.str.extract_all(r"\p{Han}|\p{L}{2,}")).explode("word")
+    return keys.join(words.drop_nulls().unique(), on="row")
+
+
+def _near_pairs(whole: pl.DataFrame, side: str) -> pl.DataFrame:
+    """Titles that differ by a slip are neighbours when sorted by their starts, or by their ends.
+
+    The `key` of each gets a further one, `pair`, which the two share.
+    """
+    fresh = whole.filter("is_fresh").select("key", side)
+    titles = (
+        whole.select("key", "letters", "is_fresh", side=side)
+        .filter(pl.col("key").is_first_distinct())
+        .filter(pl.col("side").is_duplicated())
+    )
     if len(fresh) < len(whole):
-        titles = titles.with_columns(is_fresh=pl.col("key").is_in(fresh["key"].implode()))
-    forwards, backwards = _in_company(titles, "start"), _in_company(titles, "end")
-    # Python reverses text three times as fast as Polars.
-    reverse = [letters[::-1] for letters in backwards["letters"].to_list()]
-    backwards = backwards.with_columns(letters=pl.Series(reverse, dtype=pl.String))
-    pairs = pl.concat([_similar_neighbours(forwards), _similar_neighbours(backwards)])
-    pairs = pairs.with_columns(pair=pl.struct(pl.all()).hash())
-    return pl.concat(pairs.select("pair", key=end) for end in ("key", "next_key"))
-
-
-def _in_company(titles: pl.DataFrame, side: str) -> pl.DataFrame:
-    """The titles that agree on this side with another, and with a fresh one."""
-    titles = titles.select("key", "letters", "is_fresh", side=side)
-    side_of_fresh = pl.col("side").filter("is_fresh").implode()
-    return titles.filter(pl.col("side").is_duplicated(), pl.col("side").is_in(side_of_fresh))
+        titles = titles.filter(pl.col("side").is_in(fresh[side].implode())).with_columns(
+            is_fresh=pl.col("key").is_in(fresh["key"].implode())
+        )
+    if side == "end":  # Python reverses text three times as fast as Polars.
+        reverse = [letters[::-1] for letters in titles["letters"].to_list()]
+        titles = titles.with_columns(letters=pl.Series(reverse, dtype=pl.String))
+    pairs = _similar_neighbours(titles).with_columns(pair=pl.struct(pl.all()).hash())
+    return pl.concat(pairs.select("pair", key=each) for each in ("key", "next_key"))
 
 
 def _similar_neighbours(titles: pl.DataFrame) -> pl.DataFrame:

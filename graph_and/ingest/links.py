@@ -170,6 +170,10 @@ def _title_keys(
     arriving: pl.DataFrame, index: TitleIndex, by_description: bool
 ) -> tuple[pl.DataFrame | None, pl.DataFrame]:
     """All the records' own keys, if all were needed, and the keys that rows share."""
+    if "shared_keys" in arriving and by_description and index.papers.is_empty():
+        # A large load has compared all of its titles while dealing them into piles.
+        keys = arriving.select("row", key="shared_keys").explode("key")
+        return None, keys.drop_nulls()
     compared = arriving.select("row", "title", "volume", "pages")
     if not by_description:  # Even then, a record without an id must find its earlier self.
         derived = pl.when(pl.col("id").str.contains(r"^(?:paper-|10\.)")).then("id")

@@ -1,5 +1,8 @@
 """The account of a load that its caller gets."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
 import polars as pl
 
 from graph_and.ingest.arrivals import Arrivals
@@ -7,6 +10,7 @@ from graph_and.ingest.assembling import Assembly
 from graph_and.ingest.grouping import PaperGrouping
 from graph_and.ingest.revising import newly_joined
 from graph_and.loaders.io.log import quote
+from graph_and.loaders.read import ParsedFile
 from graph_and.model.results.loading import LoadResult, Problem, Renaming
 
 # An id made from the content is nobody's choice, so nobody needs to hear that it was taken.
@@ -36,6 +40,28 @@ def load_result(arrivals: Arrivals, grouping: PaperGrouping, assembly: Assembly)
         likely_doubles=tuple(sorted(likely)),
         removed=len(assembly.removals),
         files=tuple(file.summary for file in arrivals.files if file.summary),
+    )
+
+
+def combined_result(results: Sequence[LoadResult], files: Sequence[ParsedFile]) -> LoadResult:
+    """One account of the loads that shared out these files' records."""
+    logged = [problem for file in files for problem in file.log.problems]
+    clashes = [problem for each in results for problem in each.problems[len(logged) :]]
+
+    def in_order(renamings: Iterable[Renaming]) -> tuple[Renaming, ...]:
+        return tuple(sorted(renamings, key=lambda each: (each.id, each.stored_as)))
+
+    return replace(
+        results[0],
+        new=sum(each.new for each in results),
+        unchanged=sum(each.unchanged for each in results),
+        replaced=sum(each.replaced for each in results),
+        problems=(*logged, *sorted(clashes, key=lambda problem: (problem.file, problem.line))),
+        renamed=in_order(renaming for each in results for renaming in each.renamed),
+        merged=in_order(renaming for each in results for renaming in each.merged),
+        matched=sum(each.matched for each in results),
+        likely_doubles=tuple(sorted({pair for each in results for pair in each.likely_doubles})),
+        removed=sum(each.removed for each in results),
     )
 
 

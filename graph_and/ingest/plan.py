@@ -32,6 +32,8 @@ class LoadPlan:
     """The papers to write, with `PROVENANCE`, and a `load_number` if their people can stand."""
     removals: pl.Series
     result: LoadResult
+    moves: dict[str, str]
+    """Where a reference to an arriving record leads, if not to a paper with that very id."""
     paper_of: pl.DataFrame
     """The `paper_id` of each `record` that is a paper of its own. Merged ones are numbered last."""
     grouped: dict[int, str]
@@ -73,17 +75,19 @@ def plan_changes(
     if store is not None:
         families = arrivals.records.papers.select(FAMILY).to_series()
         library = StoredPapers(store, index, pl.concat([families, deletions]))
-    records = _with_homes(arrivals.records, library, all_fresh=merges_all)
+    records = _with_homes(arrivals, library, all_fresh=merges_all)
     links = find_links(
         records, library, by_description=merge_doubles != "none", deletions=deletions
     )
     apart = [] if store is None else store.read_kept_apart()
     grouping = group_records(links, apart, within_sources=merges_all)
     assembly = assemble(records, grouping.groups, set(deletions), library)
+    moves = _moved_ids(assembly)
     return LoadPlan(
-        _changes(assembly),
+        _changes(assembly, {**arrivals.moves, **moves}),
         assembly.removals,
         load_result(arrivals, grouping, assembly),
+        moves=moves,
         paper_of=assembly.papers.select("record", paper_id="stored_id"),
         grouped={
             each["row"]: id for group, id in assembly.paper_ids.items() for each in group.arriving
@@ -94,15 +98,15 @@ def plan_changes(
 
 
 def _with_homes(
-    records: RecordBatch, library: StoredPapers | None, *, all_fresh: bool
+    arrivals: Arrivals, library: StoredPapers | None, *, all_fresh: bool
 ) -> RecordBatch:
     """Add `home` where a record stands for a stored paper, and `is_fresh` unless it is the same."""
+    venues = pl.Series(dtype=pl.String) if library is None else library.store.read_venues()
+    records = with_usual_venues(arrivals.records, venues, arrivals.venue_uses)
     if library is None:
-        records = with_usual_venues(records, pl.Series(dtype=pl.String))
         papers = records.papers.with_columns(home=pl.lit(None, pl.String), is_fresh=True)
         return RecordBatch(papers, records.authorships)
     store, stored = library.store, library.of_families
-    records = with_usual_venues(records, store.read_venues())
     homes = (
         stored_places(records, stored, store.read_collection)
         .join(stored, left_on="stored_id", right_on="id")
@@ -115,7 +119,7 @@ def _with_homes(
     )
 
 
-def _changes(assembly: Assembly) -> Collection:
+def _changes(assembly: Assembly, moves: dict[str, str]) -> Collection:
     def differs(name: str) -> pl.Expr:
         return pl.col(name).ne_missing(pl.col(f"stored_{name}"))
 
@@ -131,7 +135,7 @@ def _changes(assembly: Assembly) -> Collection:
     papers = papers.with_columns(
         id="stored_id", load_number=pl.when(only_details_differ).then("stored_load_number")
     )
-    if moves := _moved_ids(assembly):
+    if moves:
         papers = papers.with_columns(pl.col("references").list.eval(pl.element().replace(moves)))
     # Both are in order of record and every paper has an author, which saves a join.
     authorships = authorships.with_columns(
@@ -143,7 +147,6 @@ def _changes(assembly: Assembly) -> Collection:
 
 
 def _moved_ids(assembly: Assembly) -> dict[str, str]:
-    """Where a reference to an arriving record leads, if not to a paper with that very id."""
     ids = assembly.papers["stored_id"]
     renamed = assembly.papers.filter(pl.col("id") != pl.col("stored_id"), ~HAS_DERIVED_ID)
     moves = dict(renamed.select("id", "stored_id").sort("stored_id").iter_rows())

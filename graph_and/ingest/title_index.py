@@ -9,6 +9,7 @@ from graph_and.ingest.titles import wordings
 
 # Titles that differ by a slip still agree in this many letters, at one end or the other.
 _SHARED_LETTERS = 12
+_TITLES_AT_ONCE = 250_000
 
 
 def title_keys(papers: pl.DataFrame) -> pl.DataFrame:
@@ -26,8 +27,8 @@ def title_keys(papers: pl.DataFrame) -> pl.DataFrame:
             key=letters.hash(),
             is_part=~is_whole,
             letters=pl.when(is_whole).then(letters),
-            start=pl.when(is_whole).then(short_hash(letters.str.head(_SHARED_LETTERS))),
-            end=pl.when(is_whole).then(short_hash(letters.str.tail(_SHARED_LETTERS))),
+            start=pl.when(is_whole).then(_short_hash(letters.str.head(_SHARED_LETTERS))),
+            end=pl.when(is_whole).then(_short_hash(letters.str.tail(_SHARED_LETTERS))),
         )
     )
     untitled = papers.filter(pl.col("title").is_null()).select("row", key=pl.lit(""))
@@ -38,7 +39,7 @@ def title_keys(papers: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([titles, others], how="diagonal")
 
 
-def short_hash(values: pl.Expr) -> pl.Expr:
+def _short_hash(values: pl.Expr) -> pl.Expr:
     return values.hash().cast(pl.UInt32, wrap_numerical=True)
 
 
@@ -55,8 +56,9 @@ class TitleIndex:
     @classmethod
     def of(cls, titles: pl.DataFrame, loads: int = 0) -> Self:
         """`titles` has `id`, `title`, `volume` and `pages`."""
-        keys = title_keys(titles.with_columns(row=pl.int_range(pl.len())))
-        return cls(titles.select("id"), keys, loads)
+        rows = titles.with_columns(row=pl.int_range(pl.len()))
+        parts = [*rows.iter_slices(_TITLES_AT_ONCE)] or [rows]
+        return cls(titles.select("id"), pl.concat(map(title_keys, parts)), loads)
 
     def with_papers(self, titles: pl.DataFrame, loads: int) -> "TitleIndex":
         """With these papers added, in place of any that have their ids."""

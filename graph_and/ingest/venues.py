@@ -24,9 +24,15 @@ _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)?")
 _MOST_WORDS = 0.6
 
 
-def with_usual_venues(records: RecordBatch, stored: pl.Series) -> RecordBatch:
-    """Respell the venues that differ only in case or punctuation. A stored spelling stands."""
-    printed = records.papers["venue"].drop_nulls().value_counts(name="uses")
+def with_usual_venues(
+    records: RecordBatch, stored: pl.Series, printed: pl.DataFrame | None = None
+) -> RecordBatch:
+    """Respell the venues that differ only in case or punctuation. A stored spelling stands.
+
+    `printed` has each `venue` with its `uses`, if these records are only a part of their load.
+    """
+    if printed is None:
+        printed = records.papers["venue"].drop_nulls().value_counts(name="uses")
     spellings = pl.concat(
         [
             stored.to_frame("venue").with_columns(is_stored=True, uses=pl.lit(0, pl.UInt32)),

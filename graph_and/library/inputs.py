@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from io import TextIOBase
 from pathlib import Path
-from typing import Any, BinaryIO, Protocol
+from typing import TYPE_CHECKING, Any, BinaryIO, Protocol
 
 import polars as pl
 
@@ -12,9 +12,13 @@ from graph_and.errors import InputError
 from graph_and.ingest.arrivals import Arrivals, arrivals_of
 from graph_and.loaders.io.frame import Frame, as_frame
 from graph_and.loaders.read import ParsedFile, parse_files, parse_papers
+from graph_and.loaders.spill import Spill
 from graph_and.model.collection import Collection
 from graph_and.model.records import Paper
 from graph_and.util.progress import Progress
+
+if TYPE_CHECKING:
+    from graph_and.ingest.piles import Piles
 
 _WHAT_LOADS = "Load either paths, binary streams and tables, or Paper objects, and nothing else."
 
@@ -56,12 +60,30 @@ def files_in(items: list[object]) -> list[Path]:
 
 
 def read_source(items: list[Any], *, strict: bool, progress: Progress, **how: Any) -> Arrivals:
+    return checked_arrivals(parse_source(items, strict=strict, progress=progress, **how))
+
+
+def read_any_size(
+    items: list[Any], *, strict: bool, progress: Progress, spill: Spill, **how: Any
+) -> "Arrivals | Piles":
+    """As `read_source`, but records that outgrow memory come in piles, which last with `spill`."""
+    parsed = parse_source(items, strict=strict, progress=progress, spill=spill, **how)
+    if not spill.is_on_disk:
+        return checked_arrivals(parsed)
+    from graph_and.ingest.piles import deal
+
+    return deal(parsed, spill, progress)
+
+
+def parse_source(
+    items: list[Any], *, strict: bool, progress: Progress, **how: Any
+) -> list[ParsedFile]:
     """Read files, streams and tables, or `Paper` objects."""
     frames = [item for item in items if isinstance(item, Frame)]
     others = [item for item in items if not isinstance(item, Frame)]
     streams = [item for item in items if hasattr(item, "read") and not isinstance(item, TextIOBase)]
     if all(isinstance(item, Paper) for item in items):
-        return checked_arrivals([parse_papers(items, strict=strict)])
+        return [parse_papers(items, strict=strict)]
     if len(files := files_in(items)) + len(streams) < len(others):
         raise InputError(_WHAT_LOADS)
     _check_all_exist(files)
@@ -73,7 +95,7 @@ def read_source(items: list[Any], *, strict: bool, progress: Progress, **how: An
         name = "<table>" if len(frames) == 1 else f"<table {number}>"
         options = {key: how.get(key) for key in ("format", "columns")}
         parsed.append(parse_frame(frame, name, strict=strict, **options).file)
-    return checked_arrivals(parsed)
+    return parsed
 
 
 def checked_arrivals(parsed: list[ParsedFile]) -> Arrivals:

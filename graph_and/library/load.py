@@ -6,14 +6,16 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from graph_and.errors import InputError
+from graph_and.ingest.arrivals import Arrivals
 from graph_and.ingest.registry import MERGE_DOUBLES
 from graph_and.library import steps
 from graph_and.library.base import Base, as_texts
-from graph_and.library.inputs import Source, listed, read_source
+from graph_and.library.inputs import Source, listed, read_any_size
+from graph_and.loaders.spill import Spill
 from graph_and.model.results.loading import LoadResult, RemoveResult
 
 if TYPE_CHECKING:
-    from graph_and.ingest.arrivals import Arrivals
+    from graph_and.ingest.piles import Piles
 
 
 class LoadMethods(Base):
@@ -40,12 +42,17 @@ class LoadMethods(Base):
             merge_doubles: Which records to merge by title, year and authors: `across-sources`,
                 `all` for those of one file or database too, or `none`.
         """
-        arrivals = self._read(
-            listed(source), strict, merge_doubles, encoding=encoding, format=format, columns=columns
-        )
-        with self._writing(create=True) as store:
-            load = steps.load.plan_load(store, arrivals, merge_doubles, self._progress)
-            return load.write(store, self._progress)
+        how = {"encoding": encoding, "format": format, "columns": columns}
+        with Spill() as spill:
+            arrivals = self._read(listed(source), strict, merge_doubles, spill, **how)
+            with self._writing(create=True) as store:
+                if not isinstance(arrivals, Arrivals):
+                    return steps.large_load.load_piles(
+                        store, arrivals, merge_doubles, self._progress
+                    )
+                load = steps.load.plan_load(store, arrivals, merge_doubles, self._progress)
+                del arrivals
+                return load.write(store, self._progress)
 
     def remove(self, paper_ids: str | Iterable[str]) -> RemoveResult:
         """Take papers out, with the people and corrections that only they held.
@@ -57,10 +64,10 @@ class LoadMethods(Base):
             return steps.load.remove(store, as_texts(paper_ids))
 
     def _read(
-        self, items: list[object], strict: bool, merge_doubles: str, **how: object
-    ) -> Arrivals:
+        self, items: list[object], strict: bool, merge_doubles: str, spill: Spill, **how: object
+    ) -> Arrivals | Piles:
         if merge_doubles not in MERGE_DOUBLES:
             choices = ", ".join(MERGE_DOUBLES)
             raise InputError(f"merge_doubles must be one of {choices}, not {merge_doubles!r}.")
         self._check_store()
-        return read_source(items, strict=strict, progress=self._progress, **how)
+        return read_any_size(items, strict=strict, progress=self._progress, spill=spill, **how)

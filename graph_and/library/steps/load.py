@@ -32,6 +32,12 @@ class Load:
     merges_all: bool
     plan: LoadPlan
 
+    @staticmethod
+    def of(plan: LoadPlan, *, is_first: bool, merges_all: bool) -> "Load":
+        names = parse_names(plan.changes.authorships["name"])
+        changes = with_organisations(plan.changes, names)
+        return Load(changes, names, plan.removals, plan.result, is_first, merges_all, plan)
+
     @property
     def homes(self) -> pl.DataFrame:
         return self.plan.homes
@@ -44,9 +50,9 @@ class Load:
         write_papers(store, self.changes, progress, self.names)
         if len(self.removals):
             remove_papers(store, self.removals)
-        if not (self.merges_all and self.result.likely_doubles):
+        if not self.merges_all:
             return self.result
-        return _with_merged(self.result, merge_pairs(store, self.result.likely_doubles, progress))
+        return merge_likely_doubles(store, self.result, progress)
 
 
 def plan_load(
@@ -57,13 +63,14 @@ def plan_load(
     index: TitleIndex | None = None,
 ) -> Load:
     progress("Comparing with the library", 0, None)
-    is_first = not store.count_papers() and not store.read_kept_apart()
+    is_first = is_empty(store)
     plan = plan_changes(arrivals, None if is_first else store, merge_doubles, index)
     progress("Parsing names", 0, None)
-    names = parse_names(plan.changes.authorships["name"])
-    changes = with_organisations(plan.changes, names)
-    merges_all = merge_doubles == "all"
-    return Load(changes, names, plan.removals, plan.result, is_first, merges_all, plan)
+    return Load.of(plan, is_first=is_first, merges_all=merge_doubles == "all")
+
+
+def is_empty(store: Store) -> bool:
+    return not store.count_papers() and not store.read_kept_apart()
 
 
 def remove(store: Store, paper_ids: list[str]) -> RemoveResult:
@@ -77,8 +84,11 @@ def remove(store: Store, paper_ids: list[str]) -> RemoveResult:
     return RemoveResult(papers=ids.n_unique(), changes=summarise_changes(store, revision))
 
 
-def _with_merged(result: LoadResult, pairs: tuple[tuple[str, str], ...]) -> LoadResult:
-    """The result after stored papers were merged too."""
+def merge_likely_doubles(store: Store, result: LoadResult, progress: Progress) -> LoadResult:
+    """Merge the stored papers that a load has left as two, and add that to its result."""
+    if not result.likely_doubles:
+        return result
+    pairs = merge_pairs(store, result.likely_doubles, progress)
     losers = {loser for _, loser in pairs}
     return replace(
         result,
