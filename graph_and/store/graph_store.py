@@ -160,6 +160,10 @@ class GraphStore:
     def papers_loaded_after(self, load: int) -> pl.Series:
         return self._look_up("papers_loaded_after", pl.Series([load]), "number")
 
+    def digests_loaded_after(self, load: int) -> pl.DataFrame:
+        schema = pl.Schema({**ID, "digest": pl.String()})
+        return self._engine.read("digests_loaded_after", schema, pl.DataFrame({"number": [load]}))
+
     def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
         return self._look_up("names_with_surnames", surnames, "surname")
 
