@@ -66,6 +66,9 @@ class Engine(Protocol):
     def bulk(self) -> AbstractContextManager[None]:
         """For a block of very many writes, which may or may not be one transaction."""
 
+    def sparing_memory(self) -> AbstractContextManager[None]:
+        """For a block that goes through a whole library, which is then not worth caching."""
+
     def locked(self) -> AbstractContextManager[None]:
         """Keep other writers out during the block."""
 

@@ -140,6 +140,27 @@ class GraphStore:
             decisions = self.read_decisions(paper_ids)
         return printed.join(decisions, on=AUTHORSHIP_KEY, how="left")
 
+    def read_paper_ids(self) -> pl.Series:
+        return self._engine.read("paper_ids", ID)["id"]
+
+    def collection_between(self, first: str, last: str) -> Collection:
+        papers = self._between("papers", PAPERS, first, last)
+        return Collection(
+            papers.with_columns(pl.col(pl.List(pl.String)).fill_null([])),
+            self._between("authorships", AUTHORSHIPS, first, last),
+        )
+
+    def assignments_between(self, first: str, last: str) -> pl.DataFrame:
+        printed = self._between("printed_names", _PRINTED, first, last)
+        return printed.join(self.decisions_between(first, last), on=AUTHORSHIP_KEY, how="left")
+
+    def decisions_between(self, first: str, last: str) -> pl.DataFrame:
+        return self._between("decisions", people_writer.DECISIONS, first, last)
+
+    def _between(self, what: str, schema: pl.Schema, first: str, last: str) -> pl.DataFrame:
+        ends = pl.DataFrame({"first": [first], "last": [last]})
+        return self._engine.read(f"{what}_between", schema, ends)
+
     def _authorships_on(self, paper_ids: pl.Series) -> pl.DataFrame:
         return self._engine.read("authorships_on_papers", AUTHORSHIPS, keys(paper_ids, "paper_id"))
 
@@ -231,6 +252,9 @@ class GraphStore:
     def papers_of_authors(self, names: pl.Series) -> pl.Series:
         return self._look_up("papers_of_authors", names, "name")
 
+    def sparing_memory(self) -> AbstractContextManager[None]:
+        return self._engine.sparing_memory()
+
     def locked(self) -> AbstractContextManager[None]:
         return self._engine.locked()
 
@@ -269,6 +293,9 @@ class GraphStore:
     def count_papers(self) -> int:
         return read_number(self._engine, "count_papers")
 
+    def count_authorships(self) -> int:
+        return read_number(self._engine, "count_authorships")
+
     def count_organisations(self) -> int:
         return read_number(self._engine, "count_organisations")
 
@@ -279,7 +306,7 @@ class GraphStore:
         personal = read_number(self._engine, "count_personal_authorships")
         return Counts(
             papers=self.count_papers(),
-            authorships=read_number(self._engine, "count_authorships"),
+            authorships=self.count_authorships(),
             people=read_number(self._engine, "count_people"),
             unresolved=personal - read_number(self._engine, "count_resolved"),
         )

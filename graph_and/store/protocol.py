@@ -70,6 +70,15 @@ class Store(Protocol):
     def read_assignments(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
         """The authorships of all or these papers, as `ASSIGNMENTS`, with nulls if unresolved."""
 
+    def read_paper_ids(self) -> pl.Series: ...
+
+    def collection_between(self, first: str, last: str) -> Collection:
+        """As `read_collection`, for the papers from one id to another, both included."""
+
+    def assignments_between(self, first: str, last: str) -> pl.DataFrame: ...
+
+    def decisions_between(self, first: str, last: str) -> pl.DataFrame: ...
+
     def read_decisions(self, paper_ids: pl.Series) -> pl.DataFrame:
         """The resolved authorships of these papers, as `ASSIGNMENTS` without the printed names."""
 
@@ -147,6 +156,9 @@ class Store(Protocol):
     def papers_of_authors(self, names: pl.Series) -> pl.Series:
         """The ids of the papers that print one of these names."""
 
+    def sparing_memory(self) -> AbstractContextManager[None]:
+        """For a block that goes through a whole library, which is then not worth caching."""
+
     def locked(self) -> AbstractContextManager[None]:
         """Keep other writers out during the block. If one is at work, wait, and then raise."""
 
@@ -176,6 +188,8 @@ class Store(Protocol):
         """Count what the library holds."""
 
     def count_papers(self) -> int: ...
+
+    def count_authorships(self) -> int: ...
 
     def count_organisations(self) -> int: ...
 

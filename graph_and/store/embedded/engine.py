@@ -12,7 +12,7 @@ from graph_and.store.embedded import idle_database, upgraded_copies
 from graph_and.store.embedded.commit_guard import CommitGuard
 from graph_and.store.embedded.ladybug_engine import CANNOT_RECOVER, LadybugEngine
 from graph_and.store.embedded.lock import LibraryLock
-from graph_and.store.embedded.memory import address_space_limit, reservation
+from graph_and.store.embedded.memory import SMALL_CACHE_BYTES, address_space_limit, reservation
 from graph_and.store.embedded.write_log import WriteLog
 from graph_and.store.engine import NeedsWriterError
 from graph_and.store.statements import Statement, named_statements
@@ -88,7 +88,7 @@ class EmbeddedEngine(LadybugEngine):
         if not read_only:
             self._log.unseal(path)
             self._guard.undo()
-        self._database = idle or _open_database(path, read_only=read_only)
+        self._database = idle or _open_database(path, read_only)
         self._connection = ladybug.Connection(self._database)
 
     def _disconnect(self) -> None:
@@ -152,6 +152,21 @@ class EmbeddedEngine(LadybugEngine):
             self._connect(copy, read_only=True)
             upgraded_copies.remember_copy(self._path, copy)
 
+    @contextmanager
+    def sparing_memory(self) -> Iterator[None]:
+        """Ladybug's cache is set when it opens, and fills with whatever passes through."""
+        self._reopen(SMALL_CACHE_BYTES)
+        yield
+        self._reopen(None)
+
+    def _reopen(self, most_cache_bytes: int | None) -> None:
+        path = Path(self._database.database_path)
+        self._has_copied = not self._read_only  # A writer's closing is a checkpoint.
+        with self._explained("open"):
+            self._disconnect()
+            self._database = _open_database(path, self._read_only, most_cache_bytes)
+            self._connection = ladybug.Connection(self._database)
+
     def is_awaited(self) -> bool:
         return self._lock.is_awaited()
 
@@ -185,12 +200,14 @@ class EmbeddedEngine(LadybugEngine):
             self._log.seal()
 
 
-def _open_database(path: Path, *, read_only: bool) -> ladybug.Database:
+def _open_database(
+    path: Path, read_only: bool, most_cache_bytes: int | None = None
+) -> ladybug.Database:
     size = sum(file.stat().st_size for file in [path, *recovery_files(path)] if file.exists())
     reserved = reservation(size, address_space_limit(), read_only=read_only)
     return ladybug.Database(
         path,
-        buffer_pool_size=reserved.cache_bytes,
+        buffer_pool_size=min(reserved.cache_bytes, most_cache_bytes or reserved.cache_bytes),
         max_db_size=reserved.largest_file_bytes,
         read_only=read_only,
         # A kill or a full disk can tear the log's last write, which was never committed.

@@ -133,6 +133,9 @@ class LadybugEngine(ABC):
     def bulk(self) -> AbstractContextManager[None]:
         return self.transaction(self.batch_size)
 
+    def sparing_memory(self) -> AbstractContextManager[None]:
+        return nullcontext()
+
     def locked(self) -> AbstractContextManager[None]:
         return nullcontext()
 
@@ -159,6 +162,8 @@ class LadybugEngine(ABC):
             return self._execute(statement.text)
         if "$number" in statement.text:
             return self._execute(statement.text.replace("$number", f"{rows['number'].item():d}"))
+        if not statement.columns:
+            return self._execute(statement.text, rows.row(0, named=True))
         text = statement.text if "$rows" in statement.text else f"LOAD FROM $rows {statement.text}"
         # Ladybug's threads share out a table by its chunks.
         chunks = rows.select(statement.columns).to_arrow().to_batches(_WRITE_CHUNK_ROWS)

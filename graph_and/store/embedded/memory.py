@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 _CACHE_BYTES = 3 << 30
+SMALL_CACHE_BYTES = 5 << 28
 _LARGEST_FILE_BYTES = 1 << 38
 _LEAST_BYTES = 1 << 27
 # Under a limit, most of it is left for the tables and threads of a run.
