@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import time
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from graph_and.export.choosing import chosen_export
+from graph_and.ingest.arrivals import Arrivals
 from graph_and.library import steps
 from graph_and.library.base import as_path
 from graph_and.library.inputs import PathLike, Source, files_in, listed
 from graph_and.library.load import LoadMethods
+from graph_and.loaders.spill import Spill
 from graph_and.model.results.resolving import ResolveResult, RunResult
 
 if TYPE_CHECKING:
@@ -63,14 +66,20 @@ class ResolveMethods(LoadMethods):
         chosen = steps.resolve.choose_method(
             method, as_path(model), as_path(labels), settings, jobs, cluster
         )
-        arrivals = self._read(
-            items, strict, merge_doubles, encoding=encoding, format=format, columns=columns
-        )
-        with self._writing(create=True) as store:
-            load = steps.load.plan_load(store, arrivals, merge_doubles, self._progress)
-            del arrivals
-            resolver = steps.resolve.Resolver(store, chosen, jobs, self._progress, cluster)
-            loaded, resolved = resolver.run(load)
+        how = {"encoding": encoding, "format": format, "columns": columns}
+        with Spill() as spill:
+            arrivals = self._read(items, strict, merge_doubles, spill, **how)
+            with self._writing(create=True) as store:
+                resolver = steps.resolve.Resolver(store, chosen, jobs, self._progress, cluster)
+                if isinstance(arrivals, Arrivals):
+                    load = steps.load.plan_load(store, arrivals, merge_doubles, self._progress)
+                    del arrivals
+                    loaded, resolved = resolver.run(load)
+                else:
+                    write = steps.large_load.load_piles
+                    loaded, resolved = resolver.run_after(
+                        partial(write, store, arrivals, merge_doubles, self._progress)
+                    )
         exported = None
         if out is not None:
             contents = steps.export.Contents(

@@ -1,8 +1,9 @@
 """Giving authorships to people: all of them, those of one name, or only the new ones."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -55,8 +56,12 @@ class Resolver:
             and not (load.merges_all and load.result.likely_doubles)
         ):
             return load.result, self._first_load(load)
+        return self.run_after(partial(load.write, self.store, self.progress))
+
+    def run_after(self, load: Callable[[], LoadResult]) -> tuple[LoadResult, Resolved]:
+        """Load, and then resolve from the store."""
         revision = self.store.state().revision
-        loaded = load.write(self.store, self.progress)
+        loaded = load()
         is_changed = self.store.state().revision != revision
         resolved = self.resolve(full=False)
         if is_changed:
