@@ -1,7 +1,7 @@
 """A table in the kind of file that its extension names. Users' text stays text in each."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from io import BytesIO
 from pathlib import Path
@@ -43,6 +43,24 @@ def write_table(table: pl.DataFrame, out: Path | BinaryIO) -> None:
         raise InputError(f"Cannot write {out}: {error}. Choose .csv or .parquet.") from error
 
 
+def can_take_parts(out: Path | BinaryIO) -> bool:
+    return extension(out) not in (".xlsx", ".parquet", ".json")
+
+
+def write_parts(parts: Iterable[pl.DataFrame], out: Path | BinaryIO, *, as_json: bool) -> None:
+    """Write a table that comes a part at a time, as JSON Lines if asked or if `out` is named so."""
+
+    def write(file: BinaryIO) -> None:
+        separator = "\t" if extension(out) == ".tsv" else ","
+        for number, part in enumerate(parts):
+            if as_json or extension(out) == ".jsonl":
+                write_json_lines(part, file)
+            else:
+                _write_delimited(part, file, separator, has_header=number == 0)
+
+    write_file(out, write)
+
+
 def from_cell(cell: str) -> str:
     """Undo the apostrophe that keeps a cell from being a formula."""
     return re.sub(r"^'(?=[=+\-@])", "", cell)
@@ -77,11 +95,14 @@ def _write_parquet(table: pl.DataFrame, file: BinaryIO) -> None:
     file.write(content.getbuffer())
 
 
-def _write_delimited(table: pl.DataFrame, file: BinaryIO, separator: str = ",") -> None:
+def _write_delimited(
+    table: pl.DataFrame, file: BinaryIO, separator: str = ",", has_header: bool = True
+) -> None:
     table = table.with_columns(map(_as_text, table.select(pl.col(pl.String))))
     for start in range(0, max(table.height, 1), _ROWS_AT_ONCE):
         rows = table.slice(start, _ROWS_AT_ONCE)
-        file.write(rows.write_csv(include_header=start == 0, separator=separator).encode())
+        text = rows.write_csv(include_header=has_header and start == 0, separator=separator)
+        file.write(text.encode())
 
 
 def _as_text(cells: pl.Series) -> pl.Series:

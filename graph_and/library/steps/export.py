@@ -1,8 +1,9 @@
 """Reading what an export needs, and writing it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
+from math import ceil
 from pathlib import Path
 from typing import BinaryIO
 
@@ -10,7 +11,13 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.export.choosing import NETWORKS
-from graph_and.export.containers import extension, write_json_lines, write_table
+from graph_and.export.containers import (
+    can_take_parts,
+    extension,
+    write_json_lines,
+    write_parts,
+    write_table,
+)
 from graph_and.export.neo4j_import import write_import_files
 from graph_and.export.network import MOST_AUTHORS, Network
 from graph_and.export.network_xml import write_gexf, write_graphml
@@ -30,6 +37,8 @@ from graph_and.util.progress import Progress
 
 _NETWORK_WRITERS = {"graphml": write_graphml, "gexf": write_gexf, "vosviewer": write_vosviewer}
 _WITH_CITATIONS = ("authorships", "people", "wos", *NETWORKS)
+# The exports that can be made in parts, and about how many authorships each part may have.
+_AT_ONCE = {"csv": 3_000_000, "jsonl": 500_000}
 
 
 @dataclass
@@ -94,6 +103,8 @@ def export(contents: Contents, out: Path | BinaryIO, format: str) -> ExportResul
         with contents.store.locked():
             rows = write_import_files(contents.store.read_table, out, contents.progress)
             return ExportResult(rows=rows, unresolved=contents.store.counts().unresolved)
+    if (parts := _count_parts(contents, out, format)) > 1:
+        return _export_in_parts(contents.store, out, format, parts, contents.progress)
     unresolved = count_unresolved(contents.assignments)
     contents.progress("Exporting", 0, None)
     notes = [contents.citations.note] if format in _WITH_CITATIONS else []
@@ -108,6 +119,47 @@ def export(contents: Contents, out: Path | BinaryIO, format: str) -> ExportResul
     else:
         write_table(table := contents.table(format), out)
     return ExportResult(rows=len(table), unresolved=unresolved, notes=tuple(notes))
+
+
+def _count_parts(contents: Contents, out: Path | BinaryIO, format: str) -> int:
+    if format == "csv":
+        is_possible = contents.at_hand is None and can_take_parts(out)
+    else:
+        is_possible = format == "jsonl" and extension(out) != ".parquet"
+    return ceil(contents.store.count_authorships() / _AT_ONCE[format]) if is_possible else 1
+
+
+def _export_in_parts(
+    store: Store, out: Path | BinaryIO, format: str, parts: int, progress: Progress
+) -> ExportResult:
+    """Both exports are in order of paper, so each part is a range of ids."""
+    sizes = []
+
+    def table(first: str, last: str) -> pl.DataFrame:
+        if format == "jsonl":
+            return papers_table(
+                store.collection_between(first, last), store.decisions_between(first, last)
+            )
+        return export_table(store.assignments_between(first, last))
+
+    def tables() -> Iterator[pl.DataFrame]:
+        ranges = _id_ranges(store, parts)
+        for number, (first, last) in enumerate(ranges):
+            progress("Exporting", number, len(ranges))
+            sizes.append(len(part := table(first, last)))
+            yield part
+
+    with store.sparing_memory():
+        progress("Reading the library", 0, None)
+        write_parts(tables(), out, as_json=format == "jsonl")
+        return ExportResult(rows=sum(sizes), unresolved=store.counts().unresolved)
+
+
+def _id_ranges(store: Store, parts: int) -> list[tuple[str, str]]:
+    ids = store.read_paper_ids().sort()
+    return [
+        (part[0, 0], part[-1, 0]) for part in ids.to_frame().iter_slices(ceil(len(ids) / parts))
+    ]
 
 
 def table_named(contents: Contents, name: str) -> pl.DataFrame:
