@@ -4,7 +4,8 @@ import operator
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from typing import Any, Protocol, TypeVar
+from functools import partial
+from typing import Protocol, TypeVar
 
 import numpy as np
 import polars as pl
@@ -22,8 +23,14 @@ DOUBTFUL_PAIRS = pl.Schema(
 """Two rows of the blocks' authorships, that they are one person, and what an answer would mend."""
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-Call = Callable[[Callable[[Any], Any], Any], Any]
-"""Calls a function on a task, in this process or on a cluster."""
+
+
+class Call(Protocol):
+    def __call__(self, task: Callable[[], Result], /) -> Result:
+        """Run a self-contained task, in this process or on a cluster."""
+
+
+IN_THIS_PROCESS: Call = operator.call
 
 
 @dataclass(frozen=True)
@@ -45,7 +52,9 @@ class Work:
 
     executor: Executor
     progress: Progress
-    call: Call = operator.call
+    call: Call = IN_THIS_PROCESS
+    remote_threads: int = 0
+    """How many tasks the cluster, if there is one, runs at once."""
 
     def each(
         self,
@@ -60,7 +69,7 @@ class Work:
         """
         done, total = 0, sum(map(len, parts))
         self.progress("Resolving", done, total)
-        results = self.executor.map(lambda part: self.call(decide, prepare(part)), parts)
+        results = self.executor.map(lambda part: self.call(partial(decide, prepare(part))), parts)
         for part, result in zip(parts, results, strict=True):
             yield part, result
             done += len(part)

@@ -1,8 +1,9 @@
 """Giving authorships to people: all of them, those of one name, or only the new ones."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -56,8 +57,12 @@ class Resolver:
             and not (load.merges_all and load.result.likely_doubles)
         ):
             return load.result, self._first_load(load)
+        return self.run_after(partial(load.write, self.store, self.progress))
+
+    def run_after(self, load: Callable[[], LoadResult]) -> tuple[LoadResult, Resolved]:
+        """Load, and then resolve from the store."""
         revision = self.store.state().revision
-        loaded = load.write(self.store, self.progress)
+        loaded = load()
         is_changed = self.store.state().revision != revision
         resolved = self.resolve(full=False)
         if is_changed:
@@ -146,12 +151,22 @@ class Resolver:
         self._note_another_method(state)
         summaries, changed = [], 0
         with self._finishing(""), self.store.one_revision():
-            for scope in shards.shards(self.store, self.store.read_corrections(), self.progress):
-                update = self._write(scope, self._cluster(scope))
+            for scope, clusters in self._clustered_shards():
+                update = self._write(scope, clusters)
                 summaries.append(update.summary)
                 changed += len(update.changed_assignments)
-                del scope, update  # Before the next shard is read.
+                del scope, clusters, update  # Before the next shard is read.
         return self._resolved(combined(summaries), changed, None, state)
+
+    def _clustered_shards(self) -> Iterator[tuple[Scope, pl.DataFrame]]:
+        each = shards.shards(self.store, self.store.read_corrections(), self.progress)
+        if self.cluster and isinstance(self.method, Auto):
+            with runner.working(self.jobs, self.cluster, self.progress) as work:
+                yield from shards.clustered_by_workers(each, self.method, work)
+            return
+        for scope in each:
+            yield scope, self._cluster(scope)
+            del scope
 
     def _key(self, whole: Scope, state: State) -> str | None:
         """Under which to keep the whole library's evidence. None leaves what is kept as it is."""
