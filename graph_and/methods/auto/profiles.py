@@ -89,7 +89,7 @@ def _weight_by_field(counts: Sparse, weight: Floats, field: Ints, fields: int) -
 
 
 def sums_by_field(table: Sparse, values: Floats, field: Ints, fields: int) -> Floats:
-    """For each row and field, the sum of `values`. Each entry of the table has a value and field."""
+    """For each row and field, the sum of `values`. Each entry has a value and a field."""
     sums: Floats = sparse.csr_array(
         (values, field, table.indptr), (table.shape[0], fields)
     ).toarray()
