@@ -114,6 +114,9 @@ RETURN id, position;
 // name: papers_loaded_after(number)
 MATCH (paper:Paper) WHERE paper.load_number > $number RETURN paper.id;
 
+// name: digests_loaded_after(number)
+MATCH (paper:Paper) WHERE paper.load_number > $number RETURN paper.id, paper.digest;
+
 // name: changes_after(number)
 MATCH (change:Change) WHERE change.revision > $number
 RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships;

@@ -50,7 +50,9 @@ _STATE = pl.Schema(
 class GraphStore:
     """A `Store`. It owns its engine, and closes it also if there is no library to open."""
 
-    def __init__(self, engine: Engine, cache: Cache, *, create: bool, to_fill: bool = False) -> None:
+    def __init__(
+        self, engine: Engine, cache: Cache, *, create: bool, to_fill: bool = False
+    ) -> None:
         self._engine, self.dialect, self.cache = engine, engine.dialect, cache
         self._history: history.History | None = None
         try:

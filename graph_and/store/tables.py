@@ -131,7 +131,9 @@ def fill(engine: Engine, tables: Tables, progress: Progress) -> None:
     with engine.bulk():
         for table in TABLES:
             engine.add(_in_batches(table, tables(table), engine.batch_size, progress))
-    engine.write("mark_learned", library.select(key=pl.lit(new_learned_key()), number="learned_loads"))
+    engine.write(
+        "mark_learned", library.select(key=pl.lit(new_learned_key()), number="learned_loads")
+    )
     engine.write(LIBRARY.write, library)
 
 

@@ -59,7 +59,9 @@ class ArrayFile:
         summed.write(CACHE_SIGNATURE)
         with pa.ipc.new_file(pa.PythonFile(summed, "w"), self._row.schema) as writer:
             writer.write_batch(self._row)
-        file.write(_TRAILER.pack(summed.checksum, (int(time.time()) // _TIME_STEP - 1) * _TIME_STEP))
+        file.write(
+            _TRAILER.pack(summed.checksum, (int(time.time()) // _TIME_STEP - 1) * _TIME_STEP)
+        )
         file.flush()
         os.fsync(file.fileno())
 
@@ -108,7 +110,9 @@ def _as_arrow(content: NDArray[Any] | pl.DataFrame) -> pa.Array:
         ]
         return pa.StructArray.from_arrays(columns, content.columns)
     values = _without_copying(np.ascontiguousarray(content).ravel())
-    return values if content.ndim == 1 else pa.FixedSizeListArray.from_arrays(values, content.shape[1])
+    return (
+        values if content.ndim == 1 else pa.FixedSizeListArray.from_arrays(values, content.shape[1])
+    )
 
 
 def _without_copying(numbers: NDArray[Any]) -> pa.Array:

@@ -146,7 +146,9 @@ def numbered_ids(
     """The ids that are trusted, and those that are weighed."""
     trusted = numbered_identifiers(blocks.authorships, machine_ids)
     is_weighing = machine_ids == "weigh"
-    return trusted, numbered_machine_ids(blocks.authorships, trusted["orcid"]) if is_weighing else ()
+    return trusted, numbered_machine_ids(
+        blocks.authorships, trusted["orcid"]
+    ) if is_weighing else ()
 
 
 def _only(blocks: Blocks, details: list[str], of_papers: tuple[str, ...] = ("year",)) -> Blocks:

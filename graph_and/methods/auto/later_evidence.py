@@ -38,9 +38,14 @@ def later_evidence(kept: KeptEvidence, blocks: Blocks, namesakes: pl.DataFrame) 
     citing = references(blocks, coauthorship.listed)
     found = coauthorship.name_fields() | texts.fields | citing.fields
     found |= address_fields(blocks, coauthorship.listed)
-    fields = {name: _adopted(kept, name, each) for name, each in found.items() if name != "citations"}
+    fields = {
+        name: _adopted(kept, name, each) for name, each in found.items() if name != "citations"
+    }
     node = _kept_nodes(kept, blocks.forms, coauthorship, graph.node)
-    fields[NODES], fields["communities"] = (graph.nodes, node), _communities(kept, graph.nodes, node)
+    fields[NODES], fields["communities"] = (
+        (graph.nodes, node),
+        _communities(kept, graph.nodes, node),
+    )
     fields["citations"], cited = _citations(kept, citing)
     topics = {"topics": kept.topic_space.place(texts.topic_tokens), "general": texts.general_topics}
     return LaterEvidence(fields, topics, graph.papers_by_node @ topics["topics"], cited)

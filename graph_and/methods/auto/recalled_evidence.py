@@ -49,7 +49,9 @@ def recall_evidence(kept: KeptEvidence, blocks: Blocks, *, machine_ids: MachineI
         machine_ids=weighed,
         author_count=author_count,
         topics={
-            name: _interleaved(kept.vectors(name, papers), later and later.topics[name], is_kept_paper)
+            name: _interleaved(
+                kept.vectors(name, papers), later and later.topics[name], is_kept_paper
+            )
             for name in ("topics", "general")
         },
         node_topics=_node_topics(kept, tokens[NODES], later),
@@ -61,7 +63,9 @@ def _of_papers(blocks: Blocks, is_wanted: Bools) -> Blocks:
     paper, renumbered = blocks.column("paper"), np.cumsum(is_wanted, dtype=np.int32) - 1
     authorships = blocks.authorships.with_columns(paper=pl.Series(renumbered[paper]))
     return replace(
-        blocks, papers=blocks.papers.filter(is_wanted), authorships=authorships.filter(is_wanted[paper])
+        blocks,
+        papers=blocks.papers.filter(is_wanted),
+        authorships=authorships.filter(is_wanted[paper]),
     )
 
 
@@ -83,7 +87,10 @@ def _joined(
         later, number = more
         row = _interleaved(row, later.row + np.int64(len(indptr) - 1), is_kept)
         indptr = np.append(indptr, indptr[-1] + later.table.indptr[1:])
-        entries, in_use = np.append(entries, number[later.table.indices]), np.append(entries, number)
+        entries, in_use = (
+            np.append(entries, number[later.table.indices]),
+            np.append(entries, number),
+        )
     tokens = np.sort(in_use)
     tokens = tokens[run_starts(tokens)]
     # Only the pages that are written take memory.
@@ -113,7 +120,9 @@ def _with_cited(field: TokenField, tokens: Ints, later: LaterEvidence, paper: In
     citations = pl.DataFrame({"cited": cited.astype(np.int64), "token": token})
     held = citations.join(rows.unique(), on="cited")
     columns = np.searchsorted(tokens, held["token"].to_numpy())
-    return replace(field, table=field.table + matrix(held["row"].to_numpy(), columns, field.table.shape))
+    return replace(
+        field, table=field.table + matrix(held["row"].to_numpy(), columns, field.table.shape)
+    )
 
 
 def _node_topics(kept: KeptEvidence, nodes: Ints, later: LaterEvidence | None) -> Floats:

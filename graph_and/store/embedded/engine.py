@@ -1,8 +1,8 @@
 """The embedded engine: a Ladybug database in one file."""
 
 import os
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 
 import ladybug
@@ -12,9 +12,9 @@ from graph_and.store.embedded import idle_database, upgraded_copies
 from graph_and.store.embedded.commit_guard import CommitGuard
 from graph_and.store.embedded.ladybug_engine import CANNOT_RECOVER, LadybugEngine
 from graph_and.store.embedded.lock import LibraryLock
-from graph_and.store.embedded.memory import address_space_limit, reservation
+from graph_and.store.embedded.memory import address_space_limit, reservation, return_freed_memory
 from graph_and.store.embedded.write_log import WriteLog
-from graph_and.store.engine import NeedsWriterError
+from graph_and.store.engine import NeedsWriterError, WriteBatch, write_all
 from graph_and.store.statements import Statement, named_statements
 from graph_and.store.waiting import Wait
 from graph_and.util.library_files import (
@@ -25,6 +25,8 @@ from graph_and.util.library_files import (
     recovery_files,
 )
 from graph_and.util.progress import Progress
+
+_MANY_ROWS = 1_000_000
 
 
 class EmbeddedEngine(LadybugEngine):
@@ -91,9 +93,13 @@ class EmbeddedEngine(LadybugEngine):
         self._database = idle or _open_database(path, read_only=read_only)
         self._connection = ladybug.Connection(self._database)
 
-    def _disconnect(self) -> None:
-        self._connection.close()
-        self._database.close()
+    def _disconnect(self, *, checkpoint: bool = True) -> None:
+        try:
+            if not (checkpoint or self._connection.is_closed):
+                self._execute("CALL force_checkpoint_on_close=false")
+        finally:
+            self._connection.close()
+            self._database.close()
 
     def _check_path(self, create: bool, first_bytes: bytes) -> None:
         path = self._path
@@ -120,6 +126,44 @@ class EmbeddedEngine(LadybugEngine):
         finally:
             if is_outermost:
                 self._size, self._has_created = 0, False
+
+    def add(self, batches: Iterable[WriteBatch]) -> None:
+        if self._is_writing:
+            super().add(batches)
+            return
+        for batch in batches:
+            with self._explained("write to"), self._one_checkpoint():
+                write_all(self, batch.writes)
+            if sum(len(rows) for _, rows in batch.writes) > _MANY_ROWS:
+                self._free_memory()
+            batch.on_commit()
+
+    def _free_memory(self) -> None:
+        """Ladybug keeps the buffers of a COPY until it is closed."""
+        with self._explained("write to"):
+            self._disconnect(checkpoint=False)
+            return_freed_memory()
+            self._connect(self._path, read_only=False)
+
+    @contextmanager
+    def _one_checkpoint(self) -> Iterator[None]:
+        """Keep all of a block's COPYs or none, with no transaction around them.
+
+        In one, Ladybug would hold the relationships in memory, and then save them one by one.
+        A COPY's rows are not logged, so nothing is kept until the checkpoint.
+        """
+        self._has_copied = True
+        self._execute("CALL auto_checkpoint=false")
+        try:
+            yield
+            with self._committing():
+                self._execute("CHECKPOINT")
+        except BaseException:
+            self._disconnect(checkpoint=False)
+            with suppress(RuntimeError, OSError):  # It would hide the first error.
+                self._connect(self._path, read_only=False)
+            raise
+        self._execute("CALL auto_checkpoint=true")
 
     def _statement_to_write(self, name: str, size: int) -> Statement:
         """A transaction goes on as it began. After one COPY, all others until closing copy."""
@@ -176,11 +220,7 @@ class EmbeddedEngine(LadybugEngine):
         is_due = self._has_copied or self._log.needs_checkpoint or self._log.is_full()
         # A checkpoint could save the relationships of a COPY that was rolled back.
         keeps_log = self._log.is_allowed and (self._has_failed or not is_due)
-        try:
-            if keeps_log:
-                self._execute("CALL force_checkpoint_on_close=false")
-        finally:
-            self._disconnect()
+        self._disconnect(checkpoint=not keeps_log)
         if keeps_log:
             self._log.seal()
 
