@@ -83,8 +83,11 @@ class GraphStore:
         rows = self._engine.read("provenance", STORED_PROVENANCE, keys(paper_ids, "id"))
         return rows.with_columns(pl.col("sources").fill_null([]))
 
-    def read_titles(self) -> pl.DataFrame:
-        return self._engine.read("titles", TITLES)
+    def read_titles(self, loaded_after: int | None = None) -> pl.DataFrame:
+        if loaded_after is None:
+            return self._engine.read("titles", TITLES)
+        load = pl.DataFrame({"number": [loaded_after]})
+        return self._engine.read("titles_loaded_after", TITLES, load)
 
     def read_venues(self) -> pl.Series:
         return self._engine.read("venues", NAME)["name"]
@@ -156,6 +159,10 @@ class GraphStore:
 
     def papers_loaded_after(self, load: int) -> pl.Series:
         return self._look_up("papers_loaded_after", pl.Series([load]), "number")
+
+    def digests_loaded_after(self, load: int) -> pl.DataFrame:
+        schema = pl.Schema({**ID, "digest": pl.String()})
+        return self._engine.read("digests_loaded_after", schema, pl.DataFrame({"number": [load]}))
 
     def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
         return self._look_up("names_with_surnames", surnames, "surname")

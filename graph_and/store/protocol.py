@@ -42,8 +42,8 @@ class Store(Protocol):
     def read_provenance(self, paper_ids: pl.Series, *, with_variants: bool = False) -> pl.DataFrame:
         """As `STORED_PROVENANCE`: of these papers, and if asked of all with a `~` in their ids."""
 
-    def read_titles(self) -> pl.DataFrame:
-        """Every paper, as `TITLES`."""
+    def read_titles(self, loaded_after: int | None = None) -> pl.DataFrame:
+        """Every paper, or those of the loads after this one, as `TITLES`."""
 
     def read_venues(self) -> pl.Series: ...
 
@@ -83,6 +83,9 @@ class Store(Protocol):
 
     def papers_loaded_after(self, load: int) -> pl.Series:
         """The ids of the papers that later loads added or replaced."""
+
+    def digests_loaded_after(self, load: int) -> pl.DataFrame:
+        """The `id` and the `digest` of each of those papers."""
 
     def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
         """The printed names that are filed under these surnames."""
