@@ -1,5 +1,7 @@
 """Finding the names that may be near each other, without comparing all pairs."""
 
+from functools import cached_property
+
 import numpy as np
 import polars as pl
 from rapidfuzz.distance import OSA
@@ -12,13 +14,15 @@ from graph_and.names.romanisation import east_asian_keys, spelling_keys
 from graph_and.names.spelling import PARTICLES, SYLLABLE
 from graph_and.names.table import FORM, parse_names
 from graph_and.util.arrays import Bools, Ints, codes, encode, label_count, run_starts, spans
+from graph_and.util.key_index import Hashes, hashes
 from graph_and.util.packing import pack, unpack
 
 FEW_NAMES = 6
 """A key that no more than this many have is rare."""
+_WHOLE_KEYS = ("unordered", "sound", "characters")
 _END_LETTERS = 3
 _MOST_EDITS = 2
-_MOST_FOUND_BY_A_KEY = 50
+MOST_FOUND_BY_A_KEY = 50
 _PAIRS_AT_ONCE = 50_000
 
 
@@ -28,7 +32,7 @@ class NearSearch:
     def __init__(self, forms: pl.DataFrame) -> None:
         self._forms = forms.select(FORM).rechunk()
         self._wholes = _wholes(forms)
-        self._whole_keys = list(map(codes, self._wholes.select("unordered", "sound", "characters")))
+        self._whole_keys = list(map(codes, self._wholes.select(_WHOLE_KEYS)))
         self._letters = _Texts(self._wholes["letters"])
         text = forms["given"] + " " + forms["family"]
         words = text.str.extract_all("[^ -]+").list.head(MOST_WORDS)
@@ -42,8 +46,6 @@ class NearSearch:
             self._word
         ]
         self._is_optional[np.arange(len(forms)), self._count - 1] = False
-        self.keys = self._keys()
-        """Each `form` with each `key`, a number. Near names nearly always share one."""
 
     def rare_pairs(self) -> tuple[Ints, Ints]:
         """The pairs of forms that share a rare key."""
@@ -72,19 +74,33 @@ class NearSearch:
         is_near = np.fromiter(map(bool, self.differences(one, other)), np.bool_, len(one))
         return one[is_near], other[is_near]
 
-    def _keys(self) -> pl.DataFrame:
-        each = np.arange(len(self._count), dtype=np.int32)
+    def hashed_keys(self) -> tuple[Ints, Hashes]:
+        """Each form with each key, also if no other has it, for a search among other forms."""
+        each, is_word = np.arange(len(self._count)), (self._words.length > 1)[self._word]
+        forms = [np.repeat(each, self._count)[is_word]]
+        keys = [hashes(self._words.spellings)[self._word[is_word]]]
+        for texts in (*self._ends(), *self._wholes.select(_WHOLE_KEYS)):
+            forms.append(each[texts.is_not_null().to_numpy()])
+            keys.append(hashes(texts.drop_nulls()))
+        return np.concatenate(forms), np.concatenate(keys)
+
+    def _ends(self) -> pl.DataFrame:
         family, initial = pl.col("family"), pl.col("given").str.head(1)
         is_long = family.str.len_bytes() > _END_LETTERS + 1
         # A typing error leaves one end of the surname as it was.
-        ends = self._wholes.select(
+        return self._wholes.select(
             head=pl.when(is_long).then(initial + "<" + family.str.head(_END_LETTERS)),
             tail=pl.when(is_long).then(initial + ">" + family.str.tail(_END_LETTERS)),
         )
+
+    @cached_property
+    def keys(self) -> pl.DataFrame:
+        """Each `form` with each `key`, a number. Near names nearly always share one."""
+        each = np.arange(len(self._count), dtype=np.int32)
         spelling = np.where(self._words.length > 1, self._words.spelling, -1)[self._word]
         kinds = [
             (np.repeat(each, self._count), spelling),
-            *((each, key) for key in (*map(codes, ends), *self._whole_keys)),
+            *((each, key) for key in (*map(codes, self._ends()), *self._whole_keys)),
         ]
         tables, first_key = [], 0
         for form, key in kinds:
@@ -146,7 +162,8 @@ class _Words:
 
     def __init__(self, words: pl.Series) -> None:
         self._texts = _Texts(words)
-        self.spelling = codes(pl.Series(spelling_keys(words.to_list()), dtype=pl.String))
+        self.spellings = pl.Series(spelling_keys(words.to_list()), dtype=pl.String)
+        self.spelling = codes(self.spellings)
         self.length = words.str.len_chars().to_numpy()
         self._initial = codes(words.str.head(1))
         self._is_pinyin = words.str.contains(f"^(?:{SYLLABLE}){{1,2}}$").to_numpy()
@@ -172,7 +189,7 @@ def near_names(sought: pl.Series, known: pl.Series) -> pl.Series:
     """Those of the `known` printed names that are near a `sought` one, by a key that few have."""
     names = parse_names(pl.concat([sought, known])).filter(~pl.col("organisation"))
     search = NearSearch(names)
-    keys = search.keys.filter(pl.len().over("key") <= _MOST_FOUND_BY_A_KEY)
+    keys = search.keys.filter(pl.len().over("key") <= MOST_FOUND_BY_A_KEY)
     is_sought = names["name"].is_in(sought.implode())
     pairs = keys.filter(is_sought[keys["form"]]).join(keys, on="key")
     pairs = pairs.select("form", "form_right").unique()

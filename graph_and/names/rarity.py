@@ -89,6 +89,9 @@ def _namesakes(forms: pl.DataFrame, counts: pl.DataFrame) -> pl.DataFrame:
     total = max(int(initials["count"].sum()), 1)
     given = pl.col("given")
     first = given.str.extract(r"^(\w+)").fill_null("")
+    if len(forms) < len(counts):  # Looking up a few names should not index all the counts.
+        words = forms.select(first.append(first.str.head(1)).append(pl.col("surname"))).to_series()
+        counts = counts.filter(pl.col("word").is_in(words.implode()))
     # Chinese given names go with Chinese surnames far more often than chance would have it.
     affinity = pl.col("surname").str.contains(f"^{SYLLABLE}$") & (first.str.len_bytes() > 1)
     by_surname = _frequency(pl.col("surname"), "surname", counts).log10()

@@ -188,6 +188,12 @@ class GraphStore:
     def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
         return self._look_up("names_with_surnames", surnames, "surname")
 
+    def names_on_papers(self, ids: pl.Series) -> pl.Series:
+        rows = keys(ids, "paper_id")
+        return self._engine.read("names_on_papers", people_writer.PRINTED_NAMES, rows)[
+            "name"
+        ].unique()
+
     def people_known_as(self, names: pl.Series) -> pl.Series:
         return self._look_up("people_known_as", names, "name")
 

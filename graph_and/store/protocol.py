@@ -99,6 +99,9 @@ class Store(Protocol):
     def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
         """The printed names that are filed under these surnames."""
 
+    def names_on_papers(self, ids: pl.Series) -> pl.Series:
+        """The distinct printed names."""
+
     def people_known_as(self, names: pl.Series) -> pl.Series:
         """The ids of the people with an authorship under one of these printed names."""
 

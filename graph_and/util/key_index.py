@@ -7,6 +7,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from graph_and.util.arrays import Ints, spans
+
 Hashes: TypeAlias = NDArray[np.uint64]
 _Places: TypeAlias = NDArray[np.int32]
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
@@ -42,8 +44,16 @@ class KeyIndex:
         """The place of each key, or -1."""
         if not len(self):
             return np.full(len(keys), -1, np.int32)
-        nearest = np.searchsorted(self.keys, keys).clip(max=len(self) - 1)
+        order, nearest = np.argsort(keys), np.empty(len(keys), np.intp)
+        # In rising order, each search begins where the last ended.
+        nearest[order] = np.searchsorted(self.keys, keys[order]).clip(max=len(self) - 1)
         return np.where(self.keys[nearest] == keys, self.places[nearest], -1)
+
+    def find_all(self, keys: Hashes) -> tuple[Ints, _Places]:
+        """Every place of each key, beside that key's own place in `keys`."""
+        start, end = (np.searchsorted(self.keys, keys, side) for side in ("left", "right"))
+        key, entry = spans(start, end - start)
+        return key, self.places[entry]
 
     def extended(self, keys: Hashes) -> _Places:
         """The place of each of these distinct keys, with new places for the unknown ones."""

@@ -15,6 +15,7 @@ from graph_and.methods import runner
 from graph_and.methods.auto import Auto
 from graph_and.methods.auto.evidence import Evidence, Learned, gather_evidence, learn_evidence
 from graph_and.methods.auto.kept_evidence import KeptEvidence, as_arrays
+from graph_and.methods.auto.kept_names import name_arrays
 from graph_and.methods.auto.recalled_evidence import recall_evidence
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.protocol import Clusters, Work
@@ -138,4 +139,7 @@ class Recalling:
 
 
 def _keep(cache: Cache, key: str, evidence: Evidence, learned: Learned) -> KeptEvidence:
-    return KeptEvidence(cache.write(_PART, key, *as_arrays(evidence, learned)))
+    contents, notes = as_arrays(evidence, learned)
+    return KeptEvidence(
+        cache.write(_PART, key, {**contents, **name_arrays(evidence.blocks)}, notes)
+    )

@@ -10,6 +10,7 @@ import polars as pl
 
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.kept_doubts import OTHER_KEY, DoubtsPart, KeptDoubts
+from graph_and.library.steps.name_search import people_named
 from graph_and.methods.choosing import is_shipped_auto
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.results.people import LEAST_DOUBT, Question
@@ -36,7 +37,7 @@ def review(
     store: Store, limit: int, name: str | None, model: Path | None, progress: Progress
 ) -> list[Question]:
     if name is not None:
-        people = scopes.people_named(store, pl.Series([name]))
+        people = people_named(store, pl.Series([name]))
         return questions_about(store, store.decisions_of_people(people), limit, model, progress)
     if (kept := _kept_doubts(store, model, progress)) is not None:
         step = limit + _SPARE_DOUBTS

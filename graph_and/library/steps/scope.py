@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
+from graph_and.library.steps.name_search import Names, people_named
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.identifiers import printed_ids
 from graph_and.store import ASSIGNMENTS, Store
@@ -67,7 +68,7 @@ def of_people(
 
 def of_names_on(store: Store, papers: pl.Series, kept: KeptEvidence) -> Scope:
     """Every authorship whose name is compatible with one on these papers, whoever has it."""
-    names = names_like(store, _authors_of(store, papers, kept)["name"])
+    names = Names.of(store, kept).like(store.names_on_papers(papers))
     collection = _read(store, store.papers_of_authors(names), kept)
     named = collection.authorships.filter(pl.col("name").is_in(names.implode()))
     undecided = named.match_to_schema(ASSIGNMENTS, missing_columns="insert", extra_columns="ignore")
@@ -95,15 +96,16 @@ def around(
     if kept is None and is_small(store):
         return whole(store, progress)
     progress("Reading the people concerned", 0, None)
-    authors = _authors_of(store, papers, kept)
+    names = Names.of(store, kept)
+    authors = _read(store, papers, kept).authorships.filter(~pl.col("organisation"))
     people = [
         store.read_decisions(papers)["person_id"],
-        people_named(store, authors["name"]),
+        store.people_known_as(names.like(authors["name"])),
         store.people_with_orcids(authors["orcid"]),
         people_to_correct(store, corrections, papers),
     ]
     scope = _with_every_use_of_its_orcids(store, pl.concat(people), papers, kept)
-    near = _people_nearly_named(store, authors["name"], scope.collection.authorships["name"])
+    near = store.people_known_as(names.near(authors["name"], scope.collection))
     missing = near.filter(~near.is_in(scope.assignments["person_id"].drop_nulls().implode()))
     if missing.is_empty():
         return scope
@@ -122,24 +124,6 @@ def _together(one: Collection, other: Collection) -> Collection:
     return Collection(
         pl.concat([one.papers, other.papers]), pl.concat([one.authorships, other.authorships])
     )
-
-
-def _authors_of(store: Store, papers: pl.Series, kept: KeptEvidence | None) -> pl.DataFrame:
-    return _read(store, papers, kept).authorships.filter(~pl.col("organisation"))
-
-
-def _people_nearly_named(store: Store, printed: pl.Series, coauthors: pl.Series) -> pl.Series:
-    """The people with a near name that shares a word with one of these, or is among `coauthors`.
-
-    The scope has the papers of these authors' coauthors, so it shows a misspelt surname too.
-    """
-    from graph_and.names.blocking import surnames_to_search
-    from graph_and.names.near_search import near_names
-
-    printed = printed.unique()
-    words = printed.str.extract_all(r"\p{L}{2,}").explode().drop_nulls()
-    known = store.names_with_surnames(surnames_to_search(pl.concat([printed, words])))
-    return store.people_known_as(near_names(printed, pl.concat([known, coauthors]).unique()))
 
 
 def _combined(scope: Scope, more: Scope) -> Scope:
@@ -179,18 +163,6 @@ def _with_every_use_of_its_orcids(
         if more.is_in(people.implode()).all():
             return scope
         people = pl.concat([people, more])
-
-
-def people_named(store: Store, printed: pl.Series) -> pl.Series:
-    return store.people_known_as(names_like(store, printed))
-
-
-def names_like(store: Store, printed: pl.Series) -> pl.Series:
-    """The names that are compatible with one of these, or are one turned round."""
-    from graph_and.names.blocking import compatible_names, surnames_to_search, turned_round
-
-    known = store.names_with_surnames(surnames_to_search(printed := printed.unique()))
-    return pl.concat([compatible_names(printed, known), turned_round(printed)])
 
 
 def people_in(store: Store, authorships: pl.DataFrame) -> pl.Series:

@@ -5,6 +5,7 @@ import polars as pl
 from graph_and.errors import InputError
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.lookup import PERSON_ID, authorships_of, is_authorship, living_id
+from graph_and.library.steps.name_search import people_named
 from graph_and.model.results.people import Person
 from graph_and.names import parse_name
 from graph_and.names.blocking import surnames_to_search
@@ -27,4 +28,4 @@ def people_behind(store: Store, text: str) -> pl.Series:
     printed = pl.Series([text])
     if not parse_name(text).given:
         return store.people_known_as(store.names_with_surnames(surnames_to_search(printed)))
-    return scopes.people_named(store, printed)
+    return people_named(store, printed)

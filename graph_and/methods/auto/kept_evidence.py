@@ -37,16 +37,17 @@ def as_arrays(evidence: Evidence, learned: Learned) -> tuple[Contents, dict[str,
         "community": learned.community,
         "node_mass": learned.node_mass,
         "word_counts": learned.word_counts,
-        "cited_paper": learned.citable["paper"].to_numpy(),
         **{f"space.{name}": part for name, part in vars(space).items()},
         **{
             f"vectors.{name}": _in_bytes(vectors)
             for name, vectors in (evidence.topics | {NODES: evidence.node_topics}).items()
         },
-        **_index("paper", hashes(blocks.papers["id"])),
-        **_index("authorship", pack(paper, blocks.column("position")).view(np.uint64)),
-        **_index("form", form_keys(blocks.forms)),
-        **_index("citable", learned.citable["key"].to_numpy()),
+        **index_arrays("paper", hashes(blocks.papers["id"])),
+        **index_arrays("authorship", pack(paper, blocks.column("position")).view(np.uint64)),
+        **index_arrays("form", form_keys(blocks.forms)),
+        **index_arrays(
+            "citable", learned.citable["key"].to_numpy(), learned.citable["paper"].to_numpy()
+        ),
     }
     rows, fields = {"paper": paper}, {}
     for name, field in (evidence.fields | {NODES: evidence.nodes}).items():
@@ -58,7 +59,7 @@ def as_arrays(evidence: Evidence, learned: Learned) -> tuple[Contents, dict[str,
         if field.name_of_token is not None:
             contents[f"{name}.names"], fields[name]["is_of_names"] = field.name_of_token, True
         if field.keys is not None:
-            contents |= _index(name, field.keys)
+            contents |= index_arrays(name, field.keys)
     notes = {"traits": evidence.traits, "forms": evidence.form_count, "fields": fields}
     return contents | rows, notes
 
@@ -98,7 +99,7 @@ class KeptEvidence:
         self.form_count: int = file.notes["forms"]
 
     def index(self, name: str) -> KeyIndex:
-        """Of a field's tokens, or of each `paper`, `authorship`, `form` or `citable` key."""
+        """Of a field's tokens, or of anything else that `index_arrays` was given."""
         return KeyIndex(self.array(f"{name}.keys"), self.array(f"{name}.places"))
 
     def field(self, name: str) -> KeptField:
@@ -134,11 +135,19 @@ class KeptEvidence:
         counts: Ints = starts[papers + 1] - starts[papers]
         return counts
 
+    def bylines(self, papers: Ints) -> tuple[Ints, Ints]:
+        """The authorships on these papers, each with the place of its paper."""
+        place, entry = spans(self.array("byline_starts")[papers], self.author_counts(papers))
+        return place, self.index("authorship").places[entry]
+
+    def names(self, authorships: Ints) -> pl.Series:
+        return self._file.table("authorships", authorships)["name"]
+
     def collection(self, papers: Ints) -> Collection:
         """With the people on their bylines, but of the papers only id, title, year and venue."""
-        place, entry = spans(self.array("byline_starts")[papers], self.author_counts(papers))
+        place, rows = self.bylines(papers)
         described = self._file.table("papers", papers)
-        authorships = self._file.table("authorships", self.index("authorship").places[entry])
+        authorships = self._file.table("authorships", rows)
         authorships = authorships.with_columns(paper_id=described["id"][place], organisation=False)
         return Collection(
             described.match_to_schema(PAPERS, missing_columns="insert"),
@@ -146,8 +155,11 @@ class KeptEvidence:
         )
 
 
-def _index(name: str, keys: Hashes) -> dict[str, Array]:
-    return {f"{name}.{part}": values for part, values in vars(KeyIndex.of(keys)).items()}
+def index_arrays(name: str, keys: Hashes, values: Ints | None = None) -> dict[str, Array]:
+    """What `KeptEvidence.index` reads. It leads from each key to its value, or else its place."""
+    index = KeyIndex.of(keys)
+    places = index.places if values is None else values[index.places].astype(np.int32)
+    return {f"{name}.keys": index.keys, f"{name}.places": places}
 
 
 def _starts(lengths: Ints) -> Ints:

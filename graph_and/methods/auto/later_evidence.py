@@ -108,9 +108,8 @@ def _citations(
 ) -> tuple[tuple[TokenField, Ints], tuple[Ints, Ints]]:
     """The citations among the later papers, and theirs of kept papers."""
     among, earlier = citing.fields["citations"], kept.field("citations")
-    key = kept.index("citable").find(citing.cites["key"].to_numpy())
-    ends = citing.cites.filter(key >= 0).select("paper")
-    ends = ends.with_columns(cited=kept.array("cited_paper")[key[key >= 0]])
+    found = kept.index("citable").find(citing.cites["key"].to_numpy())
+    ends = citing.cites.select("paper").with_columns(cited=found).filter(found >= 0)
     paper, cited = ends.unique().sort("paper", "cited").to_numpy().T
     height, first = among.table.shape
     table = matrix(
