@@ -33,15 +33,17 @@ def resolve(
     table of those that have a `person_id` already.
     """
     progress("Grouping similar names", 0, None)
-    blocks = make_blocks(collection, names, None if among is None else among["name"])
-    chosen = (
-        np.ones(len(blocks.authorships), np.bool_) if only is None else in_blocks_of(blocks, only)
-    )
-    if among is not None:
-        chosen &= blocks.numbers(among, "name") >= 0
-    if known is not None:
-        blocks = blocks.knowing(known)
     with working(jobs, cluster, progress) as work:
+        blocks = make_blocks(collection, names, None if among is None else among["name"], work.call)
+        chosen = (
+            np.ones(len(blocks.authorships), np.bool_)
+            if only is None
+            else in_blocks_of(blocks, only)
+        )
+        if among is not None:
+            chosen &= blocks.numbers(among, "name") >= 0
+        if known is not None:
+            blocks = blocks.knowing(known)
         clusters = method.cluster(blocks, chosen, work)
     return (
         blocks.authorships.filter(chosen)

@@ -83,8 +83,11 @@ class GraphStore:
         rows = self._engine.read("provenance", STORED_PROVENANCE, keys(paper_ids, "id"))
         return rows.with_columns(pl.col("sources").fill_null([]))
 
-    def read_titles(self) -> pl.DataFrame:
-        return self._engine.read("titles", TITLES)
+    def read_titles(self, loaded_after: int | None = None) -> pl.DataFrame:
+        if loaded_after is None:
+            return self._engine.read("titles", TITLES)
+        load = pl.DataFrame({"number": [loaded_after]})
+        return self._engine.read("titles_loaded_after", TITLES, load)
 
     def read_venues(self) -> pl.Series:
         return self._engine.read("venues", NAME)["name"]
@@ -137,6 +140,27 @@ class GraphStore:
             decisions = self.read_decisions(paper_ids)
         return printed.join(decisions, on=AUTHORSHIP_KEY, how="left")
 
+    def read_paper_ids(self) -> pl.Series:
+        return self._engine.read("paper_ids", ID)["id"]
+
+    def collection_between(self, first: str, last: str) -> Collection:
+        papers = self._between("papers", PAPERS, first, last)
+        return Collection(
+            papers.with_columns(pl.col(pl.List(pl.String)).fill_null([])),
+            self._between("authorships", AUTHORSHIPS, first, last),
+        )
+
+    def assignments_between(self, first: str, last: str) -> pl.DataFrame:
+        printed = self._between("printed_names", _PRINTED, first, last)
+        return printed.join(self.decisions_between(first, last), on=AUTHORSHIP_KEY, how="left")
+
+    def decisions_between(self, first: str, last: str) -> pl.DataFrame:
+        return self._between("decisions", people_writer.DECISIONS, first, last)
+
+    def _between(self, what: str, schema: pl.Schema, first: str, last: str) -> pl.DataFrame:
+        ends = pl.DataFrame({"first": [first], "last": [last]})
+        return self._engine.read(f"{what}_between", schema, ends)
+
     def _authorships_on(self, paper_ids: pl.Series) -> pl.DataFrame:
         return self._engine.read("authorships_on_papers", AUTHORSHIPS, keys(paper_ids, "paper_id"))
 
@@ -163,6 +187,12 @@ class GraphStore:
 
     def names_with_surnames(self, surnames: pl.Series) -> pl.Series:
         return self._look_up("names_with_surnames", surnames, "surname")
+
+    def names_on_papers(self, ids: pl.Series) -> pl.Series:
+        rows = keys(ids, "paper_id")
+        return self._engine.read("names_on_papers", people_writer.PRINTED_NAMES, rows)[
+            "name"
+        ].unique()
 
     def people_known_as(self, names: pl.Series) -> pl.Series:
         return self._look_up("people_known_as", names, "name")
@@ -228,6 +258,9 @@ class GraphStore:
     def papers_of_authors(self, names: pl.Series) -> pl.Series:
         return self._look_up("papers_of_authors", names, "name")
 
+    def sparing_memory(self) -> AbstractContextManager[None]:
+        return self._engine.sparing_memory()
+
     def locked(self) -> AbstractContextManager[None]:
         return self._engine.locked()
 
@@ -266,6 +299,9 @@ class GraphStore:
     def count_papers(self) -> int:
         return read_number(self._engine, "count_papers")
 
+    def count_authorships(self) -> int:
+        return read_number(self._engine, "count_authorships")
+
     def count_organisations(self) -> int:
         return read_number(self._engine, "count_organisations")
 
@@ -276,7 +312,7 @@ class GraphStore:
         personal = read_number(self._engine, "count_personal_authorships")
         return Counts(
             papers=self.count_papers(),
-            authorships=read_number(self._engine, "count_authorships"),
+            authorships=self.count_authorships(),
             people=read_number(self._engine, "count_people"),
             unresolved=personal - read_number(self._engine, "count_resolved"),
         )

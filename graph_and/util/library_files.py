@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-SIGNATURE_BYTES = 12
+SIGNATURE_BYTES, HEADER_BYTES = 12, 4096
 CACHE_SIGNATURE = b"graph-and cache".ljust(64, b"\0")  # Its length keeps the arrays aligned.
 # Four letters, and then Ladybug's storage version in eight bytes.
 _SIGNATURE = re.compile(rb"LBUG..\0{6}", re.DOTALL)
@@ -11,7 +11,7 @@ _RECOVERY_SUFFIXES = (".wal", ".wal.checkpoint", ".shadow", ".committing")
 _SIDE_FILE = re.compile(
     r"(?P<before_suffix>.+?)\.(wal|wal\.checkpoint|shadow|committing|tmp|[a-z-]+\.cache"
     r"|checkpoint\.(intent|apply)\.lock|pk_validator\..*\.tmp)"
-    r"|\.(?P<hidden>.+)\.(lock|queue)"
+    r"|\.(?P<hidden>.+)\.(lock|queue|sealed)"
 )
 _BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
 
@@ -24,8 +24,16 @@ def queue_file(library: Path) -> Path:
     return library.with_name(f".{library.name}.queue")
 
 
+def log_file(library: Path) -> Path:
+    return Path(f"{library}.wal")
+
+
+def seal_file(library: Path) -> Path:
+    return library.with_name(f".{library.name}.sealed")
+
+
 def recovery_files(library: Path) -> list[Path]:
-    """The side files that hold an unfinished write, if there are any."""
+    """The side files that hold writes which are not in the library's own file, if there are any."""
     files = (Path(f"{library}{suffix}") for suffix in _RECOVERY_SUFFIXES)
     return [file for file in files if file.exists()]
 

@@ -1,12 +1,19 @@
 """Cutting a library that is too large to hold into shards of whole blocks."""
 
+from collections import deque
 from collections.abc import Iterator
+from concurrent.futures import Future
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import polars as pl
 
 from graph_and.library.steps.scope import Scope
+from graph_and.methods import runner
+from graph_and.methods.auto import Auto
 from graph_and.methods.blocks import block_of_names
+from graph_and.methods.protocol import Work
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.identifiers import MACHINE_MADE
 from graph_and.names import parse_names
@@ -38,6 +45,22 @@ def shards(store: Store, corrections: pl.DataFrame, progress: Progress) -> Itera
         yield Scope(
             collection, own.join(people, on=AUTHORSHIP_KEY, how="left").select(ASSIGNMENTS.names())
         )
+
+
+def clustered_by_workers(
+    scopes: Iterator[Scope], auto: Auto, work: Work
+) -> Iterator[tuple[Scope, pl.DataFrame]]:
+    """Each thread of a cluster takes a whole shard, from its blocking to its last join."""
+    auto = replace(auto, model=auto.trees)  # The workers may not have the model's file.
+    sent: deque[tuple[Scope, Future[pl.DataFrame]]] = deque()
+    for scope in scopes:
+        task = partial(runner.resolve, scope.collection, auto, among=scope.assignments, jobs=1)
+        sent.append((scope, work.executor.submit(work.call, task)))
+        if len(sent) > work.remote_threads:
+            scope, clusters = sent.popleft()
+            yield scope, clusters.result()
+    for scope, clusters in sent:
+        yield scope, clusters.result()
 
 
 def _plan(store: Store, corrections: pl.DataFrame) -> pl.DataFrame:

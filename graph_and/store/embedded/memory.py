@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 _CACHE_BYTES = 3 << 30
+SMALL_CACHE_BYTES = 5 << 28
 _LARGEST_FILE_BYTES = 1 << 38
 _LEAST_BYTES = 1 << 27
 # Under a limit, most of it is left for the tables and threads of a run.
@@ -39,6 +40,13 @@ def share_malloc_arenas() -> None:
     if sys.platform == "linux" and address_space_limit():
         with suppress(AttributeError):  # Other C libraries have no `mallopt`, and no such arenas.
             ctypes.CDLL(None).mallopt(_M_ARENA_MAX, _MOST_ARENAS)
+
+
+def return_freed_memory() -> None:
+    """Have glibc give back what Ladybug's threads freed, which no other allocator could use."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def address_space_limit() -> int | None:
