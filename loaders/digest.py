@@ -10,7 +10,7 @@ _DIGEST_BYTES = 16
 # Ids are made from these fields, so their layout is fixed. Empty ones at the end are not hashed.
 _PAPER_FIELDS = (
     pl.col("title", "year", "venue", "doi", "url", "abstract"),
-    pl.col("keywords", "subjects", "classification", "references").list.join("\x1f"),
+    pl.col("keywords", "subjects", "classification", "references"),
     pl.col("pmid"),
 )
 _AUTHORSHIP_FIELDS = (
@@ -21,7 +21,7 @@ _AUTHORSHIP_FIELDS = (
 # Format 3 added these. A paper that has none of them keeps the digest that it had.
 _PAPER_DETAILS = (
     pl.col("type", "volume", "issue", "pages"),
-    pl.col("times_cited", "grants", "cited_works").list.join("\x1f"),
+    pl.col("times_cited", "grants", "cited_works"),
 )
 _AUTHORSHIP_DETAILS = (
     pl.when("corresponding").then(pl.lit("corresponding")),
@@ -64,15 +64,23 @@ def _hashed(texts: pl.Series) -> pl.Series:
 
 
 def _numbered(fields: tuple[pl.Expr, ...]) -> list[pl.Expr]:
-    return [field.cast(pl.String).name.prefix(f"{n} ") for n, field in enumerate(fields)]
+    return [field.name.prefix(f"{n} ") for n, field in enumerate(fields)]
+
+
+def _as_text(field: pl.Series) -> pl.Series | None:
+    """None if no record has it."""
+    if field.dtype == pl.List:
+        return field.list.join("\x1f") if field.list.len().sum() else None
+    texts = field.cast(pl.String)
+    return texts if (texts != "").any() else None
 
 
 def _joined(fields: pl.DataFrame, separator: str) -> pl.Series:
     """Most files leave most fields empty, and those cost only their separator."""
     parts: list[pl.Expr] = []
     gap = ""
-    for field in fields:
-        if (field != "").any():
+    for column in fields:
+        if (field := _as_text(column)) is not None:
             parts += [pl.lit(gap)] if gap else []
             parts.append(pl.lit(field.fill_null("")))
             gap = ""
