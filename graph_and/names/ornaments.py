@@ -25,7 +25,9 @@ _DEGREES = frozenset(
 # common as a name, to be taken for one unless it stands beside another.
 _SHORT_DEGREES = frozenset("md mph rn bsn msn dds dmd dvm mba dnp dpt msw mhs".split())
 _DOUBTFUL_DEGREES = frozenset("ma ms ba bs do mb jd rd pt np dm mpa".split())
-_ALL_WORDS = _TITLES.union(_DOTTED_TITLES, _DEGREES, _SHORT_DEGREES, _DOUBTFUL_DEGREES, ["ph"])
+POSSIBLE_ORNAMENTS = _TITLES.union(
+    _DOTTED_TITLES, _DEGREES, _SHORT_DEGREES, _DOUBTFUL_DEGREES, ["ph"]
+)
 ORNAMENT_WORDS = _TITLES | _DEGREES | {"md", "ieee", "et"}
 
 _MARKS = re.compile(r"[*†‡§¶#✉∗⁎⋆☆★©®™ʰ-ʸᴬ-ᶿ⁰-ₜ¹²³]")
@@ -53,7 +55,7 @@ def without_marks(printed: str) -> str:
 def without_ornaments(text: str) -> str:
     """A transliterated name without its titles, degrees, footnote letters and addresses."""
     words = text.lower().replace(",", " ").replace("-", " ")
-    is_bare = _ALL_WORDS.isdisjoint(
+    is_bare = POSSIBLE_ORNAMENTS.isdisjoint(
         words.replace(".", "").split() + words.replace(".", " ").split()
     )
     if is_bare and not _MAY_BE_ASIDE.search(text):

@@ -146,7 +146,7 @@ def test_organisations(printed, is_organisation):
 
 PIECES = """
     Ann Jo-Ann J J. É. Éva Li van Van Jr Dr Mueller Øst Smith Xiao-ming O'Dell II , -
-    Mc Ma. Yu. Ãœmit Phd Md Assoc Et Al Facp Smithᵃ M?ller 王 Member Ieee
+    Mc Ma. Yu. Ãœmit Phd Md Assoc Et Al Facp Smithᵃ M?ller 王 Member Ieee M.D. J.-P. A.B. AB MD
 """.split()
 NAMES = st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map(" ".join)
 
