@@ -40,6 +40,8 @@ def each_distinct(
     texts: pl.Series, function: Callable[[str], object], kind: type[pl.DataType] = pl.String
 ) -> pl.Series:
     """Apply a Python function once to each text. Nulls stay."""
+    if not texts.count():
+        return pl.Series(texts.name, dtype=kind).clear(len(texts))
     distinct = texts.drop_nulls().unique()
     results = pl.Series(list(map(function, distinct.to_list())), dtype=kind)
     return texts.replace_strict(distinct, results, default=None, return_dtype=kind)
@@ -63,6 +65,12 @@ def items(rows: pl.DataFrame, column: str, separator: str = ";") -> pl.DataFrame
     return divided.with_columns(item.str.strip_chars(SPACES)).filter(item != "")
 
 
+def placed(values: pl.Series, rows: pl.Series, size: int) -> pl.Series:
+    """A column of this size, with these values in these rows and null in the others."""
+    places = pl.repeat(None, size, dtype=pl.UInt32, eager=True)
+    return values.gather(places.scatter(rows, pl.int_range(len(rows), dtype=pl.UInt32, eager=True)))
+
+
 def listed(
     rows: pl.DataFrame, key: str, column: str, size: int, gap: str | None = None
 ) -> pl.Series:
@@ -72,9 +80,7 @@ def listed(
     """
     lists = rows.group_by(key).agg(column)
     values = lists[column] if gap is None else lists[column].list.join(gap)
-    places = pl.repeat(None, size, dtype=pl.UInt32, eager=True)
-    places.scatter(lists[key], pl.int_range(len(lists), dtype=pl.UInt32, eager=True))
-    return values.gather(places)
+    return placed(values, lists[key], size)
 
 
 def distinct_listed(

@@ -28,7 +28,7 @@ class Drafts:
     def records(self) -> list[dict[str, Any]]:
         """For the steps that take a record at a time. Empty fields are left out."""
         papers = self.papers.drop("record", "line").to_dicts()
-        records = [_filled(paper) | {"authors": []} for paper in papers]
+        records: list[dict[str, Any]] = [{**_filled(paper), "authors": []} for paper in papers]
         for author in self.authors.drop("position").to_dicts():
             record = records[author.pop("record")]
             record["authors"].append({"name": author["name"]} | _filled(author))

@@ -7,7 +7,7 @@ import polars as pl
 
 from graph_and.loaders.batch import RecordBatch
 from graph_and.loaders.bylines import Bylines, emails_in, one_address
-from graph_and.loaders.columns import SPACES, filled, items, numbered_within
+from graph_and.loaders.columns import SPACES, filled, items, numbered_within, placed
 from graph_and.loaders.drafts import Drafts, page_ranges
 from graph_and.loaders.grants import grant_lists
 from graph_and.loaders.io.input_file import InputFile
@@ -61,8 +61,7 @@ def _as_rows(lines: pl.DataFrame) -> pl.DataFrame:
         texts = field["text"].list.join("\n" if name == "RP" else _BETWEEN_LINES.get(name, " "))
         if name == "RP":
             texts = texts.str.replace_many([".\n", "\n"], [".; ", " "])
-        empty = pl.repeat(None, len(rows), dtype=pl.String, eager=True)
-        columns.append(empty.scatter(field["record"], texts).alias(name))
+        columns.append(placed(texts, field["record"], len(rows)).alias(name))
     return rows.with_columns(columns)
 
 

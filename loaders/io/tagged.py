@@ -7,7 +7,7 @@ from functools import cached_property
 
 import polars as pl
 
-from graph_and.loaders.columns import SPACES, each_distinct, where_found
+from graph_and.loaders.columns import SPACES, each_distinct, placed, where_found
 from graph_and.loaders.io import limits
 from graph_and.loaders.io.input_file import InputFile
 
@@ -125,7 +125,7 @@ def _with_records(lines: pl.DataFrame, tagging: Tagging) -> pl.DataFrame:
     """Number the records from 0. The lines between them get null."""
     tagged = lines.select("tag").with_row_index("row").drop_nulls()
     tagged = tagged.filter(~_TAG.is_in(tagging.outside))
-    is_first, is_last = tagging.first == _TAG, _TAG.eq_missing(pl.lit(tagging.last, pl.String))
+    is_first, is_last = _TAG.eq(tagging.first), _TAG.eq_missing(pl.lit(tagging.last, pl.String))
     is_further = is_first
     if tagging.last:
         latest = pl.when(is_first | is_last).then(is_first).forward_fill()
@@ -134,8 +134,7 @@ def _with_records(lines: pl.DataFrame, tagging: Tagging) -> pl.DataFrame:
     numbers = tagged.select(
         pl.when(is_last).then(-1).otherwise(starts.cum_sum().cast(pl.Int64) - 1)
     )
-    records = pl.repeat(None, len(lines), dtype=pl.Int64, eager=True)
-    records = records.scatter(tagged["row"], numbers.to_series()).forward_fill()
+    records = placed(numbers.to_series(), tagged["row"], len(lines)).forward_fill()
     return lines.with_columns(record=records.set(records < 0, None))
 
 

@@ -17,6 +17,7 @@ from graph_and.loaders.io import decoding, limits
 from graph_and.loaders.io.input_file import open_file
 from graph_and.loaders.io.sheets import sheets_under
 from graph_and.loaders.io.table import cells_under, find_header
+from graph_and.loaders.read import parse_files
 from graph_and.loaders.reference_columns import reference_lists
 from graph_and.loaders.references import references_in
 
@@ -127,6 +128,18 @@ def test_rows_of_a_table(delimiter, is_quoted, odd):
     found = pl.concat(pl.DataFrame({"line": each.lines, **each.columns}) for each in sheets)
     assert found.fill_null("").rows() == [(n, *[*cells, "", ""][:3]) for n, cells in expected]
     assert file.log.problems == again.log.problems
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "PT J\nC1 [Lee, Ann] Ice\nEM lee@example.org\nOI Lee, Ann/1\nER\n",
+        "Authors,EID,Correspondence Address\n,1,A. Lee; email: lee@example.org\n",
+    ],
+)
+def test_details_without_any_author(text):
+    [file] = parse_files([io.BytesIO(text.encode())])
+    assert [problem.cause for problem in file.log.problems] == ["the record has no authors"]
 
 
 def test_tidying_passes_over_only_texts_that_are_tidy():

@@ -6,7 +6,7 @@ import polars as pl
 
 from graph_and.loaders.author_lists import ListStyle
 from graph_and.loaders.author_lists.regular import split_all
-from graph_and.loaders.columns import filled, listed, lists_from, numbered_within
+from graph_and.loaders.columns import listed, lists_from, numbered_within, placed
 from graph_and.loaders.drafts import page_ranges
 from graph_and.loaders.formats.tables.cells import split
 from graph_and.loaders.formats.tables.table import Table, divided
@@ -88,19 +88,12 @@ def _references(table: Table) -> tuple[pl.Series, pl.Series]:
     rows = table.rows.select("record", cell, items=lists, is_printed=is_printed)
     printed = rows.filter("is_printed")
     found = [_printed(cell, items or []) for _, cell, items, _ in printed.iter_rows()]
+    kinds = dict.fromkeys(["references", "works"], pl.List(pl.String))
     references, works = (
-        pl.repeat(None, len(rows), dtype=pl.String, eager=True).scatter(
-            printed["record"], pl.Series(["\0".join(each[n]) for each in found], dtype=pl.String)
-        )
-        for n in (0, 1)
+        placed(column, printed["record"], len(rows))
+        for column in pl.DataFrame(found, kinds, orient="row")
     )
-    read = rows.select(
-        references=pl.when("is_printed")
-        .then(filled(pl.lit(references)).str.split("\0"))
-        .otherwise("items"),
-        works=filled(pl.lit(works)).str.split("\0"),
-    )
-    return read["references"], read["works"]
+    return references.zip_with(references.is_not_null(), lists), works
 
 
 def _printed(cell: str, items: list[str]) -> tuple[list[str], list[str]]:
