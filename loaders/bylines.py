@@ -43,8 +43,8 @@ class Bylines:
 
         `is_sole` says that there is only one. The rows keep their order.
         """
-        if sought.is_empty() or self._named.is_empty():
-            return sought.clear().with_columns(author=pl.lit(0, pl.UInt32), is_sole=False)
+        if sought.is_empty():
+            return sought.with_columns(author=pl.lit(0, pl.UInt32), is_sole=False)
         forms = self._forms_of(sought["name"])
         asked = sought.select("record", form=_numbers_in(forms, sought["name"])).with_row_index(
             "row"
@@ -75,8 +75,8 @@ class Bylines:
 
         It points to the authors in `candidates` that have the row's `contact`.
         """
-        if emails.is_empty() or self._named.is_empty():
-            return emails.clear().with_columns(author=pl.lit(0, pl.UInt32))
+        if emails.is_empty():
+            return emails.with_columns(author=pl.lit(0, pl.UInt32))
         emails = emails.with_row_index("mail")
         named = spelled(emails, self._by_surname)
         pointed = emails.join(candidates.select("contact", "author").unique(), on="contact")
@@ -224,7 +224,8 @@ def _numbered(names: pl.DataFrame) -> pl.DataFrame:
 
 
 def _numbers_in(forms: pl.DataFrame, names: pl.Series) -> pl.Series:
-    return names.replace_strict(forms["name"], forms["form"], return_dtype=pl.UInt32)
+    # Polars leaves an empty column as text.
+    return names.replace_strict(forms["name"], forms["form"]).cast(pl.UInt32)
 
 
 def _names(forms: pl.DataFrame) -> Iterator[Name]:
