@@ -1,4 +1,4 @@
-"""Print the speed tables: python -m benchmarks.speed FOLDER [PYTHON]
+"""Print how a run's cost grows: python -m benchmarks.speed FOLDER [PYTHON]
 
 PYTHON is the interpreter of an environment with s2and[rust]==0.51.2. Without it, S2AND is not run.
 With PATIENCE=N in the environment, S2AND is stopped once it has taken N times as long as we did.
@@ -16,7 +16,6 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -31,6 +30,7 @@ class Measured:
     seconds: float
     gigabytes: float
     output: str
+    processor_seconds: float
 
 
 def measure(*words: object, patience: float = math.inf) -> Measured:
@@ -49,13 +49,16 @@ def measure(*words: object, patience: float = math.inf) -> Measured:
     if status and not was_stopped:
         sys.exit(f"Failed: {words[:5]}")
     return Measured(
-        time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e9, "" if was_stopped else output
+        time.perf_counter() - started,
+        usage.ru_maxrss * 1024 / 1e9,
+        "" if was_stopped else output,
+        usage.ru_utime + usage.ru_stime,
     )
 
 
-def run_in(folder: Path, file: Path) -> Measured:
+def run_in(folder: Path, file: Path, *options: str) -> Measured:
     """The main job, on the library in this folder."""
-    return measure(sys.executable, "-m", "benchmarks.stages", file, folder)
+    return measure(sys.executable, "-m", "benchmarks.stages", file, folder, *options)
 
 
 def run(file: Path) -> Measured:
@@ -82,14 +85,6 @@ def every_nth_entry(bib: Path, step: int, out: Path, most: float = math.inf) -> 
                 target.write(line)
                 keys += [line.decode().partition("{")[2].rstrip(",\n")] * is_first
     return keys
-
-
-def add_a_thousand(dblp: Path, folder: Path) -> Measured:
-    """Take papers from all over the library in this folder, and time putting them back."""
-    keys = every_nth_entry(dblp, 934, folder / "new.bib.xz")
-    command(folder, "remove", *keys)
-    library = "-m", "benchmarks.stages", folder / "new.bib.xz", folder, "--no-export"
-    return measure(sys.executable, *library)
 
 
 def word(number: int) -> str:
@@ -124,6 +119,11 @@ def row(*cells: object) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
+def comparison_header() -> None:
+    row("Job", "graph-and", "Baseline", "Its cost", "Time ratio", "Memory ratio")
+    row(*["---"] * 6)
+
+
 def compare(job: str, ours: Measured, baseline: str, theirs: Measured) -> None:
     cost = [f"{each.seconds:.1f} s, {each.gigabytes:.2f} GB" for each in (ours, theirs)]
     slower = ours.seconds / theirs.seconds
@@ -143,15 +143,12 @@ def against_s2and(folder: Path, python: str, ours: Measured, scratch: Path) -> N
 
 def main(folder: Path, peer_python: str | None, scratch: Path) -> None:
     chinese, dblp = folder / "chinese.jsonl.xz", folder / "dblp.bib.xz"
-    row("Job", "graph-and", "Baseline", "Its cost", "Time ratio", "Memory ratio")
-    row(*["---"] * 6)
+    comparison_header()
     if peer_python:
         runs = sorted((run_command(chinese) for _ in range(3)), key=lambda each: each.seconds)
         against_s2and(folder, peer_python, runs[1], scratch)
     whole = run_in(scratch, dblp)
     compare("dblp", whole, "bibtexparser, parsing only", measure(sys.executable, "-c", PARSE, dblp))
-    update = add_a_thousand(dblp, scratch)
-    compare("1,000 papers more", update, "dblp", whole)
     every_nth_entry(dblp, 10, scratch / "tenth.bib.xz")
     compare("dblp", whole, "A tenth of it", run(scratch / "tenth.bib.xz"))
     for job, papers, size in (
@@ -160,12 +157,6 @@ def main(folder: Path, peer_python: str | None, scratch: Path) -> None:
     ):
         large, small = (run_invented(papers(n), scratch) for n in (size, size // 10))
         compare(job.format(size), large, job.format(size // 10), small)
-    print()
-    row("Stage", "chinese, s", "dblp, s", "1,000 more, s")
-    row(*["---"] * 4)
-    columns = [json.loads(each.output) for each in (run(chinese), whole, update)]
-    for stage in dict.fromkeys(chain(columns[1], columns[2])):
-        row(stage, *(f"{seconds.get(stage, 0):.1f}" for seconds in columns))
 
 
 if __name__ == "__main__":

@@ -7,29 +7,40 @@ splink_peer.py on the papers as our readers deliver them.
 import runpy
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import polars as pl
 
 from benchmarks.sets import EXPORTS, Folder, markdown
-from graph_and.model.collection import Collection
+from graph_and.ingest.incoming import read_files
 
 
-def write_for_splink(collection: Collection, file: Path) -> None:
+def write_json_lines(source: Path, file: Path) -> None:
+    """In a process of its own, since a child's peak memory starts from its parent's."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as other:
+        other.submit(_convert, source, file).result()
+
+
+def _convert(source: Path, file: Path) -> None:
+    collection = read_files([source]).collection
+    details = ["name", *["affiliation"] * bool(collection.authorships["affiliation"].count())]
     authors = (
         collection.authorships.sort("position")
         .group_by(id="paper_id")
-        .agg(authors=pl.struct("name", "affiliation"))
+        .agg(authors=pl.struct(details))
     )
-    collection.papers.select("id", "year", "venue").join(authors, on="id").write_ndjson(file)
+    papers = collection.papers.select("id", "title", "year", "venue")
+    papers.join(authors, on="id").sort("id").write_ndjson(file)
 
 
 def f1_of_splink(folder: Folder, python: str, name: str) -> float:
     scorer = runpy.run_path(str(folder.path / "score.py"))
     with TemporaryDirectory() as scratch:
         papers, people = Path(scratch, "papers.jsonl"), Path(scratch, "people.csv")
-        write_for_splink(folder.collection(name), papers)
+        write_json_lines(folder.file(name), papers)
         command = [python, folder.path / "splink_peer.py", papers, people]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=scratch)
         found = scorer["read_people"](people)

@@ -42,7 +42,9 @@ def pytest_collection_modifyitems(items: list[pytest.Function]) -> None:
 @pytest.fixture(autouse=True)
 def _no_library_from_the_environment(monkeypatch: pytest.MonkeyPatch) -> None:
     """Keep tests away from the developer's own library."""
-    for variable in ("GRAPH_AND_DB", "NEO4J_USERNAME", "NEO4J_PASSWORD", "NEO4J_DATABASE"):
+    for variable in ("GRAPH_AND_DB", "GRAPH_AND_CACHE"):
+        monkeypatch.delenv(variable, raising=False)
+    for variable in ("NEO4J_USERNAME", "NEO4J_PASSWORD", "NEO4J_DATABASE"):
         monkeypatch.delenv(variable, raising=False)
 
 
@@ -58,7 +60,8 @@ def embedded_db(tmp_path: Path) -> str:
 
 
 @pytest.fixture
-def neo4j_db(neo4j_server: Server, monkeypatch: pytest.MonkeyPatch) -> str:
+def neo4j_db(neo4j_server: Server, monkeypatch: pytest.MonkeyPatch, tmp_path: Path) -> str:
+    monkeypatch.setenv("GRAPH_AND_CACHE", str(tmp_path / "cache"))
     neo4j_server.driver.execute_query("MATCH (node) DETACH DELETE node")
     monkeypatch.setenv("NEO4J_USERNAME", "neo4j")
     monkeypatch.setenv("NEO4J_PASSWORD", neo4j_server.password)

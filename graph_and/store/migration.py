@@ -6,13 +6,16 @@ from graph_and.names import parse_names
 from graph_and.store.engine import Engine
 from graph_and.store.schemas import AUTHORS, FORMAT_VERSION
 
+_LAST_CHANGE_OF_PARSING = 3
+
 
 def migrate(engine: Engine, version: int) -> None:
     """Upgrade from `version`. Steps can be repeated after a crash: the format is raised last."""
     with engine.upgrading():
         for step in range(version + 1, FORMAT_VERSION + 1):
             engine.change_schema(f"to-{step}")
-        _refile_authors(engine)
+        if version < _LAST_CHANGE_OF_PARSING:
+            _refile_authors(engine)
         engine.write("set_format", pl.DataFrame({"format": [FORMAT_VERSION]}))
 
 

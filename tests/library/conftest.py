@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from graph_and import Authorship, Library, Paper
-from graph_and.library.steps import scope
+from graph_and.library.steps import evidence, scope
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "papers.bib"
 SUBJECTS = {
@@ -34,11 +34,14 @@ def example(library):
     return library
 
 
-@pytest.fixture(params=["whole", "in part"])
+@pytest.fixture(params=["whole", "in part", "cached"])
 def any_size(request, monkeypatch):
-    """Read the library whole, as a small one is, or only in part."""
+    """Read the library whole, as a small one is, or only in part, or through its cache."""
     if request.param == "in part":
         monkeypatch.setattr(scope, "_SMALL_LIBRARY", 0)
+    if request.param == "cached":
+        monkeypatch.setattr(evidence, "_FEWEST_KEPT", 0)
+        monkeypatch.setattr(evidence, "_MOST_GROWTH", 100)
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from graph_and import Authorship, InputError, Library, Paper
-from graph_and.library.steps import scope
+from graph_and.library.steps import evidence, scope
 
 NAMES = ["J. Smith", "John Smith", "Jane Smith", "Bo Lind"]
 KEYS = st.sampled_from("abcde")
@@ -78,11 +78,13 @@ def check(library, issued, retired):
 
 # Shrinking a failure would take many minutes on a real database.
 @settings(max_examples=6, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
-@given(PAPERS, st.lists(STEPS, min_size=6, max_size=10), st.booleans())
+@given(PAPERS, st.lists(STEPS, min_size=6, max_size=10), st.booleans(), st.booleans())
 def test_any_history_keeps_the_promises(
-    db, request, monkeypatch, tmp_path_factory, first, steps, in_part
+    db, request, monkeypatch, tmp_path_factory, first, steps, in_part, cached
 ):
     monkeypatch.setattr(scope, "_SMALL_LIBRARY", 0 if in_part else 100)
+    monkeypatch.setattr(evidence, "_FEWEST_KEPT", 0 if cached else 100)
+    monkeypatch.setattr(evidence, "_MOST_GROWTH", 100)
     if db.startswith("bolt"):
         request.getfixturevalue("neo4j_server").driver.execute_query("MATCH (n) DETACH DELETE n")
     address = db if db.startswith("bolt") else tmp_path_factory.mktemp("history") / "library.db"

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from graph_and.names import Name, compare, parse_name, parse_names
 from graph_and.names.blocking import block_forms, compatible_names
-from graph_and.names.rarity import namesakes, namesakes_elsewhere, namesakes_within
+from graph_and.names.filing import filed_under, sought_under
+from graph_and.names.rarity import count_words, namesakes, namesakes_elsewhere, namesakes_within
 from graph_and.names.table import FORM
 
 COMPATIBLE = [
@@ -115,7 +116,8 @@ def test_a_name_can_be_common_outside_computing():
 def test_a_name_can_be_common_within_a_collection():
     given = ["Ottoline", "Barnaby", "Cressida", "Dunstan", "Eulalia"]
     names = parse_names(pl.Series([*(f"{each} Quarrendon" for each in given), "Wei Wang"]))
-    *quarrendons, wang = namesakes_within(names.sort("name"))["within_by_surname"]
+    counts = count_words(names["given"], names["surname"], least=1)
+    *quarrendons, wang = namesakes_within(names.sort("name"), counts)["within_by_surname"]
     assert min(quarrendons) == pytest.approx(wang + 0.7, abs=0.01)
 
 
@@ -150,3 +152,21 @@ def test_blocking_finds_exactly_the_compatible_pairs(printed):
 def test_a_search_finds_exactly_the_compatible_names(sought, known):
     expected = {name for name in known if any(agreement(name, each) for each in sought)}
     assert set(compatible_names(pl.Series(sought), pl.Series(sorted(known)))) == expected
+
+
+def is_sought_where_it_is_filed(sought, known):
+    one, other = (parse_names(pl.Series([name])) for name in (sought, known))
+    return bool(set(sought_under(one)) & set(filed_under(other)[1]))
+
+
+@pytest.mark.parametrize(("one", "other"), COMPATIBLE)
+def test_a_name_is_sought_where_a_compatible_one_is_filed(one, other):
+    assert is_sought_where_it_is_filed(one, other) and is_sought_where_it_is_filed(other, one)
+    assert not is_sought_where_it_is_filed(one, "Quentin Zzyzx")
+
+
+@given(NAMES, st.sets(NAMES, min_size=15, max_size=40))
+def test_no_compatible_name_is_filed_elsewhere(sought, known):
+    assert all(
+        is_sought_where_it_is_filed(sought, name) for name in known if agreement(sought, name)
+    )

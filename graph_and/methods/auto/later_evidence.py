@@ -54,13 +54,17 @@ def later_evidence(kept: KeptEvidence, blocks: Blocks, namesakes: pl.DataFrame) 
 def _adopted(kept: KeptEvidence, name: str, field: TokenField) -> tuple[TokenField, Ints]:
     assert field.keys is not None
     earlier, token = kept.field(name), kept.index(name).extended(field.keys)
-    is_known, weight = token < len(earlier.weight), field.weight.copy()
-    if field.name_of_token is None:
+    is_known, weight, names = token < len(earlier.weight), field.weight.copy(), field.name_of_token
+    if names is not None and earlier.name_of_token is not None:
+        # The forms are those of the kept papers too, so some tokens have no later authorship.
+        names = names.copy()
+        names[is_known] = earlier.name_of_token[token[is_known]]
+    else:
         # A token that was seen once before is no longer unique, and so can now be shared.
         frequency = np.bincount(field.table.indices, minlength=len(token)) + is_known
         weight = rarity_among(len(earlier.indptr) - 1, frequency)
     weight[is_known] = np.minimum(weight[is_known], earlier.weight[token[is_known]])
-    return replace(field, weight=weight).trimmed(), token
+    return replace(field, weight=weight, name_of_token=names).trimmed(), token
 
 
 def _kept_nodes(kept: KeptEvidence, forms: pl.DataFrame, later: Coauthorship, node: Ints) -> Ints:
