@@ -146,6 +146,7 @@ def test_a_full_disk_is_a_clear_error_and_loses_nothing(embedded_db, tmp_path):
 
 
 def test_a_commit_whose_checkpoint_fails_is_undone_whole(embedded_db, paper, monkeypatch):
+    monkeypatch.delenv("GRAPH_AND_LOG_ABOVE_MB", raising=False)  # A logged commit has none.
     obstacle, committing = Path(f"{embedded_db}.shadow"), CommitGuard.committing
 
     def obstructed(guard):
@@ -158,7 +159,7 @@ def test_a_commit_whose_checkpoint_fails_is_undone_whole(embedded_db, paper, mon
         monkeypatch.setattr(CommitGuard, "committing", obstructed)
         with pytest.raises(StoreError, match="the disk is full, or failing"):
             library.different("a:1", "b:1")
-        monkeypatch.undo()
+        monkeypatch.setattr(CommitGuard, "committing", committing)
         obstacle.rmdir()
         assert (people(library), library.corrections()) == (before, [])
         library.different("a:1", "b:1")

@@ -1,6 +1,7 @@
 """Small writes that stay in the log beside a large library. Here every library counts as large."""
 
 import os
+import resource
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from graph_and.store import open_store
 from graph_and.store.embedded import write_log
 from graph_and.store.embedded.engine import EmbeddedEngine
 from graph_and.store.tables import TABLES
+from graph_and.util.library_files import recovery_files
 from tests.store.graphs import assign, load, nodes, paper
 
 SETTING = "GRAPH_AND_LOG_ABOVE_MB"
@@ -103,6 +105,32 @@ def test_a_full_log_or_a_large_write_ends_in_one_file(library, monkeypatch, limi
     add(library, "c", "d", "e")
     assert not log_of(library).exists()
     assert papers(shutil.copy(library, library.with_name("alone.db"))) == list("abcde")
+
+
+def test_a_log_that_cannot_be_saved_is_saved_by_the_next_command(library, monkeypatch):
+    monkeypatch.setattr(write_log, "_MOST_BYTES", 4000)
+    obstacle = Path(f"{library}.shadow")
+    with open_store(library, create=False) as store:
+        load(store, *(paper(id, "Ann Lee") for id in "cde"))
+        obstacle.mkdir()
+    obstacle.rmdir()
+    assert recovery_files(library)
+    assert papers(library) == list("abcde")
+    assert not recovery_files(library)
+
+
+def test_a_full_disk_in_the_log_is_a_clear_error_and_loses_nothing(library):
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    with open_store(library, create=False) as store:
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 20, limits[1]))
+        try:
+            with pytest.raises(StoreError, match="the disk is full"):
+                load(store, *(paper(id, "Ann Lee", abstract="ice " * 50_000) for id in "cefghi"))
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert papers(library) == ["a", "b"]
+    add(library, "d")
+    assert papers(library) == ["a", "b", "d"]
 
 
 def test_a_copy_without_its_log_is_refused_until_the_log_is_given_up(library):
