@@ -1,8 +1,11 @@
 """Blocking: grouping the authorships whose names could be one person's."""
 
+from functools import partial
+
 import numpy as np
 import polars as pl
 
+from graph_and.methods.protocol import IN_THIS_PROCESS, Call
 from graph_and.model.blocks import Blocks
 from graph_and.model.collection import Collection
 from graph_and.names import compare, parse_name, parse_names
@@ -16,7 +19,10 @@ from graph_and.util.packing import pack
 
 
 def make_blocks(
-    collection: Collection, names: pl.DataFrame | None = None, focus: pl.Series | None = None
+    collection: Collection,
+    names: pl.DataFrame | None = None,
+    focus: pl.Series | None = None,
+    call: Call = IN_THIS_PROCESS,
 ) -> Blocks:
     """Block a collection. `names` is its `parse_names` table, if the caller has it.
 
@@ -24,12 +30,12 @@ def make_blocks(
     name form of theirs is a block of its own.
     """
     if names is None:
-        names = parse_names(collection.authorships["name"])
+        names = call(partial(parse_names, collection.authorships["name"].unique()))
     authorships = collection.authorships.drop("organisation")
     rows = (~collection.authorships["organisation"]).arg_true()
     people = take_rows(authorships.select("paper_id", "position", "name", "original_name"), rows)
     names, name = _names_of(people, names)
-    forms, links, form_of_name = _blocked_forms(names, focus)
+    forms, links, form_of_name = call(partial(_blocked_forms, names, focus))
     form = form_of_name[name]
     papers, paper = _in_content_order(collection.papers, people, form)
     places = pl.DataFrame({"key": pack(form, paper), "position": people["position"]})

@@ -26,10 +26,10 @@ def cluster_work(address: str, progress: Progress) -> Iterator[Work]:
     except (OSError, RuntimeError) as error:
         raise InputError(f"Cannot reach a Dask scheduler at {address}.") from error
 
-    def call(decide: Callable[[Any], Any], task: Any) -> Any:
+    def call(task: Callable[[], Any]) -> Any:
         # The task travels inside the graph, so the scheduler can give it to another worker.
         try:
-            return client.submit(_OpaqueCall(decide, task), pure=False).result()
+            return client.submit(_OpaqueCall(task), pure=False).result()
         except (distributed.KilledWorker, CancelledError, OSError, ImportError) as error:
             cause = str(error).partition("\n")[0]
             raise GraphAndError(
@@ -41,20 +41,20 @@ def cluster_work(address: str, progress: Progress) -> Iterator[Work]:
         if not threads:
             raise InputError(f"The Dask cluster at {address} has no workers yet.")
         with ThreadPoolExecutor(_TASKS_FOR_EACH_THREAD * threads) as executor:
-            yield Work(executor, progress, call)
+            yield Work(executor, progress, call, threads)
 
 
 class _OpaqueCall:
-    """A call whose argument Dask does not search for its own collections and keys."""
+    """A call whose arguments Dask does not search for its own collections and keys."""
 
-    def __init__(self, decide: Callable[[Any], Any], task: Any) -> None:
-        self.__name__, self._decide, self._task = "resolve-blocks", decide, task
+    def __init__(self, task: Callable[[], Any]) -> None:
+        self.__name__, self._task = "graph-and", task
 
     def __call__(self) -> Any:
         from threadpoolctl import threadpool_limits
 
         with threadpool_limits(1):
-            return self._decide(self._task)
+            return self._task()
 
 
 def _distributed(address: str) -> Any:
