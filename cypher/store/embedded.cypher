@@ -111,6 +111,13 @@ WITH paper.id AS id, wrote.position AS position, wrote.orcid AS printed
 LOAD FROM $rows WHERE orcid = printed
 RETURN id, position;
 
+// name: decisions_of_people(person_id)
+// The filter makes Ladybug step only from these people, and the hint saves a join.
+MATCH (person:Person {id: person_id}) WHERE person.id <> ''
+WITH person, person_id
+MATCH (person)-[authored:AUTHORED]->(paper:Paper) HINT (person JOIN authored) JOIN paper
+RETURN paper.id, authored.position, person_id, authored.confidence, authored.method;
+
 // name: papers_loaded_after(number)
 MATCH (paper:Paper) WHERE paper.load_number > $number RETURN paper.id;
 
