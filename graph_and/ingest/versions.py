@@ -86,8 +86,15 @@ def versions(papers: pl.DataFrame, authorships: pl.DataFrame, key: str) -> list[
 
 def _as_dicts(table: pl.DataFrame) -> list[Version]:
     """Column by column, which is several times quicker than `to_dicts`."""
-    names, columns = table.columns, (column.to_list() for column in table)
+    names, columns = table.columns, map(_as_list, table)
     return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def _as_list(column: pl.Series) -> list[Any]:
+    """Polars is slow to convert lists, even if all are empty."""
+    if column.dtype == pl.List and not (column.has_nulls() or column.list.len().sum()):
+        return [[] for _ in range(len(column))]
+    return column.to_list()
 
 
 def stored_versions(collection: Collection, provenance: pl.DataFrame) -> list[Version]:
