@@ -4,24 +4,36 @@ import sys
 from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
+from typing import Any
 
-_DRAWING = ("matplotlib", "plotly")
+_OPTIONAL = ("matplotlib", "pandas", "plotly")
+
+
+class _FinderOfTheRest(PathFinder):
+    """Python's own finder of modules, to which the optional ones are not installed."""
+
+    @classmethod
+    def find_spec(cls, fullname: str, *place: Any, **more: Any) -> ModuleSpec | None:
+        return None if fullname in _OPTIONAL else super().find_spec(fullname, *place, **more)
 
 
 @contextmanager
-def without_drawing() -> Iterator[None]:
-    """Hide the drawing libraries, which igraph would spend seconds on importing.
+def without_optional_imports() -> Iterator[None]:
+    """Hide the libraries that igraph and Ladybug would spend seconds on importing, and not use.
 
     igraph then cannot draw for the rest of the process, so this is for programs, not for the API.
     """
-    hidden = dict.fromkeys(name for name in _DRAWING if name not in sys.modules)
-    sys.modules.update(hidden)  # type: ignore[arg-type]
+    _swap_finders(PathFinder, _FinderOfTheRest)
     try:
         yield
     finally:
-        for name in hidden:
-            del sys.modules[name]
+        _swap_finders(_FinderOfTheRest, PathFinder)
+
+
+def _swap_finders(old: Any, new: Any) -> None:
+    sys.meta_path[:] = [new if finder is old else finder for finder in sys.meta_path]
 
 
 def on_first_use(package: str, modules: Container[str]) -> Callable[[str], ModuleType]:

@@ -10,8 +10,8 @@ from graph_and.ingest.organisations import with_organisations
 from graph_and.ingest.plan import LoadPlan, plan_changes
 from graph_and.ingest.title_index import TitleIndex
 from graph_and.library.steps.changes import summarise_changes
+from graph_and.library.steps.kept_titles import kept_titles
 from graph_and.library.steps.lookup import current_paper_ids
-from graph_and.library.steps.merge_papers import merge_pairs
 from graph_and.library.steps.write_papers import remove_papers, write_papers
 from graph_and.model.collection import Collection
 from graph_and.model.results.loading import LoadResult, RemoveResult, Renaming
@@ -63,7 +63,7 @@ def plan_load(
     index: TitleIndex | None = None,
 ) -> Load:
     progress("Comparing with the library", 0, None)
-    is_first = is_empty(store)
+    is_first, index = is_empty(store), index or kept_titles(store)
     plan = plan_changes(arrivals, None if is_first else store, merge_doubles, index)
     progress("Parsing names", 0, None)
     return Load.of(plan, is_first=is_first, merges_all=merge_doubles == "all")
@@ -88,6 +88,8 @@ def merge_likely_doubles(store: Store, result: LoadResult, progress: Progress) -
     """Merge the stored papers that a load has left as two, and add that to its result."""
     if not result.likely_doubles:
         return result
+    from graph_and.library.steps.merge_papers import merge_pairs  # NetworkX is slow to import.
+
     pairs = merge_pairs(store, result.likely_doubles, progress)
     losers = {loser for _, loser in pairs}
     return replace(

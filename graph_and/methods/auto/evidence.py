@@ -1,6 +1,5 @@
 """What a whole collection says about each authorship, as sparse and dense matrices."""
 
-import operator
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, replace
@@ -18,7 +17,7 @@ from graph_and.methods.auto.identifiers import numbered_identifiers
 from graph_and.methods.auto.machine_ids import numbered_machine_ids
 from graph_and.methods.auto.reference_evidence import REFERENCE_COLUMNS, references
 from graph_and.methods.auto.text_evidence import TEXT_COLUMNS, paper_texts
-from graph_and.methods.protocol import Call
+from graph_and.methods.protocol import IN_THIS_PROCESS, Call
 from graph_and.model.blocks import Blocks
 from graph_and.model.identifiers import MachineIds
 from graph_and.names.rarity import count_words, namesakes, namesakes_elsewhere, namesakes_within
@@ -82,12 +81,12 @@ def gather_evidence(
 
 
 def learn_evidence(
-    blocks: Blocks, executor: Executor, call: Call = operator.call, *, machine_ids: MachineIds
+    blocks: Blocks, executor: Executor, call: Call = IN_THIS_PROCESS, *, machine_ids: MachineIds
 ) -> tuple[Evidence, Learned]:
     """Each kind of evidence is a task with only the columns that it needs, for `call` to run."""
 
     def start(task: Callable[..., _Result], *arguments: Any) -> Future[_Result]:
-        return executor.submit(call, operator.call, partial(task, *arguments))
+        return executor.submit(call, partial(task, *arguments))
 
     paper = blocks.column("paper")
     reading = start(paper_texts, blocks.papers.select(TEXT_COLUMNS), paper)
