@@ -35,6 +35,7 @@ _CANDIDATES_PER_AUTHORSHIP = 3
 _CANDIDATES_PER_GROUP = 8
 _GROUPS_PER_TOKEN = 12
 _LARGEST_NAMESAKES = 4
+_PAIRS_AT_ONCE = 250_000
 
 
 def authorship_pairs(profiles: GroupProfiles) -> Pairs:
@@ -101,7 +102,10 @@ def _best_allowed(
     `group` gives the group of each row and column, if they are not in the groups' order.
     """
     group = np.arange(len(profiles)) if group is None else group
-    one, other = group.take(row_indices(similar)), group.take(similar.indices)
-    keep = (one != other) & profiles.is_candidate(one, other)
+    rows, keep = row_indices(similar), np.empty(similar.nnz, np.bool_)
+    for start in range(0, similar.nnz, _PAIRS_AT_ONCE):
+        part = slice(start, start + _PAIRS_AT_ONCE)
+        one, other = group.take(rows[part]), group.take(similar.indices[part])
+        keep[part] = (one != other) & profiles.is_candidate(one, other)
     best = strongest(keep_entries(similar, keep), count)
     return Pairs.unscored(group[row_indices(best)], group[best.indices])

@@ -111,14 +111,19 @@ class Rules:
         return renumber(np.where(leaves, len(each) + np.arange(len(group)), group))
 
     def _name_clashes(self, one: Ints, other: Ints) -> Floats:
-        # Most pairs are of two groups with one and the same form.
-        starts = self.forms.indptr
-        sole = np.where(np.diff(starts) == 1, self.forms.indices.take(starts[:-1], mode="clip"), -1)
-        own = sole.take(one)
-        mixed = np.flatnonzero((own != sole.take(other)) | (own < 0))
+        clashes = np.zeros(len(one), np.float32)
+        # Most groups have a single form, and need no more than a look-up.
+        starts, uses = self.forms.indptr[:-1], self.forms.data
+        sole = np.where(np.diff(self.forms.indptr) == 1, self.forms.indices.take(starts, mode="clip"), -1)
+        own, theirs = sole.take(one), sole.take(other)
+        has_several = (own < 0) | (theirs < 0)
+        differ = np.flatnonzero((own != theirs) & ~has_several)
+        pair = differ.take(self._incompatible(own.take(differ), theirs.take(differ)))
+        clashes[pair] = np.minimum(uses[starts[one[pair]]], uses[starts[other[pair]]])
+        mixed = np.flatnonzero(has_several)
         pair, a, b = self._clashing_entries(one.take(mixed), other.take(mixed))
-        fewer = np.minimum(self.forms.data.take(a), self.forms.data.take(b))
-        return np.bincount(mixed.take(pair), fewer, len(one)).astype(np.float32)
+        clashes[mixed] = np.bincount(pair, np.minimum(uses.take(a), uses.take(b)), len(mixed))
+        return clashes
 
     def _clashing_entries(self, one: Ints, other: Ints) -> tuple[Ints, Ints, Ints]:
         """Each pair's incompatible forms: the pair, and the two places in `forms`."""
@@ -126,10 +131,13 @@ class Rules:
         pair, a = spans(starts.take(one), counts.take(one))
         partner = other.take(pair)
         within, b = spans(starts.take(partner), counts.take(partner))
-        forms = form.take(a).take(within), form.take(b)
-        clash = np.flatnonzero(self.compatible[forms] == 0) if len(b) else b
+        clash = self._incompatible(form.take(a).take(within), form.take(b))
         within = within.take(clash)
         return pair.take(within), a.take(within), b.take(clash)
+
+    def _incompatible(self, one: Ints, other: Ints) -> Ints:
+        """The places of the pairs of forms that cannot be one person's."""
+        return np.flatnonzero(self.compatible[one, other] == 0 if len(one) else [])
 
 
 def make_rules(form: Ints, compatible: Sparse, block: Ints, paper: Ints, ids: Ints) -> Rules:
