@@ -17,6 +17,7 @@ from graph_and.store.tables import STORED_PAPERS
 from graph_and.util.progress import Progress
 
 _STAGE = "Writing papers"
+_FIRST_BATCH = pl.lit(0, pl.Int64).alias(BATCH)
 
 
 def write_papers(
@@ -33,7 +34,7 @@ def write_papers(
     load = pl.lit(read_number(engine, "next_load"), pl.Int64)
     placed = Collection(
         rows.with_columns(plan[BATCH], pl.col("load_number").fill_null(load)),
-        collection.authorships.join(plan, on="paper_id", maintain_order="left"),
+        collection.authorships.with_columns(_batch_of(collection.authorships["paper_id"], plan)),
     )
     papers, authorships = BatchedRows(placed.papers), BatchedRows(placed.authorships)
     batches = (
@@ -69,12 +70,20 @@ def remove_papers(engine: Engine, papers: pl.DataFrame) -> None:
 
 def _plan_batches(collection: Collection, batch_size: int) -> pl.DataFrame:
     """Each `paper_id` with its batch, in the order of the papers."""
+    if len(collection.papers) + len(collection.authorships) <= batch_size:
+        return collection.papers.select(paper_id="id").with_columns(_FIRST_BATCH)
     author_counts = collection.authorships.group_by("paper_id").len()
     return (
         collection.papers.select(paper_id="id")
         .join(author_counts, on="paper_id", how="left", maintain_order="left")
         .select("paper_id", batch_numbers(pl.col("len").fill_null(1), batch_size))
     )
+
+
+def _batch_of(paper_ids: pl.Series, plan: pl.DataFrame) -> pl.Series | pl.Expr:
+    if not plan[BATCH].max():
+        return _FIRST_BATCH
+    return paper_ids.to_frame().join(plan, on="paper_id", how="left", maintain_order="left")[BATCH]
 
 
 def _with_later_batch(citations: pl.DataFrame, plan: pl.DataFrame) -> pl.DataFrame:
