@@ -47,6 +47,9 @@ class NearSearch:
         ]
         self._is_optional[np.arange(len(forms)), self._count - 1] = False
 
+    def __len__(self) -> int:
+        return len(self._forms)
+
     def rare_pairs(self) -> tuple[Ints, Ints]:
         """The pairs of forms that share a rare key."""
         keys = self.keys.sort("key", "form")

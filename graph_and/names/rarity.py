@@ -6,6 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from graph_and.names.spelling import SYLLABLE
+from graph_and.util.arrays import encode, take_rows
 
 COUNTS_FILE = Path(__file__).with_name("data") / "counts.parquet"
 COUNTS_ELSEWHERE_FILE = COUNTS_FILE.with_name("counts_elsewhere.parquet")
@@ -87,21 +88,36 @@ def namesakes_within(forms: pl.DataFrame, counts: pl.DataFrame) -> pl.DataFrame:
 def _namesakes(forms: pl.DataFrame, counts: pl.DataFrame) -> pl.DataFrame:
     initials = counts.filter(pl.col("word").str.len_bytes() == 1, role="given")
     total = max(int(initials["count"].sum()), 1)
-    given = pl.col("given")
-    first = given.str.extract(r"^(\w+)").fill_null("")
+    # Far fewer given names and surnames are distinct than forms.
+    given_of, givens = encode(forms["given"])
+    surname_of, surnames = encode(forms["surname"])
+    firsts = givens.str.extract(r"^(\w+)").fill_null("")
     if len(forms) < len(counts):  # Looking up a few names should not index all the counts.
-        words = forms.select(first.append(first.str.head(1)).append(pl.col("surname"))).to_series()
+        words = pl.concat([firsts, firsts.str.head(1), surnames])
         counts = counts.filter(pl.col("word").is_in(words.implode()))
-    # Chinese given names go with Chinese surnames far more often than chance would have it.
-    affinity = pl.col("surname").str.contains(f"^{SYLLABLE}$") & (first.str.len_bytes() > 1)
-    by_surname = _frequency(pl.col("surname"), "surname", counts).log10()
-    by_first = (
-        by_surname + (_frequency(first, "given", counts) / total).log10() + affinity * _AFFINITY
+    first, given, surname = pl.lit(firsts), pl.lit(givens), pl.lit(surnames)
+    of_given = pl.select(
+        first=(_frequency(first, "given", counts) / total).log10(),
+        initial=(_frequency(first.str.head(1), "given", counts) / total).log10(),
+        is_full=first.str.len_bytes() > 1,
+        later_words=given.str.count_matches(r"[ -]\w") + given.str.count_matches(r"[ -]\w\w"),
     )
-    later_words = given.str.count_matches(r"[ -]\w") + given.str.count_matches(r"[ -]\w\w")
-    return forms.select(
-        by_surname=by_surname,
-        by_initial=by_surname + (_frequency(first.str.head(1), "given", counts) / total).log10(),
+    of_surname = pl.select(
+        by_surname=_frequency(surname, "surname", counts).log10(),
+        is_syllable=surname.str.contains(f"^{SYLLABLE}$"),
+    )
+    parts = [
+        forms.select("family"),
+        take_rows(of_given, given_of),
+        take_rows(of_surname, surname_of),
+    ]
+    # Chinese given names go with Chinese surnames far more often than chance would have it.
+    affinity = (pl.col("is_syllable") & pl.col("is_full")) * _AFFINITY
+    by_first = pl.col("by_surname") + pl.col("first") + affinity
+    expected = pl.concat(parts, how="horizontal").select(
+        "by_surname",
+        by_initial=pl.col("by_surname") + pl.col("initial"),
         by_first=by_first,
-        by_whole=by_first - later_words.clip(upper_bound=3) - FURTHER_SURNAMES,
-    ).cast(pl.Float32)
+        by_whole=by_first - pl.col("later_words").clip(upper_bound=3) - FURTHER_SURNAMES,
+    )
+    return expected.cast(pl.Float32).rechunk()

@@ -14,6 +14,7 @@ from graph_and.methods.auto.evidence import Evidence
 from graph_and.methods.auto.near_pairs import ClusterTable, NearPairs, form_name
 from graph_and.methods.protocol import Clusters
 from graph_and.names.comparing import are_told_apart
+from graph_and.names.near_search import NearSearch
 from graph_and.names.nearness import differences
 from graph_and.util.arrays import Bools, Floats, Ints, expit, greatest, logit, renumber
 
@@ -24,13 +25,20 @@ _EARLIER_JOIN = 3.0  # log-odds
 _DOUBT_OF_EQUALS = 0.25
 
 
-def join_near_names(clusters: Clusters, rows: Ints, evidence: Evidence, earlier: Ints) -> Clusters:
+def join_near_names(
+    clusters: Clusters,
+    rows: Ints,
+    evidence: Evidence,
+    earlier: Ints,
+    names: NearSearch | None = None,
+) -> Clusters:
     """Join the `clusters` of the authorships in `rows`, and doubt those that nearly joined.
 
     `earlier` is each one's person from an earlier run, or -1, even if its block was reopened.
+    `names` is the index of all the collection's forms, if the caller has it.
     """
     label = renumber(clusters.label)
-    table = ClusterTable(evidence, rows, label)
+    table = ClusterTable(evidence, rows, label, names)
     is_new = np.bincount(label, evidence.blocks.column("known")[rows] < 0) > 0
     one, other = table.candidates()
     is_open = is_new[one] | is_new[other]

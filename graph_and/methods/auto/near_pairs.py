@@ -98,16 +98,23 @@ def form_name(evidence: Evidence, form: int) -> Name:
 
 
 class ClusterTable:
-    """The clusters `label` of the authorships `rows`. Labels are consecutive from 0."""
+    """The clusters `label` of the authorships `rows`. Labels are consecutive from 0.
 
-    def __init__(self, evidence: Evidence, rows: Ints, label: Ints) -> None:
+    `names` is the index of all the collection's forms, if the caller has it.
+    """
+
+    def __init__(
+        self, evidence: Evidence, rows: Ints, label: Ints, names: NearSearch | None = None
+    ) -> None:
         self.evidence, self._rows, self._label = evidence, rows, label
         self.size = np.bincount(label)
         self._members = matrix(label, rows, (len(self.size), len(evidence.short_name)))
-        forms, self.name = np.unique(self._fullest_forms(), return_inverse=True)
+        self.name = self._form = self._fullest_forms()
         """For each cluster, the number in `names` of the form that stands for it."""
-        self._form = forms[self.name]
-        self.names = NearSearch(take_rows(evidence.blocks.forms, forms))
+        if names is None:
+            forms, self.name = np.unique(self._form, return_inverse=True)
+            names = NearSearch(take_rows(evidence.blocks.forms, forms))
+        self.names = names
 
     def name_of(self, cluster: int) -> Name:
         return form_name(self.evidence, int(self._form[cluster]))
@@ -120,7 +127,7 @@ class ClusterTable:
     def candidates(self) -> tuple[Ints, Ints]:
         """The pairs that share a key of their names, and a clue too unless the key is rare."""
         keys = self.names.keys
-        shape = label_count(self.name), label_count(keys["key"].to_numpy())
+        shape = len(self.names), label_count(keys["key"].to_numpy())
         held = matrix(keys["form"].to_numpy(), keys["key"].to_numpy(), shape)[self.name]
         by_key = held.tocsc()
         cluster = by_key.indices
