@@ -3,6 +3,7 @@
 Which papers it is learned from is part of the graph, so a cache that is lost comes back the same.
 """
 
+from concurrent.futures import Future
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,7 @@ from graph_and.methods.protocol import Clusters, Work
 from graph_and.model.blocks import Blocks
 from graph_and.model.collection import Collection
 from graph_and.model.identifiers import MachineIds
+from graph_and.names.near_search import NearSearch
 from graph_and.store import State, Store, new_learned_key
 from graph_and.store.cache import Cache
 from graph_and.util.arrays import Bools
@@ -76,7 +78,8 @@ def kept_evidence(store: Store, progress: Progress) -> KeptEvidence | None:
         return None  # On Neo4j, a writer may have changed the papers while they were read.
     with runner.thread_pool(None) as executor:
         found_now = learn_evidence(blocks, executor, machine_ids=False)
-    return _keep(store.cache, state.learned_key, *found_now)
+        names = executor.submit(NearSearch, blocks.forms)
+    return _keep(store.cache, state.learned_key, *found_now, names)
 
 
 def learned_collection(store: Store, state: State) -> Collection:
@@ -113,9 +116,10 @@ class Learning:
         evidence, learned = learn_evidence(
             blocks, work.executor, work.call, machine_ids=self.auto.machine_ids
         )
-        keeping = work.executor.submit(_keep, self.cache, self.key, evidence, learned)
+        names = work.executor.submit(NearSearch, blocks.forms)
+        keeping = work.executor.submit(_keep, self.cache, self.key, evidence, learned, names)
         del learned
-        clusters = self.auto.cluster_with_evidence(evidence, chosen, work)
+        clusters = self.auto.cluster_with_evidence(evidence, chosen, work, names)
         keeping.result()
         if chosen.all() and np.all(blocks.column("known") < 0):
             part = DoubtsPart.of_learned(self.cache, self.key, self.auto.signature)
@@ -138,8 +142,10 @@ class Recalling:
         return self.auto.cluster_with_evidence(evidence, chosen, work)
 
 
-def _keep(cache: Cache, key: str, evidence: Evidence, learned: Learned) -> KeptEvidence:
+def _keep(
+    cache: Cache, key: str, evidence: Evidence, learned: Learned, names: Future[NearSearch]
+) -> KeptEvidence:
     contents, notes = as_arrays(evidence, learned)
     return KeptEvidence(
-        cache.write(_PART, key, {**contents, **name_arrays(evidence.blocks)}, notes)
+        cache.write(_PART, key, {**contents, **name_arrays(evidence.blocks, names.result())}, notes)
     )

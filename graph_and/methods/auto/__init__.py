@@ -1,5 +1,6 @@
 """The default method. docs/auto.md explains how it decides."""
 
+from concurrent.futures import Future
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from os import PathLike
@@ -22,6 +23,7 @@ from graph_and.methods.must_link import join_by_identifier
 from graph_and.methods.protocol import DOUBTFUL_PAIRS, Clusters, Work, plan_batches
 from graph_and.model.blocks import Blocks
 from graph_and.model.identifiers import BIRTH, MachineIds
+from graph_and.names.near_search import NearSearch
 from graph_and.util.arrays import Bools, Ints, places_in_runs, run_starts
 
 _REOPENING_GROWTH = 0.02
@@ -64,8 +66,10 @@ class Auto(Configured):
         evidence = learn_evidence(blocks, work.executor, work.call, machine_ids=self.machine_ids)[0]
         return self.cluster_with_evidence(evidence, chosen, work)
 
-    def cluster_with_evidence(self, evidence: Evidence, chosen: Bools, work: Work) -> Clusters:
-        """`cluster`, for a caller that has gathered the evidence already."""
+    def cluster_with_evidence(
+        self, evidence: Evidence, chosen: Bools, work: Work, names: Future[NearSearch] | None = None
+    ) -> Clusters:
+        """`cluster`, for a caller that has the evidence, and perhaps an index of all its forms."""
         label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
         rejudged = reopen_rejudged_blocks(evidence.blocks, self.machine_ids)
         evidence, doubts = replace(evidence, blocks=rejudged), [DOUBTFUL_PAIRS.to_frame()]
@@ -89,7 +93,9 @@ class Auto(Configured):
                 joined = join_by_identifier(joined, ids[chosen], paper)
         joined = join_respelt(joined, np.flatnonzero(chosen), evidence)
         clusters = Clusters(joined, confidence[chosen])
-        clusters = join_near_names(clusters, np.flatnonzero(chosen), evidence, earlier)
+        clusters = join_near_names(
+            clusters, np.flatnonzero(chosen), evidence, earlier, names.result() if names else None
+        )
         return replace(clusters, doubts=pl.concat(doubts))
 
 

@@ -15,12 +15,12 @@ from graph_and.util.arrays import Ints, spans
 _SETTLED_USES = 3
 
 
-def name_arrays(blocks: Blocks) -> Contents:
+def name_arrays(blocks: Blocks, names: NearSearch) -> Contents:
     """What the functions below read, beside the kept evidence."""
     is_first = blocks.authorships.select(pl.struct("form", "name").is_first_distinct()).to_series()
     rows = is_first.arg_true().to_numpy()
     filed, filing_keys = filed_under(blocks.forms)
-    near, near_keys = NearSearch(blocks.forms).hashed_keys()
+    near, near_keys = names.hashed_keys()
     return {
         "name_rows": rows,
         "name_starts": np.searchsorted(blocks.column("form")[rows], range(len(blocks.forms) + 1)),
