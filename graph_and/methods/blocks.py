@@ -15,6 +15,7 @@ from graph_and.names.readings import readings
 from graph_and.names.scripts import characters_of
 from graph_and.names.table import FORM, SHORT_NAME
 from graph_and.util.arrays import Bools, Ints, codes, encode, stable_order, take_rows
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.packing import pack
 
 
@@ -44,6 +45,7 @@ def make_blocks(
     numbered = take_rows(authorships, rows[order]).with_columns(
         form=form, block=forms["block"].cast(pl.Int32)[form], paper=paper[order], known=-1
     )
+    return_freed_memory()
     return Blocks(papers, forms, links, numbered)
 
 

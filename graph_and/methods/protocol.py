@@ -12,6 +12,7 @@ import polars as pl
 
 from graph_and.model.blocks import Blocks
 from graph_and.util.arrays import Bools, Floats, Ints, run_starts
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.progress import Progress
 
 _LARGEST_BATCH = 30_000
@@ -69,11 +70,13 @@ class Work:
         """
         done, total = 0, sum(map(len, parts))
         self.progress("Resolving", done, total)
+        return_freed_memory()
         results = self.executor.map(lambda part: self.call(partial(decide, prepare(part))), parts)
         for part, result in zip(parts, results, strict=True):
             yield part, result
             done += len(part)
             self.progress("Resolving", done, total)
+        return_freed_memory()
 
 
 class Clusterer(Protocol):

@@ -12,6 +12,7 @@ from graph_and.errors import InputError
 from graph_and.methods.blocks import in_blocks_of, make_blocks
 from graph_and.methods.protocol import Clusterer, Work
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.progress import Progress, silent
 
 
@@ -45,6 +46,7 @@ def resolve(
         if known is not None:
             blocks = blocks.knowing(known)
         clusters = method.cluster(blocks, chosen, work)
+    return_freed_memory()
     return (
         blocks.authorships.filter(chosen)
         .select(*AUTHORSHIP_KEY, "name")

@@ -16,12 +16,12 @@ from graph_and.store.embedded.memory import (
     SMALL_CACHE_BYTES,
     address_space_limit,
     reservation,
-    return_freed_memory,
 )
 from graph_and.store.embedded.write_log import WriteLog
 from graph_and.store.engine import NeedsWriterError, WriteBatch, write_all
 from graph_and.store.statements import Statement, named_statements
 from graph_and.store.waiting import Wait
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.library_files import (
     SIGNATURE_BYTES,
     has_signature,

@@ -42,13 +42,6 @@ def share_malloc_arenas() -> None:
             ctypes.CDLL(None).mallopt(_M_ARENA_MAX, _MOST_ARENAS)
 
 
-def return_freed_memory() -> None:
-    """Have glibc give back what Ladybug's threads freed, which no other allocator could use."""
-    if sys.platform == "linux":
-        with suppress(AttributeError):
-            ctypes.CDLL(None).malloc_trim(0)
-
-
 def address_space_limit() -> int | None:
     """The lower of `ulimit -v` and `ulimit -d`, in bytes. Reserved addresses count towards both."""
     if sys.platform == "win32":
