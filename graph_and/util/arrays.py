@@ -217,7 +217,7 @@ def split_columns(table: Sparse, scope: Ints) -> tuple[Sparse, Ints]:
     shared = np.flatnonzero(~(starts[:-1] & starts[1:]))
     bounds = np.flatnonzero(np.append(starts.take(shared), True)).astype(np.int32)
     parts = by_column.data.take(shared), by_column.indices.take(shared), bounds
-    column = row_indices(by_column).take(shared.take(bounds[:-1]))
+    column = np.searchsorted(by_column.indptr, shared.take(bounds[:-1]), "right") - 1
     return type(by_column)(parts, (table.shape[0], len(bounds) - 1)), column
 
 
