@@ -13,6 +13,7 @@ from graph_and.cli.bars import announcing_waits, progress_bars
 from graph_and.ingest.registry import MERGE_DOUBLES
 from graph_and.loaders.registry import NAMES
 from graph_and.methods.registry import METHODS
+from graph_and.util.heap import collecting_seldom
 from graph_and.util.progress import silent
 from graph_and.util.startup import without_optional_imports
 
@@ -146,6 +147,7 @@ def opened(address: str | None, *, bars: bool = True, draws: bool = False) -> It
     from graph_and.library import Library
 
     with (
+        collecting_seldom(),
         nullcontext() if draws else without_optional_imports(),
         progress_bars() if bars and sys.stderr.isatty() else nullcontext(silent) as progress,
         Library(address, progress=announcing_waits(progress)) as library,
