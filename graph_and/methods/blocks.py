@@ -33,7 +33,8 @@ def make_blocks(
     if names is None:
         names = call(partial(parse_names, collection.authorships["name"].unique()))
     authorships = collection.authorships.drop("organisation")
-    rows = (~collection.authorships["organisation"]).arg_true()
+    is_body = pl.col("name").is_in(names.filter("organisation")["name"].implode())
+    rows = collection.authorships.select(~pl.col("organisation") & ~is_body).to_series().arg_true()
     people = take_rows(authorships.select("paper_id", "position", "name", "original_name"), rows)
     names, name = _names_of(people, names)
     forms, links, form_of_name = call(partial(_blocked_forms, names, focus))

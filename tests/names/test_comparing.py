@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from graph_and.names import Name, compare, parse_name, parse_names
 from graph_and.names.blocking import block_forms, compatible_names
-from graph_and.names.rarity import namesakes, namesakes_elsewhere, namesakes_within
+from graph_and.names.rarity import count_words, namesakes, namesakes_elsewhere, namesakes_within
 from graph_and.names.table import FORM
 
 COMPATIBLE = [
@@ -115,7 +115,8 @@ def test_a_name_can_be_common_outside_computing():
 def test_a_name_can_be_common_within_a_collection():
     given = ["Ottoline", "Barnaby", "Cressida", "Dunstan", "Eulalia"]
     names = parse_names(pl.Series([*(f"{each} Quarrendon" for each in given), "Wei Wang"]))
-    *quarrendons, wang = namesakes_within(names.sort("name"))["within_by_surname"]
+    counts = count_words(names["given"], names["surname"], least=1)
+    *quarrendons, wang = namesakes_within(names.sort("name"), counts)["within_by_surname"]
     assert min(quarrendons) == pytest.approx(wang + 0.7, abs=0.01)
 
 
