@@ -15,6 +15,7 @@ from graph_and.names.readings import readings
 from graph_and.names.scripts import characters_of
 from graph_and.names.table import FORM, SHORT_NAME
 from graph_and.util.arrays import Bools, Ints, codes, encode, stable_order, take_rows
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.packing import pack
 
 
@@ -32,7 +33,8 @@ def make_blocks(
     if names is None:
         names = call(partial(parse_names, collection.authorships["name"].unique()))
     authorships = collection.authorships.drop("organisation")
-    rows = (~collection.authorships["organisation"]).arg_true()
+    is_body = pl.col("name").is_in(names.filter("organisation")["name"].implode())
+    rows = collection.authorships.select(~pl.col("organisation") & ~is_body).to_series().arg_true()
     people = take_rows(authorships.select("paper_id", "position", "name", "original_name"), rows)
     names, name = _names_of(people, names)
     forms, links, form_of_name = call(partial(_blocked_forms, names, focus))
@@ -44,6 +46,7 @@ def make_blocks(
     numbered = take_rows(authorships, rows[order]).with_columns(
         form=form, block=forms["block"].cast(pl.Int32)[form], paper=paper[order], known=-1
     )
+    return_freed_memory()
     return Blocks(papers, forms, links, numbered)
 
 

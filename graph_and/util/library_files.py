@@ -9,7 +9,7 @@ CACHE_SIGNATURE = b"graph-and cache".ljust(64, b"\0")  # Its length keeps the ar
 _SIGNATURE = re.compile(rb"LBUG..\0{6}", re.DOTALL)
 _RECOVERY_SUFFIXES = (".wal", ".wal.checkpoint", ".shadow", ".committing")
 _SIDE_FILE = re.compile(
-    r"(?P<before_suffix>.+?)\.(wal|wal\.checkpoint|shadow|committing|tmp|[a-z-]+\.cache"
+    r"(?P<before_suffix>.+?)\.(wal|former-wal|wal\.checkpoint|shadow|committing|tmp|[a-z-]+\.cache"
     r"|checkpoint\.(intent|apply)\.lock|pk_validator\..*\.tmp)"
     r"|\.(?P<hidden>.+)\.(lock|queue|sealed)"
 )
@@ -26,6 +26,10 @@ def queue_file(library: Path) -> Path:
 
 def log_file(library: Path) -> Path:
     return Path(f"{library}.wal")
+
+
+def former_log_file(library: Path) -> Path:
+    return Path(f"{library}.former-wal")
 
 
 def seal_file(library: Path) -> Path:

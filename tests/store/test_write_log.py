@@ -145,15 +145,16 @@ def test_a_copy_without_its_log_is_refused_until_the_log_is_given_up(library):
     assert papers(copy) == ["a", "c"]
 
 
-def test_a_log_is_not_replayed_on_a_library_that_took_the_place_of_its_own(library):
-    library.unlink()
-    with pytest.raises(StoreError, match="Move it to that library, or delete it"):
+@pytest.mark.parametrize("is_replaced", [False, True])
+def test_a_log_is_set_aside_when_another_library_takes_the_place_of_its_own(library, is_replaced):
+    moved = library.rename(library.with_name("moved.db"))
+    if is_replaced:
+        shutil.copy(library.with_name("backup.db"), library)
+    else:
         add(library, "c")
-    shutil.copy(library.with_name("backup.db"), library)
-    with pytest.raises(StoreError, match="Move it to that library, or delete it"):
-        papers(library)
-    log_of(library).unlink()
-    assert papers(library) == ["a"]
+    assert papers(library) == (["a"] if is_replaced else ["c"])
+    library.with_name(f"{library.name}.former-wal").rename(log_of(moved))
+    assert papers(moved) == ["a", "b"]
 
 
 def test_a_read_only_library_is_read_with_its_log(library, monkeypatch):

@@ -12,10 +12,17 @@ replaced. A log with no seal is an unfinished write.
 
 import math
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from graph_and.errors import InputError, StoreError
-from graph_and.util.library_files import HEADER_BYTES, log_file, recovery_files, seal_file
+from graph_and.util.library_files import (
+    HEADER_BYTES,
+    former_log_file,
+    log_file,
+    recovery_files,
+    seal_file,
+)
 
 _SETTING, _DEFAULT_MEGABYTES = "GRAPH_AND_LOG_ABOVE_MB", 64
 # Replaying a byte of the log costs about as much as a checkpoint of a dozen bytes of the file.
@@ -44,7 +51,7 @@ class WriteLog:
         self.needs_checkpoint = recovery_files(library) != may_stay
 
     def require_own(self, location: str) -> None:
-        """Refuse a library whose log is missing, and a log whose library is."""
+        """Refuse a library whose log is missing, and set aside a log whose library is."""
         is_given_up = self._file.exists() and not _size(self._file)
         if is_given_up or self._is_sealed():
             return
@@ -55,10 +62,10 @@ class WriteLog:
                 f" writes, make {self._file.name} an empty file."
             )
         if not self._is_marked and self._file.exists() and seal_file(self._library).exists():
-            raise StoreError(
-                f"{self._file.name} holds the latest writes to a library that was at {location}"
-                " before. Move it to that library, or delete it."
-            )
+            # The library was deleted, replaced, or moved away and will want its log back.
+            with suppress(FileNotFoundError):  # Another reader was quicker.
+                self._file.replace(former_log_file(self._library))
+            self.needs_checkpoint = bool(recovery_files(self._library))
 
     def is_full(self) -> bool:
         return _size(self._file) > self._most_bytes
