@@ -59,7 +59,7 @@ class TopicSpace:
 
 
 def _centred(topics: Floats, centre: Floats) -> Floats:
-    np.subtract(topics, centre, topics, where=topics.any(axis=1)[:, None])
+    np.subtract(topics, centre, topics, where=np.any(topics, axis=1, keepdims=True))
     return unit_rows(topics)
 
 

@@ -22,7 +22,8 @@ def hashes(values: pl.Series) -> Hashes:
 
 def paired(first: Hashes, second: Hashes | int) -> Hashes:
     """A hash of each pair."""
-    return first * _MIXER + np.asarray(second, np.uint64)
+    keys: Hashes = first * _MIXER + np.asarray(second, np.uint64)
+    return keys
 
 
 @dataclass(frozen=True)

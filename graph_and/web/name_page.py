@@ -88,4 +88,5 @@ def _principal_components(rows: pl.DataFrame, facts: Facts) -> Floats:
     variances, axes = np.linalg.eigh(basis.T @ by_covariance(basis))
     best = (basis @ axes * np.sqrt(variances.clip(0)))[:, ::-1][:, :2]
     furthest = best[np.abs(best).round(6).argmax(axis=0), np.arange(best.shape[1])]
-    return np.pad(best * np.sign(furthest), ((0, 0), (0, 2 - best.shape[1])))
+    places: Floats = np.pad(best * np.sign(furthest), ((0, 0), (0, 2 - best.shape[1])))
+    return places

@@ -80,8 +80,9 @@ def test_format_2_gains_no_paper_file_by_file(upgraded):
         check_format_2_is_filled_in(check_reloading(library, sorted(FOLDER.glob("[12]/*"))))
 
 
-def test_format_3_gains_no_paper_and_its_merged_paper_can_be_parted(upgraded):
-    with upgraded(3) as library:
+@pytest.mark.parametrize("version", [3, 4])
+def test_a_later_format_gains_no_paper_and_its_merged_paper_can_be_parted(upgraded, version):
+    with upgraded(version) as library:
         check_format_2_is_filled_in(check_reloading(library, [[FOLDER / "1", FOLDER / "2"]]))
         library.keep_apart("2-s2.0-991", "10.5555/rotifers")
         assert papers(library)["10.5555/rotifers"]["pages"] == "11-19"

@@ -41,14 +41,14 @@ def assert_whole(library):
     assert library.query(FORMAT).rows == [[FORMAT_VERSION]]
 
 
-@pytest.mark.parametrize("fixture", ["format-2.zip", "format-3.zip"])
+@pytest.mark.parametrize("fixture", ["format-2.zip", "format-3.zip", "format-4.zip"])
 def test_a_dump_of_each_format_is_restored_whole(db, fixture):
     with Library(db) as library:
         library.restore(FIXTURES / fixture)
         assert_whole(library)
 
 
-@pytest.mark.parametrize("fixture", ["format-1.db.xz", "format-2.db.xz", "format-3.db.xz"])
+@pytest.mark.parametrize("fixture", [f"format-{version}.db.xz" for version in range(1, 5)])
 def test_an_embedded_library_of_each_format_opens_whole_and_grows(embedded_db, fixture):
     with Library(unpacked(fixture, embedded_db)) as library:
         assert_whole(library)

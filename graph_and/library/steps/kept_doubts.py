@@ -11,7 +11,7 @@ import polars as pl
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.store import Store
 from graph_and.store.cache import Cache
-from graph_and.util.array_file import ArrayFile
+from graph_and.util.array_file import ArrayFile, Contents
 from graph_and.util.key_index import hashes
 
 OTHER_KEY = [f"other_{name}" for name in AUTHORSHIP_KEY]
@@ -77,9 +77,9 @@ class DoubtsPart:
 
     def read(self) -> KeptDoubts | None:
         found = self.cache.read(self.name, self.stamp)
-        return found and KeptDoubts(found)
+        return None if found is None else KeptDoubts(found)
 
     def write(self, doubts: pl.DataFrame) -> KeptDoubts:
         pairs = most_useful_first(doubts)
-        contents = {"pairs": pairs, "paper": hashes(pairs["paper_id"])}
+        contents: Contents = {"pairs": pairs, "paper": hashes(pairs["paper_id"])}
         return KeptDoubts(self.cache.write(self.name, self.stamp, contents, {}))

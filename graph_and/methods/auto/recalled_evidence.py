@@ -31,9 +31,13 @@ def recall_evidence(kept: KeptEvidence, blocks: Blocks, *, machine_ids: MachineI
     for name in (*FIELDS, NODES):
         more = None if later is None else later.fields[name]
         fields[name], tokens[name] = _joined(kept.field(name), rows, more, is_kept)
+    topics = {name: kept.vectors(name, papers) for name in ("topics", "general")}
     if later is not None:
         cited = _with_cited(fields["citations"], tokens["citations"], later, number[paper])
         fields["citations"] = cited
+        topics = {
+            name: _interleaved(topics[name], later.topics[name], is_kept_paper) for name in topics
+        }
     author_count = np.bincount(paper, minlength=len(number))
     author_count[is_kept_paper] = kept.author_counts(papers)
     trusted, weighed = numbered_ids(blocks, machine_ids)
@@ -48,12 +52,7 @@ def recall_evidence(kept: KeptEvidence, blocks: Blocks, *, machine_ids: MachineI
         identifiers=trusted,
         machine_ids=weighed,
         author_count=author_count,
-        topics={
-            name: _interleaved(
-                kept.vectors(name, papers), later and later.topics[name], is_kept_paper
-            )
-            for name in ("topics", "general")
-        },
+        topics=topics,
         node_topics=_node_topics(kept, tokens[NODES], later),
     )
 
@@ -69,9 +68,7 @@ def _of_papers(blocks: Blocks, is_wanted: Bools) -> Blocks:
     )
 
 
-def _interleaved(kept: Array, later: Array | None, is_kept: Bools) -> Array:
-    if later is None:
-        return kept
+def _interleaved(kept: Array, later: Array, is_kept: Bools) -> Array:
     both = np.empty((len(is_kept), *kept.shape[1:]), np.result_type(kept, later))
     both[is_kept], both[~is_kept] = kept, later
     return both
