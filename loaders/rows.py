@@ -1,6 +1,5 @@
 """Records that come one at a time, shaped as in JSON Lines, gathered into a batch."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, islice
 from numbers import Real
@@ -18,6 +17,7 @@ from graph_and.loaders.batch import (
     RecordBatch,
 )
 from graph_and.loaders.io import limits
+from graph_and.loaders.io.decoding import encodable
 from graph_and.loaders.io.log import Log, quote
 from graph_and.loaders.values import join_addresses
 
@@ -28,7 +28,6 @@ EXPORTED_FIELDS = ("person_id", "confidence")
 """What an export adds to an author, and a load ignores."""
 _AUTHOR_FIELDS = {"affiliations", *AUTHORSHIP_FLAGS, *AUTHORSHIP_TEXTS, *EXPORTED_FIELDS}
 _RECORDS_AT_ONCE = 20_000
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def in_batches(records: Iterator[tuple[int, Record]], log: Log) -> Iterator[RecordBatch]:
@@ -125,13 +124,6 @@ class _Rows:
             for name in sorted(record.keys() - known):
                 cause = f"the field {quote(name)} is unknown, and ignored throughout the file"
                 self._log.warn_once(self._line, cause)
-
-
-def encodable(name: str, text: str, line: int, log: Log) -> str:
-    text, replaced = _SURROGATE.subn("\N{REPLACEMENT CHARACTER}", text)
-    if replaced:
-        log.warn(line, f"{name} has half a character, which is replaced by U+FFFD")
-    return text
 
 
 def _joined(addresses: object) -> object:

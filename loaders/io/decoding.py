@@ -30,6 +30,7 @@ _DECLARATION = re.compile(rb"""(?:^% Encoding: |<\?xml [^>]*encoding=["'])([\w-]
 _IGNORED_DECLARATIONS = ("utf-8", "utf-16", "utf-32", "ascii")
 _PIECE_BYTES = 1 << 15
 _MARK_IN_UTF8 = re.compile(codecs.BOM_UTF8)
+_SURROGATE = re.compile("[\ud800-\udfff]")
 _LONE_RETURN = re.compile(rb"\r[^\n]")
 _NON_ASCII_RUN = re.compile(r"[^\x00-\x7f]+")
 # Western text has accents here and there; in Chinese or Russian whole words are not ASCII.
@@ -94,6 +95,14 @@ def decode(content: BufferedReader, encoding: str | None, log: Log) -> Iterator[
         raise InputError(f"{log.file} is not valid {known}: {_ADVICE}") from None
     except LookupError:
         raise InputError(f"{quote(known)} is not an encoding: try utf-8, cp1252 or gbk") from None
+
+
+def encodable(name: str, text: str, line: int, log: Log) -> str:
+    """For a value from JSON or from memory, which may hold what UTF-8 cannot."""
+    text, replaced = _SURROGATE.subn("\N{REPLACEMENT CHARACTER}", text)
+    if replaced:
+        log.warn(line, f"{name} has half a character, which is replaced by U+FFFD")
+    return text
 
 
 def _marked(start: bytes) -> str | None:

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import polars as pl
 
+from graph_and.loaders.io.decoding import encodable
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.log import Log
 from graph_and.loaders.io.table import LONGEST_NAME, Header, Row, cells_under
-from graph_and.loaders.rows import encodable
 
 _ROWS_AT_ONCE = 5_000
 _TEXT, _CELLS = pl.col("text"), pl.col("cells")
