@@ -33,6 +33,7 @@ from graph_and.people.measures import credited, people_with_measures
 from graph_and.people.overruled import overruled_table
 from graph_and.store import Store
 from graph_and.util.files import write_file
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.progress import Progress
 
 _NETWORK_WRITERS = {"graphml": write_graphml, "gexf": write_gexf, "vosviewer": write_vosviewer}
@@ -145,9 +146,11 @@ def _export_in_parts(
     def tables() -> Iterator[pl.DataFrame]:
         ranges = _id_ranges(store, parts)
         for number, (first, last) in enumerate(ranges):
+            return_freed_memory()
             progress("Exporting", number, len(ranges))
             sizes.append(len(part := table(first, last)))
             yield part
+            del part  # Before the next is read.
 
     with store.sparing_memory():
         progress("Reading the library", 0, None)

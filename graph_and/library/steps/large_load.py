@@ -9,6 +9,7 @@ from graph_and.ingest.title_index import TitleIndex
 from graph_and.library.steps.load import Load, is_empty, merge_likely_doubles
 from graph_and.model.results.loading import LoadResult
 from graph_and.store import Store
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.progress import Progress, silent
 
 _STAGE = "Writing papers"
@@ -33,6 +34,7 @@ def load_piles(store: Store, piles: Piles, merge_doubles: str, progress: Progres
             moves |= plan(number, {}).moves
         results = []
         for number in range(len(piles)):
+            return_freed_memory()
             progress(_STAGE, number, len(piles))
             load = Load.of(plan(number, moves), is_first=False, merges_all=False)
             results.append(load.write(store, silent))
