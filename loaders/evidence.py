@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 import polars as pl
 
@@ -26,7 +27,7 @@ _FEWEST_LOST = 3
 def summarise_file(name: str, format: str, batches: Sequence[RecordBatch]) -> LoadedFile:
     """The size of a file's normalised records, and the share that has each kind of evidence."""
     counts: Counter[str] = Counter()
-    databases = set()
+    databases: set[Any] = set()
     for batch in batches:  # Only once, since they may be on disk.
         counts.update(records=len(batch.papers), authorships=len(batch.authorships))
         counts.update({column: batch.authorships[column].count() for column in _OF_AUTHORSHIPS})

@@ -31,8 +31,8 @@ class StoredPapers:
         if self._given is None:
             return self.store.read_provenance(self._families, with_variants=True).filter(is_wanted)
         is_variant = pl.col("id").str.contains("~", literal=True)
-        ids = self.index.papers.filter(pl.col("id").is_in(self._families.implode()) | is_variant)
-        ids = ids.filter(is_wanted)["id"]
+        near = self.index.papers.filter(pl.col("id").is_in(self._families.implode()) | is_variant)
+        ids = near.filter(is_wanted)["id"]
         return self.store.read_provenance(ids) if len(ids) else STORED_PROVENANCE.to_frame()
 
     @cached_property
