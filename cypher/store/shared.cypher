@@ -248,28 +248,3 @@ RETURN paper.id, paper.title, paper.volume, paper.pages;
 
 // name: paper_ids
 MATCH (paper:Paper) RETURN paper.id;
-
-// name: papers_between
-// A statement with no columns after its name may take one row, as parameters.
-MATCH (paper:Paper) WHERE paper.id >= $first AND paper.id <= $last
-RETURN paper.id, paper.title, paper.year, paper.venue, paper.doi, paper.url, paper.abstract,
-  paper.keywords, paper.subjects, paper.classification, paper.references, paper.pmid, paper.sources,
-  paper.type, paper.volume, paper.issue, paper.pages, paper.times_cited, paper.grants,
-  paper.cited_works;
-
-// name: authorships_between
-MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
-WHERE paper.id >= $first AND paper.id <= $last
-RETURN paper.id, wrote.position, author.name,
-  wrote.affiliation, wrote.email, wrote.orcid, wrote.organisation, wrote.source_id, wrote.dates,
-  coalesce(wrote.corresponding, false), wrote.role, wrote.original_name;
-
-// name: printed_names_between
-MATCH (author:Author)-[wrote:WROTE]->(paper:Paper)
-WHERE paper.id >= $first AND paper.id <= $last
-RETURN paper.id, wrote.position, author.name, wrote.organisation;
-
-// name: decisions_between
-MATCH (person:Person)-[authored:AUTHORED]->(paper:Paper)
-WHERE paper.id >= $first AND paper.id <= $last
-RETURN paper.id, authored.position, person.id, authored.confidence, authored.method;

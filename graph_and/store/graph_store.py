@@ -143,22 +143,33 @@ class GraphStore:
     def read_paper_ids(self) -> pl.Series:
         return self._engine.read("paper_ids", ID)["id"]
 
-    def collection_between(self, first: str, last: str) -> Collection:
-        papers = self._between("papers", PAPERS, first, last)
+    def collection_in_range(self, ids: pl.Series) -> Collection:
+        if not self._reads_ranges:
+            return self.read_collection(ids)
+        papers = self._between("papers", PAPERS, ids)
         return Collection(
             papers.with_columns(pl.col(pl.List(pl.String)).fill_null([])),
-            self._between("authorships", AUTHORSHIPS, first, last),
+            self._between("authorships", AUTHORSHIPS, ids),
         )
 
-    def assignments_between(self, first: str, last: str) -> pl.DataFrame:
-        printed = self._between("printed_names", _PRINTED, first, last)
-        return printed.join(self.decisions_between(first, last), on=AUTHORSHIP_KEY, how="left")
+    def assignments_in_range(self, ids: pl.Series) -> pl.DataFrame:
+        if not self._reads_ranges:
+            return self.read_assignments(ids)
+        printed = self._between("printed_names", _PRINTED, ids)
+        return printed.join(self.decisions_in_range(ids), on=AUTHORSHIP_KEY, how="left")
 
-    def decisions_between(self, first: str, last: str) -> pl.DataFrame:
-        return self._between("decisions", people_writer.DECISIONS, first, last)
+    def decisions_in_range(self, ids: pl.Series) -> pl.DataFrame:
+        if not self._reads_ranges:
+            return self.read_decisions(ids)
+        return self._between("decisions", people_writer.DECISIONS, ids)
 
-    def _between(self, what: str, schema: pl.Schema, first: str, last: str) -> pl.DataFrame:
-        ends = pl.DataFrame({"first": [first], "last": [last]})
+    @property
+    def _reads_ranges(self) -> bool:
+        """Neo4j is as quick by keys, and does not sort all characters as Polars does."""
+        return self.dialect == "embedded"
+
+    def _between(self, what: str, schema: pl.Schema, ids: pl.Series) -> pl.DataFrame:
+        ends = pl.DataFrame({"first": ids.head(1), "last": ids.tail(1)})
         return self._engine.read(f"{what}_between", schema, ends)
 
     def _authorships_on(self, paper_ids: pl.Series) -> pl.DataFrame:

@@ -72,12 +72,12 @@ class Store(Protocol):
 
     def read_paper_ids(self) -> pl.Series: ...
 
-    def collection_between(self, first: str, last: str) -> Collection:
-        """As `read_collection`, for the papers from one id to another, both included."""
+    def collection_in_range(self, ids: pl.Series) -> Collection:
+        """As `read_collection`, but quicker, for a slice of all the papers' sorted ids."""
 
-    def assignments_between(self, first: str, last: str) -> pl.DataFrame: ...
+    def assignments_in_range(self, ids: pl.Series) -> pl.DataFrame: ...
 
-    def decisions_between(self, first: str, last: str) -> pl.DataFrame: ...
+    def decisions_in_range(self, ids: pl.Series) -> pl.DataFrame: ...
 
     def read_decisions(self, paper_ids: pl.Series) -> pl.DataFrame:
         """The resolved authorships of these papers, as `ASSIGNMENTS` without the printed names."""

@@ -136,19 +136,18 @@ def _export_in_parts(
     """Both exports are in order of paper, so each part is a range of ids."""
     sizes = []
 
-    def table(first: str, last: str) -> pl.DataFrame:
+    def table(ids: pl.Series) -> pl.DataFrame:
         if format == "jsonl":
-            return papers_table(
-                store.collection_between(first, last), store.decisions_between(first, last)
-            )
-        return export_table(store.assignments_between(first, last))
+            return papers_table(store.collection_in_range(ids), store.decisions_in_range(ids))
+        return export_table(store.assignments_in_range(ids))
 
     def tables() -> Iterator[pl.DataFrame]:
-        ranges = _id_ranges(store, parts)
-        for number, (first, last) in enumerate(ranges):
+        ids = store.read_paper_ids().sort()
+        size = ceil(len(ids) / parts)
+        for start in range(0, len(ids), size):
             return_freed_memory()
-            progress("Exporting", number, len(ranges))
-            sizes.append(len(part := table(first, last)))
+            progress("Exporting", start, len(ids))
+            sizes.append(len(part := table(ids.slice(start, size))))
             yield part
             del part  # Before the next is read.
 
@@ -156,13 +155,6 @@ def _export_in_parts(
         progress("Reading the library", 0, None)
         write_parts(tables(), out, as_json=format == "jsonl")
         return ExportResult(rows=sum(sizes), unresolved=store.counts().unresolved)
-
-
-def _id_ranges(store: Store, parts: int) -> list[tuple[str, str]]:
-    ids = store.read_paper_ids().sort()
-    return [
-        (part[0, 0], part[-1, 0]) for part in ids.to_frame().iter_slices(ceil(len(ids) / parts))
-    ]
 
 
 def table_named(contents: Contents, name: str) -> pl.DataFrame:

@@ -81,7 +81,7 @@ class Neo4jEngine:
     def _pages(self, statement: Statement, rows: pl.DataFrame | None) -> Iterator[list[Any]]:
         """Pages bound the memory of the server, and that of Python's objects."""
         if not statement.columns:
-            records = map(tuple, self._run(statement, rows))
+            records = map(tuple, self._run(statement, None))
             yield from iter(lambda: list(islice(records, PAGE_ROWS)), [])
             return
         # The driver spends five times as long on a record as on an item of a list.

@@ -41,8 +41,6 @@ def run(
 ) -> neo4j.Result:
     if rows is None:
         return runner.run(statement.text)
-    if not statement.columns:
-        return runner.run(statement.text, rows.row(0, named=True))
     # Rows travel as lists, since maps would repeat every key.
     columns = ", ".join(f"row[{i}] AS {column}" for i, column in enumerate(statement.columns))
     text = f"UNWIND $rows AS row WITH {columns}\n{statement.text}"
