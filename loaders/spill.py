@@ -42,6 +42,10 @@ class Spill:
         self._lists.append(Batches(self))
         return self._lists[-1]
 
+    def let_go(self) -> None:
+        """Leave the batches to their readers, once no more will come."""
+        self._lists.clear()
+
     def grow(self, size: int) -> None:
         was_on_disk, self.size = self.is_on_disk, self.size + size
         if self.is_on_disk and not was_on_disk:
@@ -70,7 +74,7 @@ class Spill:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._lists.clear()
+        self.let_go()
         if self._file:
             with suppress(OSError):  # A full disk has been reported already.
                 self._file.close()

@@ -69,6 +69,7 @@ def read_any_size(
     """As `read_source`, but records that outgrow memory come in piles, which last with `spill`."""
     parsed = parse_source(items, strict=strict, progress=progress, spill=spill, **how)
     if not spill.is_on_disk:
+        spill.let_go()
         return checked_arrivals(parsed)
     from graph_and.ingest.piles import deal
 
