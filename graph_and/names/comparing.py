@@ -106,7 +106,7 @@ def compare_given(one: str, other: str) -> tuple[First, Middle] | None:
     return first, _missing_middle(one, a, b) if len(a) >= len(b) else _missing_middle(other, b, a)
 
 
-@lru_cache(maxsize=1 << 18)
+@lru_cache(maxsize=1 << 14)
 def _words(given: str) -> Words:
     return tuple(given.replace("-", " ").split())
 
@@ -121,7 +121,7 @@ def _join_syllables(words: Words, other_first: str) -> Words:
     return words
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 15)
 def _compare_words(one: str, other: str) -> First | None:
     short, long = sorted((one, other), key=len)
     if len(short) == 1:
@@ -150,7 +150,7 @@ def _is_nickname(familiar: str, name: str) -> bool:
     return familiar in nicknames().get(name, ())
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 14)
 def compare_middle_names(one: Words, other: Words) -> Middle | None:
     """The shorter list must be found, in order, within the longer."""
     if "".join(one) == "".join(other):

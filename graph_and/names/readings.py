@@ -16,7 +16,7 @@ class NameReading(NamedTuple):
     """One word, in the spelling of `surname_key`."""
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 14)
 def readings(name: Name) -> tuple[NameReading, ...]:
     """Every reading of a name. The first is the plain one, under the surname's last word."""
     if name.family.isalpha():

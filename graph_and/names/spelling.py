@@ -64,7 +64,7 @@ def surname_key(word: str) -> str:
     return _UMLAUT_WRITTEN_OUT.sub("", word)
 
 
-@lru_cache(maxsize=1 << 18)
+@lru_cache(maxsize=1 << 16)
 def sound(word: str) -> str:
     """The spelling that transliterations of a given name share, such as Sergei and Sergey."""
     if _MUHAMMAD.fullmatch(word):
