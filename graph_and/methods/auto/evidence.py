@@ -22,7 +22,8 @@ from graph_and.model.blocks import Blocks
 from graph_and.model.identifiers import MachineIds
 from graph_and.names.rarity import count_words, namesakes, namesakes_elsewhere, namesakes_within
 from graph_and.text.topics import TopicSpace
-from graph_and.util.arrays import Floats, Ints, unit_rows
+from graph_and.util.arrays import Floats, Ints
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.key_index import Hashes
 
 _Result = TypeVar("_Result")
@@ -86,7 +87,9 @@ def learn_evidence(
     """Each kind of evidence is a task with only the columns that it needs, for `call` to run."""
 
     def start(task: Callable[..., _Result], *arguments: Any) -> Future[_Result]:
-        return executor.submit(call, partial(task, *arguments))
+        running = executor.submit(call, partial(task, *arguments))
+        running.add_done_callback(lambda _: return_freed_memory())
+        return running
 
     paper = blocks.column("paper")
     reading = start(paper_texts, blocks.papers.select(TEXT_COLUMNS), paper)
@@ -109,7 +112,9 @@ def learn_evidence(
         **citing.result().fields,
         "communities": by_community,
     }
-    node_sums = graph.papers_by_node @ topics
+    node_topics = graph.papers_by_node @ topics
+    node_mass = np.sqrt(np.einsum("ij,ij->i", node_topics, node_topics))
+    node_topics /= np.maximum(node_mass, 1e-9)[:, None]  # In place: this is a run's peak of memory.
     evidence = Evidence(
         blocks=blocks,
         fields=dict(zip(fields, executor.map(TokenField.trimmed, fields.values()), strict=True)),
@@ -122,13 +127,13 @@ def learn_evidence(
         author_count=np.bincount(paper, minlength=len(blocks.papers)),
         topics={"topics": topics, "general": texts.general_topics},
         nodes=graph.nodes,
-        node_topics=unit_rows(node_sums),
+        node_topics=node_topics,
     )
     return evidence, Learned(
         word_counts=counts,
         node=graph.node,
         community=community,
-        node_mass=np.einsum("ij,ij->i", node_sums, evidence.node_topics),
+        node_mass=node_mass,
         topic_space=space,
         citable=citing.result().citable,
     )
