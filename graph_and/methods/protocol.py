@@ -74,6 +74,8 @@ class Work:
         results = self.executor.map(lambda part: self.call(partial(decide, prepare(part))), parts)
         for part, result in zip(parts, results, strict=True):
             yield part, result
+            if len(part) > 2 * _LARGEST_BATCH:  # One huge block, whose room no other needs.
+                return_freed_memory()
             done += len(part)
             self.progress("Resolving", done, total)
         return_freed_memory()
