@@ -117,10 +117,10 @@ class Learning:
             blocks, work.executor, work.call, machine_ids=self.auto.machine_ids
         )
         names = work.executor.submit(NearSearch, blocks.forms)
-        keeping = work.executor.submit(_keep, self.cache, self.key, evidence, learned, names)
+        # Not alongside the batches, of which the largest comes first: both need much memory.
+        _keep(self.cache, self.key, evidence, learned, names)
         del learned
-        clusters = self.auto.cluster_with_evidence(evidence, chosen, work, names)
-        keeping.result()
+        clusters = self.auto.cluster_with_evidence(evidence, chosen, work, names.result())
         if chosen.all() and np.all(blocks.column("known") < 0):
             part = DoubtsPart.of_learned(self.cache, self.key, self.auto.signature)
             part.write(named_doubts(clusters.doubts, blocks.authorships))

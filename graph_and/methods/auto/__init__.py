@@ -1,6 +1,5 @@
 """The default method. docs/auto.md explains how it decides."""
 
-from concurrent.futures import Future
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from os import PathLike
@@ -67,7 +66,7 @@ class Auto(Configured):
         return self.cluster_with_evidence(evidence, chosen, work)
 
     def cluster_with_evidence(
-        self, evidence: Evidence, chosen: Bools, work: Work, names: Future[NearSearch] | None = None
+        self, evidence: Evidence, chosen: Bools, work: Work, names: NearSearch | None = None
     ) -> Clusters:
         """`cluster`, for a caller that has the evidence, and perhaps an index of all its forms."""
         label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
@@ -93,9 +92,7 @@ class Auto(Configured):
                 joined = join_by_identifier(joined, ids[chosen], paper)
         joined = join_respelt(joined, np.flatnonzero(chosen), evidence)
         clusters = Clusters(joined, confidence[chosen])
-        clusters = join_near_names(
-            clusters, np.flatnonzero(chosen), evidence, earlier, names.result() if names else None
-        )
+        clusters = join_near_names(clusters, np.flatnonzero(chosen), evidence, earlier, names)
         return replace(clusters, doubts=pl.concat(doubts))
 
 
