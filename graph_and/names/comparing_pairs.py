@@ -68,7 +68,8 @@ class _GivenNames:
     def _missing_middle(self, longer: Ints, shorter: Ints) -> Ints:
         letter = self._middles.str.head(1)[self._middle[longer]]
         tail = self._firsts.str.slice(2)[self._first[shorter]]
-        is_inside = (self._length[longer] == 1) & tail.str.contains(letter, literal=True).to_numpy()
+        has_letter = pl.select(pl.lit(tail).str.contains(pl.lit(letter), literal=True)).to_series()
+        is_inside = (self._length[longer] == 1) & has_letter.to_numpy()
         missing = np.where(self._starts_hyphenated[longer], Middle.HALF_MISSING, Middle.MISSING)
         return np.where(is_inside, Middle.INSIDE_FIRST, missing)
 

@@ -101,7 +101,7 @@ class NearSearch:
         """Each `form` with each `key`, a number. Near names nearly always share one."""
         each = np.arange(len(self._count), dtype=np.int32)
         spelling = np.where(self._words.length > 1, self._words.spelling, -1)[self._word]
-        kinds = [
+        kinds: list[tuple[Ints, Ints]] = [
             (np.repeat(each, self._count), spelling),
             *((each, key) for key in (*map(codes, self._ends()), *self._whole_keys)),
         ]

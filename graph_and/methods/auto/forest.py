@@ -137,8 +137,8 @@ def _distinct_thresholds(
     """Each feature's thresholds, and the place of each split's among them all."""
     levels, level = np.unique(threshold, return_inverse=True)
     keys, place = np.unique(pack(feature, level), return_inverse=True)
-    owner, level = unpack(keys)
-    return np.split(levels[level], np.searchsorted(owner, np.arange(1, features))), place
+    owner, used = unpack(keys)
+    return np.split(levels[used], np.searchsorted(owner, np.arange(1, features))), place
 
 
 def _rounded_down(thresholds: Floats) -> Floats:

@@ -40,7 +40,8 @@ class BoostedTrees:
     def __call__(self, features: Features, *_: object) -> Floats:
         """A probability for each row."""
         log_odds = self._forest([features[name] for name in self.features])
-        return (1 / (1 + np.exp(-log_odds))).astype(np.float32)
+        probabilities: Floats = (1 / (1 + np.exp(-log_odds))).astype(np.float32)
+        return probabilities
 
     def contributions(self, features: Features, row: int) -> dict[str, float]:
         """What each feature adds to one row's log-odds: its SHAP value."""
