@@ -22,7 +22,7 @@ from graph_and.util.arrays import components
 from graph_and.util.progress import Progress
 
 # In bytes, by `size_of`.
-PILE = 500_000_000
+PILE = 400_000_000
 _SECTION = 100_000_000
 _ROW = pl.col("record").cast(pl.UInt32).alias("row")
 
