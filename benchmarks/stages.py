@@ -20,12 +20,14 @@ def main(file: Path, scratch: Path, *, export: bool) -> None:
         seconds[current] += now - since
         current, since = stage.replace(str(file), "").replace(file.name, "").strip(), now
 
-    from graph_and import Library
-    from graph_and.util.startup import without_optional_imports
+    from graph_and.util.startup import as_a_program
 
-    with without_optional_imports(), Library(scratch / "library.db", progress=note) as library:
-        library.run(file, out=scratch / "people.csv" if export else None)
-        note("Closing")
+    with as_a_program():
+        from graph_and import Library
+
+        with Library(scratch / "library.db", progress=note) as library:
+            library.run(file, out=scratch / "people.csv" if export else None)
+            note("Closing")
     note("Done")
     print(json.dumps(seconds))
 

@@ -13,9 +13,8 @@ from graph_and.cli.bars import announcing_waits, progress_bars
 from graph_and.ingest.registry import MERGE_DOUBLES
 from graph_and.loaders.registry import NAMES
 from graph_and.methods.registry import METHODS
-from graph_and.util.heap import collecting_seldom
 from graph_and.util.progress import silent
-from graph_and.util.startup import without_optional_imports
+from graph_and.util.startup import as_a_program
 
 if TYPE_CHECKING:
     from graph_and.library import Library
@@ -144,12 +143,11 @@ citations_from = click.option(
 @contextmanager
 def opened(address: str | None, *, bars: bool = True, draws: bool = False) -> Iterator["Library"]:
     """The library at `--db`, with progress bars if someone is watching."""
-    from graph_and.library import Library
+    with as_a_program(draws=draws):
+        from graph_and.library import Library
 
-    with (
-        collecting_seldom(),
-        nullcontext() if draws else without_optional_imports(),
-        progress_bars() if bars and sys.stderr.isatty() else nullcontext(silent) as progress,
-        Library(address, progress=announcing_waits(progress)) as library,
-    ):
-        yield library
+        with (
+            progress_bars() if bars and sys.stderr.isatty() else nullcontext(silent) as progress,
+            Library(address, progress=announcing_waits(progress)) as library,
+        ):
+            yield library

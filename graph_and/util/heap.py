@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
+# Memory that is given back must be faulted in again, which a small job would only lose by.
+_WORTH_RETURNING = 1 << 30
 
 
 def return_freed_memory() -> None:
@@ -14,17 +16,20 @@ def return_freed_memory() -> None:
 
     Each thread has its own heap, so what one stage frees is of little use to the next.
     """
-    if sys.platform == "linux":
+    if sys.platform == "linux" and _peak_bytes() > _WORTH_RETURNING:
         with suppress(AttributeError):  # Other C libraries have no `malloc_trim`.
             ctypes.CDLL(None).malloc_trim(0)
 
 
+def _peak_bytes() -> int:
+    import resource  # Windows has none.
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
+
+
 @contextmanager
 def collecting_seldom() -> Iterator[None]:
-    """Spare Python's collector most of its passes over millions of names, which form no cycles.
-
-    The setting is the whole process's, so this is for programs, not for the API.
-    """
+    """Spare Python's collector most of its passes over millions of names, which form no cycles."""
     before = gc.get_threshold()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:

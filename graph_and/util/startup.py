@@ -1,12 +1,15 @@
 """Starting quickly."""
 
+import os
 import sys
 from collections.abc import Callable, Container, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 from typing import Any
+
+from graph_and.util.heap import collecting_seldom
 
 _OPTIONAL = ("matplotlib", "pandas", "plotly")
 
@@ -20,11 +23,18 @@ class _FinderOfTheRest(PathFinder):
 
 
 @contextmanager
-def without_optional_imports() -> Iterator[None]:
-    """Hide the libraries that igraph and Ladybug would spend seconds on importing, and not use.
+def as_a_program(*, draws: bool = False) -> Iterator[None]:
+    """Settings that save time but are the whole process's, and so are not for the API."""
+    if "numpy" not in sys.modules:
+        # The work is shared out by blocks. OpenBLAS's own threads would only spin beside it.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with collecting_seldom(), nullcontext() if draws else _without_optional_imports():
+        yield
 
-    igraph then cannot draw for the rest of the process, so this is for programs, not for the API.
-    """
+
+@contextmanager
+def _without_optional_imports() -> Iterator[None]:
+    """Hide the libraries that igraph and Ladybug would spend seconds on importing, and not use."""
     _swap_finders(PathFinder, _FinderOfTheRest)
     try:
         yield

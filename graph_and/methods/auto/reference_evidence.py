@@ -9,10 +9,10 @@ from graph_and.methods.auto.fields import TokenField
 from graph_and.model.blocks import Blocks
 from graph_and.text import tokens
 from graph_and.text.tokens import Tokens
-from graph_and.util.arrays import Ints
+from graph_and.util.arrays import Ints, encode
 
 REFERENCE_COLUMNS = ("id", "doi", "title", "references", "cited_works", "grants")
-_CITED_WORK = r"^(?<names>.*?) ?\((?<year>\d{4}|n\.d\.)\) ?(?<title>.*)$"
+_YEAR = r" ?\((\d{4}|n\.d\.)\) ?"  # Between a cited work's authors and its title.
 _TITLE_KEY_LETTERS = 30
 _MOST_CITED_AUTHORS = 8
 _BY_TITLE = 1  # A seed, so that no title's hash is an id's.
@@ -30,8 +30,7 @@ class References:
 def references(blocks: Blocks, listed: Ints) -> References:
     """The papers have the `REFERENCE_COLUMNS`. `listed` has those who count as coauthors."""
     papers, paper = blocks.papers.with_row_index("paper"), blocks.column("paper")
-    cited = _cited_works(papers)
-    names = cited.select("paper", "work", "title", name="names").explode("name").drop_nulls("name")
+    cited, names = _cited_works(papers)
     citable, cites = _citation_keys(papers, cited)
     by_paper = {
         "references": Tokens.side_by_side(
@@ -45,23 +44,26 @@ def references(blocks: Blocks, listed: Ints) -> References:
     return References(fields | _self_citation_fields(blocks, names, listed), citable, cites)
 
 
-def _cited_works(papers: pl.DataFrame) -> pl.DataFrame:
-    """Each `paper`'s references without a DOI: keys for the `work`, its `title` and its `names`."""
+def _cited_works(papers: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """Each `paper`'s references without a DOI, as keys for the `work` and its `title`.
+
+    The second table has a row for the `name` of each of their authors. Each text is parsed once.
+    """
     items = papers.filter(pl.col("cited_works").list.len() > 0).select("paper", "cited_works")
-    parts = items.explode("cited_works").select(
-        "paper", pl.col("cited_works").str.extract_groups(_CITED_WORK)
-    )
-    parts = parts.unnest("cited_works").with_columns(
-        pl.col("names")
-        .str.split("; ")
-        .list.head(_MOST_CITED_AUTHORS)
-        .list.eval(_short_name(pl.element())),
-        title=_title_key(pl.col("title")),
-    )
-    work = pl.concat_str(
-        pl.col("names").list.first(), "year", pl.col("title").str.head(12), ignore_nulls=True
-    )
-    return parts.with_columns(work=work).filter(pl.col("work") != "")
+    items = items.explode("cited_works")
+    text, texts = encode(items["cited_works"])
+    parts = texts.str.replace(_YEAR, "\x1f$1\x1f").str.splitn("\x1f", 3)
+    works = parts.struct.rename_fields(["names", "year", "title"]).struct.unnest()
+    works = works.with_row_index("text").drop_nulls("year")
+    printed = pl.col("names").str.split("; ").list.head(_MOST_CITED_AUTHORS)
+    authors = works.select("text", name=printed).explode("name")
+    name, names = encode(authors["name"])
+    authors = authors.with_columns(name=pl.select(_short_name(pl.lit(names))).to_series()[name])
+    first = authors.filter(pl.col("text").is_first_distinct())["name"]
+    work = pl.concat_str(pl.lit(first), "year", pl.col("title").str.head(12), ignore_nulls=True)
+    works = works.with_columns(title=_title_key(pl.col("title"))).select("text", "title", work=work)
+    cited = items.select("paper", text=pl.Series(text, dtype=pl.UInt32)).join(works, on="text")
+    return cited, cited.join(authors.drop_nulls("name"), on="text")
 
 
 def _short_name(printed: pl.Expr) -> pl.Expr:
@@ -76,7 +78,8 @@ def _short_name(printed: pl.Expr) -> pl.Expr:
 
 
 def _title_key(title: pl.Expr) -> pl.Expr:
-    letters = title.str.to_lowercase().str.normalize("NFKD").str.replace_all(r"[\W\p{M}]+", "")
+    start = title.str.head(2 * _TITLE_KEY_LETTERS)  # Removing each space of a long text is slow.
+    letters = start.str.to_lowercase().str.normalize("NFKD").str.replace_all(r"[\W\p{M}]+", "")
     return letters.str.head(_TITLE_KEY_LETTERS)
 
 
