@@ -26,7 +26,7 @@ RUN_WHEN_READY = """
 import sys
 from graph_and import Library
 from graph_and.util import startup
-with startup.without_optional_imports():
+with startup.as_a_program():
     import graph_and.methods.auto, graph_and.library.steps.resolve, graph_and.store.embedded.engine
     print(flush=True)
     with Library(sys.argv[1]) as library:

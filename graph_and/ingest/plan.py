@@ -26,7 +26,7 @@ from graph_and.model.results.loading import LoadResult
 from graph_and.store import TITLES, Store
 
 
-@dataclass(frozen=True)
+@dataclass
 class LoadPlan:
     changes: Collection
     """The papers to write, with `PROVENANCE`, and a `load_number` if their people can stand."""
@@ -52,11 +52,12 @@ class LoadPlan:
     def title_index(self, loads: int) -> TitleIndex:
         """The index of the papers to write, which after a first load are all there are."""
         titles = self.changes.papers.select(TITLES.names())
-        if self.keys is None:
+        keys, self.keys = self.keys, None  # They are large, and a plan lasts for the whole run.
+        if keys is None:
             return TitleIndex.of(titles, loads)
         own = self.paper_of.filter(pl.col("record") < self.records)
         ids = pl.repeat(None, self.records, dtype=pl.String, eager=True).alias("id")
-        index = TitleIndex(ids.scatter(own["record"], own["paper_id"]).to_frame(), self.keys)
+        index = TitleIndex(ids.scatter(own["record"], own["paper_id"]).to_frame(), keys)
         return index.with_papers(titles.slice(len(own)), loads)
 
 

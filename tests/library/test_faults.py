@@ -39,7 +39,7 @@ def stalling(write, writes=itertools.count(1)):
 EmbeddedEngine.batch_size = Neo4jEngine.batch_size = 10
 EmbeddedEngine.write = stalling(EmbeddedEngine.write)
 pipeline.run = stalling(pipeline.run)
-with startup.without_optional_imports():
+with startup.as_a_program():
     Library(sys.argv[1]).run(sys.argv[2], method="name")
 """
 HALF_WRITTEN = [

@@ -1,5 +1,6 @@
 """Putting papers into a library, and taking them out."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 import polars as pl
@@ -33,8 +34,17 @@ class Load:
     plan: LoadPlan
 
     @staticmethod
-    def of(plan: LoadPlan, *, is_first: bool, merges_all: bool) -> "Load":
-        names = parse_names(plan.changes.authorships["name"])
+    def of(
+        plan: LoadPlan, *, is_first: bool, merges_all: bool, parsed: pl.DataFrame | None = None
+    ) -> "Load":
+        """`parsed` has names that are parsed already, whether or not the plan has them."""
+        printed = plan.changes.authorships["name"]
+        if parsed is None:
+            names = parse_names(printed)
+        else:
+            wanted = printed.unique().to_frame()
+            missing = parse_names(wanted.join(parsed, on="name", how="anti")["name"])
+            names = pl.concat([parsed.join(wanted, on="name", how="semi"), missing], rechunk=True)
         changes = with_organisations(plan.changes, names)
         return Load(changes, names, plan.removals, plan.result, is_first, merges_all, plan)
 
@@ -64,9 +74,17 @@ def plan_load(
 ) -> Load:
     progress("Comparing with the library", 0, None)
     is_first, index = is_empty(store), index or kept_titles(store)
-    plan = plan_changes(arrivals, None if is_first else store, merge_doubles, index)
-    progress("Parsing names", 0, None)
-    return Load.of(plan, is_first=is_first, merges_all=merge_doubles == "all")
+    with ThreadPoolExecutor(max_workers=1) as other_core:
+        # A first load writes all its names, so they need not wait for the plan.
+        parsing = (
+            other_core.submit(parse_names, arrivals.records.authorships["name"])
+            if is_first
+            else None
+        )
+        plan = plan_changes(arrivals, None if is_first else store, merge_doubles, index)
+        progress("Parsing names", 0, None)
+        parsed = None if parsing is None else parsing.result()
+    return Load.of(plan, is_first=is_first, merges_all=merge_doubles == "all", parsed=parsed)
 
 
 def is_empty(store: Store) -> bool:
