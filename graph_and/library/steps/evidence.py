@@ -3,8 +3,8 @@
 Which papers it is learned from is part of the graph, so a cache that is lost comes back the same.
 """
 
-from concurrent.futures import Future
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import polars as pl
@@ -79,7 +79,7 @@ def kept_evidence(store: Store, progress: Progress) -> KeptEvidence | None:
     with runner.thread_pool(None) as executor:
         found_now = learn_evidence(blocks, executor, machine_ids=False)
         names = executor.submit(NearSearch, blocks.forms)
-    return _keep(store.cache, state.learned_key, *found_now, names)
+    return _keep(store.cache, state.learned_key, *found_now, names.result())
 
 
 def learned_collection(store: Store, state: State) -> Collection:
@@ -116,11 +116,13 @@ class Learning:
         evidence, learned = learn_evidence(
             blocks, work.executor, work.call, machine_ids=self.auto.machine_ids
         )
-        names = work.executor.submit(NearSearch, blocks.forms)
-        # Not alongside the batches, of which the largest comes first: both need much memory.
-        _keep(self.cache, self.key, evidence, learned, names)
-        del learned
-        clusters = self.auto.cluster_with_evidence(evidence, chosen, work, names.result())
+        indexing = work.executor.submit(work.call, partial(NearSearch, blocks.forms))
+        within = self.auto.cluster_blocks(evidence, chosen, work)
+        # The last stage leaves a core idle, and needs less memory than the batches.
+        names = indexing.result()
+        keeping = work.executor.submit(_keep, self.cache, self.key, evidence, learned, names)
+        clusters = within.joined_across_blocks(names)
+        keeping.result()
         if chosen.all() and np.all(blocks.column("known") < 0):
             part = DoubtsPart.of_learned(self.cache, self.key, self.auto.signature)
             part.write(named_doubts(clusters.doubts, blocks.authorships))
@@ -143,9 +145,9 @@ class Recalling:
 
 
 def _keep(
-    cache: Cache, key: str, evidence: Evidence, learned: Learned, names: Future[NearSearch]
+    cache: Cache, key: str, evidence: Evidence, learned: Learned, names: NearSearch
 ) -> KeptEvidence:
     contents, notes = as_arrays(evidence, learned)
     return KeptEvidence(
-        cache.write(_PART, key, {**contents, **name_arrays(evidence.blocks, names.result())}, notes)
+        cache.write(_PART, key, {**contents, **name_arrays(evidence.blocks, names)}, notes)
     )

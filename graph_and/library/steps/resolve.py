@@ -159,12 +159,12 @@ class Resolver:
         return self._resolved(combined(summaries), changed, None, state)
 
     def _clustered_shards(self) -> Iterator[tuple[Scope, pl.DataFrame]]:
-        each = shards.shards(self.store, self.store.read_corrections(), self.progress)
         if self.cluster and isinstance(self.method, Auto):
             with runner.working(self.jobs, self.cluster, self.progress) as work:
+                each = shards.shards(self.store, self.progress, work.call)
                 yield from shards.clustered_by_workers(each, self.method, work)
             return
-        for scope in each:
+        for scope in shards.shards(self.store, self.progress):
             yield scope, self._cluster(scope)
             del scope
 

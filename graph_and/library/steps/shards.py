@@ -13,7 +13,7 @@ from graph_and.library.steps.scope import Scope
 from graph_and.methods import runner
 from graph_and.methods.auto import Auto
 from graph_and.methods.blocks import block_of_names
-from graph_and.methods.protocol import Work
+from graph_and.methods.protocol import IN_THIS_PROCESS, Call, Work
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.identifiers import MACHINE_MADE
 from graph_and.names import parse_names
@@ -32,10 +32,14 @@ def is_too_large(authorships: int) -> bool:
     return authorships > LARGEST_WHOLE
 
 
-def shards(store: Store, corrections: pl.DataFrame, progress: Progress) -> Iterator[Scope]:
+def shards(store: Store, progress: Progress, call: Call = IN_THIS_PROCESS) -> Iterator[Scope]:
     """Each holds some names' authorships, and their papers. The cut depends on content alone."""
     progress("Cutting the library into shards", 0, None)
-    plan = _plan(store, corrections).partition_by("shard")
+    corrections = store.read_corrections()
+    corrected = corrections.join(store.read_assignments(corrections["paper_id"]), on=AUTHORSHIP_KEY)
+    cut = partial(_plan, store.read_name_uses(), store.read_name_marks(), corrected)
+    plan = call(cut).partition_by("shard")
+    del cut
     for number, names in enumerate(plan):
         progress("Reading a shard", number, len(plan))
         papers = store.papers_of_authors(names["name"])
@@ -63,11 +67,10 @@ def clustered_by_workers(
         yield scope, clusters.result()
 
 
-def _plan(store: Store, corrections: pl.DataFrame) -> pl.DataFrame:
+def _plan(uses: pl.DataFrame, marks: pl.DataFrame, corrected: pl.DataFrame) -> pl.DataFrame:
     """A shard for each name. Blocks, people, identifiers and corrections keep names together."""
-    names = block_of_names(store.read_name_uses()).sort("name").with_row_index("row")
-    corrected = corrections.join(store.read_assignments(corrections["paper_id"]), on=AUTHORSHIP_KEY)
-    marks = store.read_name_marks().with_columns(pl.col("mark").str.split(" ")).explode("mark")
+    names = block_of_names(uses).sort("name").with_row_index("row")
+    marks = marks.with_columns(pl.col("mark").str.split(" ")).explode("mark")
     is_machine_made = pl.col("mark").str.contains(f"^(?:{'|'.join(MACHINE_MADE)}):")
     profiles, marks = marks.filter(is_machine_made), marks.filter(~is_machine_made)
     bonds = [

@@ -65,10 +65,12 @@ class Auto(Configured):
         evidence = learn_evidence(blocks, work.executor, work.call, machine_ids=self.machine_ids)[0]
         return self.cluster_with_evidence(evidence, chosen, work)
 
-    def cluster_with_evidence(
-        self, evidence: Evidence, chosen: Bools, work: Work, names: NearSearch | None = None
-    ) -> Clusters:
-        """`cluster`, for a caller that has the evidence, and perhaps an index of all its forms."""
+    def cluster_with_evidence(self, evidence: Evidence, chosen: Bools, work: Work) -> Clusters:
+        """`cluster`, for a caller that has the evidence."""
+        return self.cluster_blocks(evidence, chosen, work).joined_across_blocks()
+
+    def cluster_blocks(self, evidence: Evidence, chosen: Bools, work: Work) -> "ClusteredBlocks":
+        """All but the last stage."""
         label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
         rejudged = reopen_rejudged_blocks(evidence.blocks, self.machine_ids)
         evidence, doubts = replace(evidence, blocks=rejudged), [DOUBTFUL_PAIRS.to_frame()]
@@ -85,15 +87,29 @@ class Auto(Configured):
             label[part], confidence[part] = part[clusters.label], clusters.confidence
             doubts.append(in_rows(clusters.doubts, part))
         confidence[known >= 0] = np.nan
-        paper = evidence.blocks.column("paper")[chosen]
-        joined = join_by_identifier(label[chosen], known[chosen], paper)
+        clusters = Clusters(label[chosen], confidence[chosen], pl.concat(doubts))
+        return ClusteredBlocks(evidence, np.flatnonzero(chosen), clusters, earlier)
+
+
+@dataclass(frozen=True)
+class ClusteredBlocks:
+    evidence: Evidence
+    rows: Ints
+    clusters: Clusters
+    earlier: Ints
+    """Each row's person from an earlier run, or -1, even if its block was reopened."""
+
+    def joined_across_blocks(self, names: NearSearch | None = None) -> Clusters:
+        """By earlier people, ids and near names. `names` is an index of all forms, if at hand."""
+        evidence, rows = self.evidence, self.rows
+        paper, known = (evidence.blocks.column(name)[rows] for name in ("paper", "known"))
+        joined = join_by_identifier(self.clusters.label, known, paper)
         for scheme, ids in evidence.identifiers.items():
             if scheme != BIRTH:
-                joined = join_by_identifier(joined, ids[chosen], paper)
-        joined = join_respelt(joined, np.flatnonzero(chosen), evidence)
-        clusters = Clusters(joined, confidence[chosen])
-        clusters = join_near_names(clusters, np.flatnonzero(chosen), evidence, earlier, names)
-        return replace(clusters, doubts=pl.concat(doubts))
+                joined = join_by_identifier(joined, ids[rows], paper)
+        clusters = replace(self.clusters, label=join_respelt(joined, rows, evidence))
+        clusters = join_near_names(clusters, rows, evidence, self.earlier, names)
+        return replace(clusters, doubts=self.clusters.doubts)
 
 
 def _resolve_batch(model: Model, batch: BlockBatch) -> Clusters:
