@@ -1,7 +1,8 @@
-"""Time and memory of a large first load: python -m benchmarks.large_load FILE PAPERS
+"""Time and memory of a large first load: python -m benchmarks.large_load FILE PAPERS [--once]
 
 FILE is JSON Lines as from `export --format jsonl`. The papers are copies of its own, each copy with
 its letters swapped in another way, so that it has the same doubles and none in another copy.
+`--once` makes only the last load, and its exports.
 """
 
 import random
@@ -60,7 +61,7 @@ def show(job: str, papers: int, cost: Measured) -> None:
     print(f"| {row} |", flush=True)
 
 
-def main(source: Path, count: int, folder: Path) -> None:
+def main(source: Path, count: int, folder: Path, *, once: bool) -> None:
     whole, parts = folder / "all.jsonl", [folder / f"part-{n}.jsonl" for n in range(FILES)]
     # A child's peak is at least its parent's, so another process holds the papers.
     with ProcessPoolExecutor(max_workers=1) as process:
@@ -71,7 +72,7 @@ def main(source: Path, count: int, folder: Path) -> None:
         f"`load`, {FILES} files": (count, parts),
         "`load`, one file": (count, [whole]),
     }
-    for job, (papers, files) in loads.items():
+    for job, (papers, files) in list(loads.items())[-1 if once else 0 :]:
         with TemporaryDirectory(dir=folder) as name:
             show(job, papers, command(library := Path(name), "load", *files))
             for format in ("csv", "jsonl") if files == [whole] else ():
@@ -81,7 +82,7 @@ def main(source: Path, count: int, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
+    if len(sys.argv) not in (3, 4):
         sys.exit(__doc__)
     with TemporaryDirectory() as scratch:
-        main(Path(sys.argv[1]), int(sys.argv[2]), Path(scratch))
+        main(Path(sys.argv[1]), int(sys.argv[2]), Path(scratch), once="--once" in sys.argv)

@@ -32,9 +32,11 @@ def pytest_make_parametrize_id(val: object, argname: str) -> str | None:
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items: list[pytest.Function]) -> None:
     """Give all the tests on Neo4j to one worker, so that they share a server."""
-    for item in items:
+    for item in list(items):
         stores = getattr(getattr(item, "callspec", None), "params", {})
-        if "neo4j_server" in item.fixturenames or stores.get("db") == "neo4j":
+        if stores.get("db") == "neo4j" and stores.get("any_size") == "whole":
+            items.remove(item)  # Nearly every other test on Neo4j reads its library whole.
+        elif "neo4j_server" in item.fixturenames or stores.get("db") == "neo4j":
             item.add_marker(pytest.mark.xdist_group("neo4j"))
             item.add_marker(pytest.mark.neo4j)
 

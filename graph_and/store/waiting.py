@@ -1,11 +1,10 @@
 """Waiting for a library that another command is using."""
 
-import math
-import os
 import time
 from collections.abc import Callable
 
-from graph_and.errors import InputError, StoreError
+from graph_and.errors import StoreError
+from graph_and.store.environment import amount_in
 from graph_and.util.progress import WAITING, Progress
 
 _DEFAULT_SECONDS = 30
@@ -19,7 +18,10 @@ class Wait:
 
     def __init__(self, location: str, progress: Progress) -> None:
         self._location, self._progress = location, progress
-        self._limit, self._started = _limit_in_seconds(), time.monotonic()
+        self._limit, self._started = (
+            amount_in("GRAPH_AND_WAIT", "seconds", _DEFAULT_SECONDS),
+            time.monotonic(),
+        )
         self._was_announced = False
 
     def until(self, attempt: Callable[[], bool]) -> None:
@@ -35,14 +37,3 @@ class Wait:
                 self._was_announced = True
                 self._progress(f"{WAITING} at {self._location}, which is in use", 0, None)
             time.sleep(_POLL_SECONDS)
-
-
-def _limit_in_seconds() -> float:
-    text = os.environ.get("GRAPH_AND_WAIT") or str(_DEFAULT_SECONDS)
-    try:
-        seconds = float(text)
-    except ValueError:
-        seconds = math.nan
-    if not seconds >= 0:
-        raise InputError(f"GRAPH_AND_WAIT must be a number of seconds, not {text!r}.")
-    return seconds

@@ -20,7 +20,7 @@ from graph_and.loaders.formats.tables.cells import chosen_columns, own_columns
 from graph_and.loaders.formats.tables.dialects import DIALECTS
 from graph_and.loaders.formats.tables.layouts import LAYOUTS, without_language
 from graph_and.loaders.formats.tables.reader import TableReader, style_of
-from graph_and.loaders.formats.tables.table import Table
+from graph_and.loaders.formats.tables.table import PaperTable
 from graph_and.loaders.io.cell_text import cell_text
 from graph_and.loaders.io.frame import Frame
 from graph_and.loaders.io.log import Log, quote
@@ -194,7 +194,7 @@ class FrameReader:
                     author["source_id"] = value
 
     def _as_authorships(
-        self, records: dict[int, dict[str, Any]], tables: list[Table]
+        self, records: dict[int, dict[str, Any]], tables: list[PaperTable]
     ) -> tuple[list[tuple[int, Record]], RowPlaces]:
         if lines := [line for line, record in records.items() if len(record["authors"]) > 1]:
             for table in tables:
@@ -214,7 +214,7 @@ class FrameReader:
         )
         return sorted(found, key=lambda each: each[0]), RowPlaces(*columns, places)
 
-    def _with_one_author(self, table: Table) -> Iterator[tuple[int, dict[str, Any]]]:
+    def _with_one_author(self, table: PaperTable) -> Iterator[tuple[int, dict[str, Any]]]:
         """Here `García Márquez, Gabriel José` is one author, whatever it could be in a list."""
         names = table.series("authors").fill_null("").to_list()
         if not names:

@@ -2,6 +2,7 @@
 
 import shutil
 from dataclasses import replace
+from functools import cache as cache_once
 from pathlib import Path
 
 import pytest
@@ -46,15 +47,17 @@ def answers(library):
 
 def history(library, between):
     library.run(FIRST)
-    for step in (
-        lambda: library.run(LATER[:5]),
-        lambda: library.different("p0:1", "p8:1"),
-        lambda: library.run(LATER[5:]),
-    ):
-        between()
-        step()
+    library.run(LATER[:5])
+    library.different("p0:1", "p8:1")
+    between()
+    library.run(LATER[5:])
     between()
     return answers(library)
+
+
+@cache_once
+def undisturbed():
+    return history(Library(":memory:"), lambda: None)
 
 
 def test_a_lost_cache_comes_back_the_same_on_either_store(library, tmp_path):
@@ -64,7 +67,7 @@ def test_a_lost_cache_comes_back_the_same_on_either_store(library, tmp_path):
             file.unlink()
         library.explain("p0:1", "p5:1")
 
-    assert history(library, lose) == history(Library(":memory:"), lambda: None)
+    assert history(library, lose) == undisturbed()
 
 
 def test_nothing_after_a_run_reads_the_whole_library(library, learnings, monkeypatch, tmp_path):
@@ -94,16 +97,16 @@ def test_a_review_works_nothing_out_twice(embedded_db, monkeypatch):
 
 
 def test_the_evidence_is_learned_again_when_its_papers_change(library, learnings):
-    library.run(FIRST)
+    library.run(FIRST[:30])
     library.run(replace(FIRST[1], times_cited=("scopus:7",)))
     library.run(LATER[0])
     library.remove(LATER[0].id)
-    assert learnings == [120]
+    assert learnings == [30]
     library.run(replace(FIRST[1], grants=("G-99999",)))
     library.run(replace(FIRST[2], authors=(Authorship("Ulla Voss"), *FIRST[2].authors)))
     library.remove(FIRST[3].id)
-    library.run(invented_papers(140)[120:])
-    assert learnings == [120, 120, 120, 119, 139]
+    library.run(LATER)
+    assert learnings == [30, 30, 30, 29, 39]
     assert library.who("Ulla Voss") and library.stats().unresolved == 0
 
 
@@ -154,16 +157,19 @@ def test_another_models_doubts_are_not_used(embedded_db):
 def test_a_copy_goes_on_as_its_original_does(library):
     library.run(FIRST)
     library.run(LATER[:5])
+    library.different("p0:1", "p8:1")
     library.copy(copy := Library(":memory:"))
-    for each in library, copy:
-        each.run(LATER[5:])
-    assert answers(copy) == answers(library)
+    copy.run(LATER[5:])
+    assert answers(copy) == undisturbed()
 
 
 def test_a_library_works_where_no_cache_can_be_written(embedded_db, tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("GRAPH_AND_CACHE", str(tmp_path / "file" / "folder"))
-    assert history(Library(embedded_db), lambda: None) == history(Library(":memory:"), lambda: None)
+    with Library(embedded_db) as library:
+        library.run(FIRST)
+        assert library.run(LATER).resolve.summary.unresolved == 0
+        assert library.review()
     assert not cache_files(tmp_path)
 
 

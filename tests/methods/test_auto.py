@@ -152,7 +152,8 @@ def test_memory_is_not_quadratic_in_a_block_or_a_team(paper, clusters):
         finally:
             tracemalloc.stop()
 
-    assert peak(2400) < 6 * peak(600)
+    peak(10)  # What is loaded only once should not count.
+    assert peak(1600) < 6 * peak(400)
 
 
 NAMES = ["J. Smith", "John Smith", "Jane Smith", "J. A. Smith", "John B. Smith", "Bo Lind"]

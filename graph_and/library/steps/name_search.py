@@ -15,21 +15,21 @@ if TYPE_CHECKING:
 
 
 def people_named(store: Store, printed: pl.Series) -> pl.Series:
-    return store.people_known_as(Names(store).like(printed))
+    return store.people_known_as(NameSearch(store).like(printed))
 
 
 @dataclass(frozen=True)
-class Names:
+class NameSearch:
     """The store finds names by surname, which is enough for a few. Kept names have finer keys."""
 
     store: Store
 
     @staticmethod
-    def of(store: Store, kept: KeptEvidence | None) -> Names:
+    def of(store: Store, kept: KeptEvidence | None) -> NameSearch:
         if kept is None:
-            return Names(store)
+            return NameSearch(store)
         later = store.papers_loaded_after(store.state().learned_loads)
-        return _KeptNames(store, kept, store.names_on_papers(later))
+        return _KeptNameSearch(store, kept, store.names_on_papers(later))
 
     def like(self, printed: pl.Series) -> pl.Series:
         """The names that are compatible with one of these, or are one turned round."""
@@ -57,7 +57,7 @@ class Names:
 
 
 @dataclass(frozen=True)
-class _KeptNames(Names):
+class _KeptNameSearch(NameSearch):
     kept: KeptEvidence
     later: pl.Series
     """The names on the papers that are not kept."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from graph_and.library.steps.name_search import Names, people_named
+from graph_and.library.steps.name_search import NameSearch, people_named
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.identifiers import printed_ids
 from graph_and.store import ASSIGNMENTS, Store
@@ -68,7 +68,7 @@ def of_people(
 
 def of_names_on(store: Store, papers: pl.Series, kept: KeptEvidence) -> Scope:
     """Every authorship whose name is compatible with one on these papers, whoever has it."""
-    names = Names.of(store, kept).like(store.names_on_papers(papers))
+    names = NameSearch.of(store, kept).like(store.names_on_papers(papers))
     collection = _read(store, store.papers_of_authors(names), kept)
     named = collection.authorships.filter(pl.col("name").is_in(names.implode()))
     undecided = named.match_to_schema(ASSIGNMENTS, missing_columns="insert", extra_columns="ignore")
@@ -96,7 +96,7 @@ def around(
     if kept is None and is_small(store):
         return whole(store, progress)
     progress("Reading the people concerned", 0, None)
-    names = Names.of(store, kept)
+    names = NameSearch.of(store, kept)
     authors = _read(store, papers, kept).authorships.filter(~pl.col("organisation"))
     people = [
         store.read_decisions(papers)["person_id"],

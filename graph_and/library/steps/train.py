@@ -12,7 +12,7 @@ from graph_and.methods.auto.evidence import Evidence, gather_evidence
 from graph_and.methods.auto.examples import TrainingSource, make_training_batches
 from graph_and.methods.auto.identifiers import numbered_identifiers
 from graph_and.methods.auto.lightgbm_import import import_lightgbm
-from graph_and.methods.auto.model import Model
+from graph_and.methods.auto.model import Model, shipped_model
 from graph_and.methods.auto.training import adapt
 from graph_and.methods.blocks import make_blocks
 from graph_and.methods.protocol import Work
@@ -34,7 +34,7 @@ def train(
     The result scores the shipped model and a trial fit on a third of the blocks, held back.
     """
     import_lightgbm()  # A missing OpenMP shows now, and not after the evidence is gathered.
-    shipped = Model.load()
+    shipped = shipped_model()
     progress("Grouping similar names", 0, None)
     blocks = make_blocks(collection)
     person = (

@@ -12,7 +12,7 @@ from graph_and.methods.auto.batches import BlockBatch, make_batch
 from graph_and.methods.auto.confidence import confidence_features
 from graph_and.methods.auto.evidence import Evidence, learn_evidence
 from graph_and.methods.auto.identifiers import reopen_rejudged_blocks
-from graph_and.methods.auto.model import Model
+from graph_and.methods.auto.model import Model, shipped_model
 from graph_and.methods.auto.near_names import join_near_names
 from graph_and.methods.auto.respelt_profiles import join_respelt
 from graph_and.methods.auto.stages import merge_profiles, tight_groups
@@ -53,7 +53,7 @@ class Auto(Configured):
         """The loaded model."""
         if isinstance(self.model, Model):
             return self.model
-        return Model.load() if self.model is None else Model.load(Path(self.model))
+        return shipped_model() if self.model is None else Model.load(Path(self.model))
 
     def inputs(self) -> list[bytes]:
         return [] if self.model is None else [self.trees.to_bytes()]

@@ -4,6 +4,7 @@ import gzip
 import json
 import zlib
 from dataclasses import dataclass, fields
+from functools import cache
 from pathlib import Path
 
 from graph_and.errors import InputError
@@ -50,3 +51,8 @@ class Model:
             raise InputError(f"{path}: not a model made by `graph-and train`.") from error
         except OSError as error:
             raise InputError(f"{path}: cannot read the model: {error.strerror}.") from error
+
+
+@cache
+def shipped_model() -> Model:
+    return Model.load()

@@ -10,12 +10,12 @@ which the next checkpoint overwrites, and leaves a hidden file, which stays if t
 replaced. A log with no seal is an unfinished write.
 """
 
-import math
 import os
 from contextlib import suppress
 from pathlib import Path
 
-from graph_and.errors import InputError, StoreError
+from graph_and.errors import StoreError
+from graph_and.store.environment import amount_in
 from graph_and.util.library_files import (
     HEADER_BYTES,
     former_log_file,
@@ -43,7 +43,7 @@ class WriteLog:
         self._sealed_size = int.from_bytes(seal[len(_MARK) :]) if self._is_marked else _UNSEALED
         library_bytes = _size(library)
         self._most_bytes = min(max(int(library_bytes * _LOG_SHARE), _LEAST_BYTES), _MOST_BYTES)
-        self.is_allowed = library_bytes > _least_megabytes() * 1e6
+        self.is_allowed = library_bytes > amount_in(_SETTING, "megabytes", _DEFAULT_MEGABYTES) * 1e6
         """Whether the library is large enough to keep a log."""
         self.most_rows = self._most_bytes // _BYTES_FOR_A_ROW if self.is_allowed else 0
         """The size of the largest transaction that is worth logging."""
@@ -98,14 +98,3 @@ def _write_seal(library: Path, size: int) -> None:
 
 def _size(file: Path) -> int:
     return file.stat().st_size if file.exists() else 0
-
-
-def _least_megabytes() -> float:
-    text = os.environ.get(_SETTING) or str(_DEFAULT_MEGABYTES)
-    try:
-        megabytes = float(text)
-    except ValueError:
-        megabytes = math.nan
-    if not megabytes >= 0:
-        raise InputError(f"{_SETTING} must be a number of megabytes, not {text!r}.")
-    return megabytes

@@ -47,7 +47,7 @@ def chosen_columns(
 
 
 class Cells:
-    """One row of a `Table`."""
+    """One row of a `PaperTable`."""
 
     def __init__(
         self,

@@ -6,7 +6,7 @@ from graph_and.loaders.bylines import Bylines
 from graph_and.loaders.columns import items, numbered_within
 from graph_and.loaders.drafts import Drafts
 from graph_and.loaders.formats.tables.addresses import after_names
-from graph_and.loaders.formats.tables.table import Table
+from graph_and.loaders.formats.tables.table import PaperTable
 from graph_and.loaders.values import items_of
 
 _SCOPUS_LINK = r"(?:[?&]eid=2-s2\.0-|scopus\.com[^ ]{0,80}/pages/publications/)(\d+)"
@@ -14,7 +14,7 @@ _ID_AFTER_NAME = r" \((\d+)\)$"
 _PLACE = ["record", "position"]
 
 
-def scopus(table: Table, drafts: Drafts) -> Drafts:
+def scopus(table: PaperTable, drafts: Drafts) -> Drafts:
     """Full names, addresses, the corresponding author, and the EID if only the link has it."""
     papers, authors = drafts.papers, drafts.authors.with_columns(short="name")
     if "url" in papers and table.series("id").has_nulls():
@@ -37,7 +37,7 @@ def scopus(table: Table, drafts: Drafts) -> Drafts:
     return Drafts(papers, authors)
 
 
-def scopus_author_ids(table: Table, drafts: Drafts) -> Drafts:
+def scopus_author_ids(table: PaperTable, drafts: Drafts) -> Drafts:
     if "author_ids" not in table.columns:
         return drafts
     ids = items(table.rows.select("record", id=table["author_ids"].str.strip_suffix(".0")), "id")
@@ -59,7 +59,7 @@ def _beside(authors: pl.DataFrame, values: pl.DataFrame) -> pl.DataFrame:
     return joined.drop("size")
 
 
-def _with_full_names(authors: pl.DataFrame, table: Table) -> pl.DataFrame:
+def _with_full_names(authors: pl.DataFrame, table: PaperTable) -> pl.DataFrame:
     """`Lee, Ann (123); …` replaces the short names, which are kept only if they are as many."""
     full = items(table.rows.select("record", name="full_names"), "name")
     full = _beside(full.with_columns(position=numbered_within("record")), authors.drop("name"))
@@ -71,7 +71,7 @@ def _with_full_names(authors: pl.DataFrame, table: Table) -> pl.DataFrame:
     return pl.concat([full, others], how="diagonal").sort(_PLACE)
 
 
-def _addresses(authors: pl.DataFrame, table: Table) -> pl.Series:
+def _addresses(authors: pl.DataFrame, table: PaperTable) -> pl.Series:
     """For every author, a list of their addresses, or null."""
     forms: list[list[list[str]]] = [[] for _ in range(len(table.rows))]
     for record, name, short in authors.select("record", "name", "short").iter_rows():

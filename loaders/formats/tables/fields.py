@@ -9,7 +9,7 @@ from graph_and.loaders.author_lists.regular import split_all
 from graph_and.loaders.columns import listed, lists_from, numbered_within, placed
 from graph_and.loaders.drafts import page_ranges
 from graph_and.loaders.formats.tables.cells import split
-from graph_and.loaders.formats.tables.table import Table, divided
+from graph_and.loaders.formats.tables.table import PaperTable, divided
 from graph_and.loaders.grants import grant_lists
 from graph_and.loaders.reference_columns import reference_lists
 from graph_and.loaders.references import references_in
@@ -19,7 +19,7 @@ _PRINTED_REFERENCE = re.compile(r"\b10\.\d{4,9}/|[ (](?:1[5-9]|20)\d\d\b|, pp\. 
 _PAGES = ("pages", "first_page", "last_page", "article_number")
 
 
-def paper_fields(table: Table) -> pl.DataFrame:
+def paper_fields(table: PaperTable) -> pl.DataFrame:
     """`record`, `line`, and the fields for which the table has a column."""
     given = table.columns
     fields: dict[str, pl.Expr | pl.Series] = {f: table[f] for f in (*TEXTS, "type") if f in given}
@@ -37,7 +37,7 @@ def paper_fields(table: Table) -> pl.DataFrame:
     return table.rows.select("record", "line", **fields, **_citations(table))
 
 
-def authors_of(table: Table, style: ListStyle) -> pl.DataFrame:
+def authors_of(table: PaperTable, style: ListStyle) -> pl.DataFrame:
     """Each `record`, `position`, `name` and `organisation`."""
     cells = table.rows.select(
         "record", name=table["authors"].fill_null(""), is_divided=table.has_separators("authors")
@@ -58,11 +58,11 @@ def whole(cells: pl.Expr) -> pl.Expr:
     return pl.when(cells.str.contains(r"^\d+\.0$")).then(cells.str.head(-2)).otherwise(cells)
 
 
-def _lists(table: Table, field: str) -> pl.Series:
+def _lists(table: PaperTable, field: str) -> pl.Series:
     return listed(table.items(field), "record", "item", len(table.rows))
 
 
-def _citations(table: Table) -> dict[str, pl.Series]:
+def _citations(table: PaperTable) -> dict[str, pl.Series]:
     """The fields `references` and `cited_works`, from up to three columns."""
     found: dict[str, pl.Series] = {}
     if "cited_works" in table.columns:  # Semicolons stand between the authors of one work.
@@ -81,7 +81,7 @@ def _citations(table: Table) -> dict[str, pl.Series]:
     return found
 
 
-def _references(table: Table) -> tuple[pl.Series, pl.Series]:
+def _references(table: PaperTable) -> tuple[pl.Series, pl.Series]:
     """A cell may have ids, DOIs, printed references, or some of each."""
     lists, cell = _lists(table, "references"), table["references"]
     is_printed = ~table.has_separators("references") & cell.str.contains(_PRINTED_REFERENCE.pattern)

@@ -21,7 +21,7 @@ from graph_and.loaders.formats.tables.dialect import Dialect
 from graph_and.loaders.formats.tables.fields import TEXTS, authors_of, paper_fields, whole
 from graph_and.loaders.formats.tables.layouts import LAYOUTS
 from graph_and.loaders.formats.tables.offers import evidence_columns, offer
-from graph_and.loaders.formats.tables.table import Table
+from graph_and.loaders.formats.tables.table import PaperTable
 from graph_and.loaders.io.input_file import InputFile
 from graph_and.loaders.io.log import Log, quote
 from graph_and.loaders.io.parallel import in_parallel
@@ -92,7 +92,7 @@ class TableReader:
 
     def tables(
         self, header: Header, own: Mapping[str, str], sheets: SheetSource, log: Log
-    ) -> Iterator[Table]:
+    ) -> Iterator[PaperTable]:
         dialect = self.dialect
         chosen = chosen_columns(dialect, header.columns, own)
         required = {names[0] for field, names in chosen.items() if field in _CORE or field in own}
@@ -107,9 +107,9 @@ class TableReader:
         evidence = evidence_columns(header, chosen, unused)
         for sheet in sheets(required, {*chain(*chosen.values(), *evidence.values())}):
             offer(sheet, evidence, log)
-            yield Table.of(sheet, chosen, dialect, own)
+            yield PaperTable.of(sheet, chosen, dialect, own)
 
-    def papers(self, table: Table, style: ListStyle, log: Log) -> Iterator[ReadPaper]:
+    def papers(self, table: PaperTable, style: ListStyle, log: Log) -> Iterator[ReadPaper]:
         """The rows as records, which the dialect's conventions complete one at a time."""
         steps = [getattr(conventions, name) for name in self._conventions(table)]
         records, has_own_ids = self._drafts(table, style, log).records(), self._has_own_ids(table)
@@ -121,7 +121,7 @@ class TableReader:
                 _as_users_own(record)
             yield ReadPaper(line, cells, record)
 
-    def _batch(self, table: Table, style: ListStyle, log: Log) -> RecordBatch:
+    def _batch(self, table: PaperTable, style: ListStyle, log: Log) -> RecordBatch:
         has_own_ids = self._has_own_ids(table)
         has_counts = not table.columns.keys().isdisjoint(["times_cited", "TC"])
         if self._conventions(table) or (has_own_ids and has_counts):
@@ -134,7 +134,7 @@ class TableReader:
         )
         return RecordBatch(batch.papers.with_columns(database), batch.authorships)
 
-    def _drafts(self, table: Table, style: ListStyle, log: Log) -> Drafts:
+    def _drafts(self, table: PaperTable, style: ListStyle, log: Log) -> Drafts:
         dialect, papers = self.dialect, paper_fields(table)
         if dialect.has_wos_tags:
             drafts = _from_tags(table, papers, style, log)
@@ -145,24 +145,24 @@ class TableReader:
             drafts = getattr(column_conventions, name)(table, drafts)
         return drafts
 
-    def _conventions(self, table: Table) -> tuple[str, ...]:
+    def _conventions(self, table: PaperTable) -> tuple[str, ...]:
         """Those that have anything to do."""
         names = self.dialect.conventions
         names += ("details_in_order",) if self.dialect.has_wos_tags and table.own else ()
         has_details = not table.columns.keys().isdisjoint(conventions.DETAILS)
         return names if has_details or names != ("details_in_order",) else ()
 
-    def _has_own_ids(self, table: Table) -> bool:
+    def _has_own_ids(self, table: PaperTable) -> bool:
         if "id" not in table.columns:
             return False
         return "id" in table.own or not self.dialect.issues(table.columns["id"][0])
 
 
-def style_of(tables: Iterable[Table]) -> ListStyle:
+def style_of(tables: Iterable[PaperTable]) -> ListStyle:
     return list_style(cell for table in tables for cell in table.series("authors").to_list())
 
 
-def _from_tags(table: Table, own: pl.DataFrame, style: ListStyle, log: Log) -> Drafts:
+def _from_tags(table: PaperTable, own: pl.DataFrame, style: ListStyle, log: Log) -> Drafts:
     """Web of Science's tags, but for the fields whose column is the user's `own`."""
     tags = table.rows.with_columns(whole(table[tag]) for tag in _NUMBERING_TAGS)
     if "authors" in table.own:
@@ -177,7 +177,7 @@ def _from_tags(table: Table, own: pl.DataFrame, style: ListStyle, log: Log) -> D
     return Drafts(papers, drafts.authors)
 
 
-def _may_repeat_papers(tables: Collection[Table]) -> bool:
+def _may_repeat_papers(tables: Collection[PaperTable]) -> bool:
     if not tables:
         return False
     cores = pl.concat(

@@ -13,7 +13,7 @@ from graph_and.loaders.io.sheets import Sheet
 
 
 @dataclass(frozen=True)
-class Table:
+class PaperTable:
     rows: pl.DataFrame
     """`record` from 0, `line`, and each field's first filled cell, or for `LISTS` all of them."""
     columns: Mapping[str, list[str]]
@@ -24,7 +24,7 @@ class Table:
     @classmethod
     def of(
         cls, sheet: Sheet, columns: Mapping[str, list[str]], dialect: Dialect, own: Collection[str]
-    ) -> "Table":
+    ) -> "PaperTable":
         table = cls(sheet.lines.to_frame("line").with_row_index("record"), columns, dialect, own)
         names = list({name for names in columns.values() for name in names})
         cells = _values(pl.DataFrame({str(n): sheet.columns[name] for n, name in enumerate(names)}))
@@ -46,7 +46,7 @@ class Table:
     def series(self, field: str) -> pl.Series:
         return self.rows.select(self[field]).to_series()
 
-    def filter(self, is_kept: pl.Expr | pl.Series) -> "Table":
+    def filter(self, is_kept: pl.Expr | pl.Series) -> "PaperTable":
         return replace(self, rows=self.rows.filter(is_kept).drop("record").with_row_index("record"))
 
     def cells(self) -> list[Cells]:
