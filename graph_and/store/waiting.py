@@ -18,10 +18,8 @@ class Wait:
 
     def __init__(self, location: str, progress: Progress) -> None:
         self._location, self._progress = location, progress
-        self._limit, self._started = (
-            amount_in("GRAPH_AND_WAIT", "seconds", _DEFAULT_SECONDS),
-            time.monotonic(),
-        )
+        self._limit = amount_in("GRAPH_AND_WAIT", "seconds", _DEFAULT_SECONDS)
+        self._started = time.monotonic()
         self._was_announced = False
 
     def until(self, attempt: Callable[[], bool]) -> None:
