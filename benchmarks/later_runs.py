@@ -24,7 +24,7 @@ PAPERS = 100
 NAMES = """
 MATCH (person:Person)-[:AUTHORED]->(:Paper)
 WITH person, count(*) AS papers WHERE papers <= $most
-RETURN person.name ORDER BY papers DESC, person.name LIMIT $trials
+RETURN person.name ORDER BY papers DESC, person.name LIMIT 100
 """
 
 
@@ -58,7 +58,7 @@ class Trial:
 
 def trials(folder: Path) -> list[Trial]:
     with Library(folder / "library.db") as library:
-        names = library.query(NAMES, {"most": PAPERS, "trials": 2 * TRIALS + 1}).rows
+        names = library.query(NAMES, parameters={"most": PAPERS}).rows[: 2 * TRIALS + 1]
         papers = {name: library.who(name)[0].papers for (name,) in names}
     return [Trial(name, own[0].authorship, own[-1].authorship) for name, own in papers.items()]
 
