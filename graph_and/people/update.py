@@ -32,17 +32,22 @@ def plan_update(
     *,
     method: str,
     generation: int,
+    tolerance: float = 0,
 ) -> Update:
     """Apply `clusters` to the stored `assignments` and `people`.
 
     An authorship that is in no cluster keeps the person that it has, and one whose cluster gives
-    no confidence keeps its confidence and method.
+    no confidence keeps its confidence and method. So does one that stays with its person, if its
+    confidence has moved by less than `tolerance`.
     """
     members = _members(clusters, assignments)
     inherited, new = identify(members, generation)
     ids = pl.concat([inherited, new]).rename({"person_id": "found_id"})
     members = members.join(ids, on="cluster", maintain_order="left")
-    confidence = pl.col("found_confidence").cast(pl.Float64).round(3)
+    found = pl.col("found_confidence").cast(pl.Float64).round(3)
+    stays = (pl.col("found_id") == pl.col("person_id")) & (pl.col("method") == method)
+    stands = stays & (found < 1) & ((found - pl.col("confidence")).abs() < tolerance)
+    confidence = pl.when(~stands.fill_null(False)).then(found)
     decided = members.with_columns(
         person_id="found_id",
         confidence=pl.coalesce(confidence, "confidence"),

@@ -30,6 +30,18 @@ def test_only_what_differs_is_written() -> None:
     assert update.changed_people.rows() == [("wang", "Wei Wang")]
 
 
+def test_a_slight_change_of_confidence_alone_is_not_written() -> None:
+    def written(*confidences):
+        clusters = STORED.drop_nulls().select("paper_id", "position", "name", cluster="person_id")
+        clusters = clusters.with_columns(confidence=pl.Series(confidences))
+        update = plan_update(
+            clusters, STORED, STORED_PEOPLE, method="auto", generation=1, tolerance=0.15
+        )
+        return update.changed_assignments["confidence"].to_list()
+
+    assert (written(0.8, 0.9), written(0.7, 0.9), written(1.0, 0.9)) == ([], [0.7], [1.0])
+
+
 def test_an_authorship_in_no_cluster_keeps_its_person() -> None:
     assert joining_a_and_b().assignments.filter(paper_id="c").equals(STORED.filter(paper_id="c"))
 

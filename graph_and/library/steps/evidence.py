@@ -27,6 +27,7 @@ from graph_and.names.near_search import NearSearch
 from graph_and.store import State, Store, new_learned_key
 from graph_and.store.cache import Cache
 from graph_and.util.arrays import Bools
+from graph_and.util.heap import return_freed_memory
 from graph_and.util.progress import Progress
 
 # Gathering the evidence on this many authorships takes no longer than starting the program.
@@ -118,11 +119,11 @@ class Learning:
         )
         indexing = work.executor.submit(work.call, partial(NearSearch, blocks.forms))
         within = self.auto.cluster_blocks(evidence, chosen, work)
-        # The last stage leaves a core idle, and needs less memory than the batches.
-        names = indexing.result()
-        keeping = work.executor.submit(_keep, self.cache, self.key, evidence, learned, names)
-        clusters = within.joined_across_blocks(names)
-        keeping.result()
+        # Beside the batches or the last stage, this would be the peak of a run's memory.
+        _keep(self.cache, self.key, evidence, learned, indexing.result())
+        del learned
+        return_freed_memory()
+        clusters = within.joined_across_blocks(indexing.result())
         if chosen.all() and np.all(blocks.column("known") < 0):
             part = DoubtsPart.of_learned(self.cache, self.key, self.auto.signature)
             part.write(named_doubts(clusters.doubts, blocks.authorships))

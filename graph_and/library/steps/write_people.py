@@ -10,6 +10,9 @@ from graph_and.people import Update, plan_update
 from graph_and.store import PEOPLE, Store
 from graph_and.util.progress import Progress
 
+# An update that decides a large block afresh should not write all of it again for its confidence.
+_SLIGHT_CHANGE = 0.05
+
 
 def write_clusters(
     store: Store,
@@ -29,12 +32,17 @@ def write_clusters(
         if len(held)
         else PEOPLE.to_frame()
     )
-    state = store.state()
+    state, tolerance = store.state(), _SLIGHT_CHANGE if scope.kept else 0
     # The counter rises only after the write, so that a run that was cut short makes the same ids
     # again. That may have left some in use, which are then passed over.
     for generation in count(state.generation + 1):
         update = plan_update(
-            clusters, scope.assignments, people, method=method, generation=generation
+            clusters,
+            scope.assignments,
+            people,
+            method=method,
+            generation=generation,
+            tolerance=tolerance,
         )
         new = update.new_ids
         if not state.revision or not (len(store.read_people(new)) or len(store.successors(new))):
