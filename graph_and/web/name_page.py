@@ -79,7 +79,8 @@ def _principal_components(rows: pl.DataFrame, facts: Facts) -> Floats:
 
     def by_covariance(scores: Floats) -> Floats:
         product: Floats = vectors @ (vectors.T @ (scores - scores.mean(axis=0)))
-        return product - product.mean(axis=0)
+        product -= product.mean(axis=0)
+        return product
 
     # Subspace iteration, since scikit-learn takes longer to import than the page takes to make.
     basis = np.random.default_rng(0).standard_normal((len(rows), min(len(rows), _TRIAL_AXES)))
