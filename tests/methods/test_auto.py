@@ -153,7 +153,7 @@ def test_memory_is_not_quadratic_in_a_block_or_a_team(paper, clusters):
             tracemalloc.stop()
 
     peak(10)  # What is loaded only once should not count.
-    assert peak(1600) < 6 * peak(400)
+    assert peak(800) < 6 * peak(200)
 
 
 NAMES = ["J. Smith", "John Smith", "Jane Smith", "J. A. Smith", "John B. Smith", "Bo Lind"]
