@@ -41,6 +41,14 @@ class ArrayFile:
         cells = {name: _as_cell(_as_arrow(content)) for name, content in contents.items()}
         return ArrayFile(pa.record_batch(cells, metadata={"notes": json.dumps(notes)}))
 
+    def plus(self, other: "ArrayFile") -> "ArrayFile":
+        """With the other's arrays too, but not its notes."""
+        own, more = self._row, other._row
+        names = own.schema.names + more.schema.names
+        return ArrayFile(
+            pa.record_batch(own.columns + more.columns, names, metadata=own.schema.metadata)
+        )
+
     def array(self, name: str) -> NDArray[Any]:
         values = self._row[name].values
         if pa.types.is_fixed_size_list(values.type):

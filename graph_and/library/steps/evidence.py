@@ -33,7 +33,7 @@ from graph_and.util.progress import Progress
 # Gathering the evidence on this many authorships takes no longer than starting the program.
 _FEWEST_KEPT = 5_000
 _MOST_GROWTH = 0.1
-_PART = "evidence"
+_EVIDENCE, _NAMES = "evidence", "names"
 
 
 def is_worth_keeping(authorships: int) -> bool:
@@ -71,8 +71,9 @@ def kept_evidence(store: Store, progress: Progress) -> KeptEvidence | None:
     """From the cache, which is first made if need be. None if the library has nothing learned."""
     if not (state := store.state()).learned_key:
         return None
-    if found := store.cache.read(_PART, state.learned_key):
-        return KeptEvidence(found)
+    found, of_names = (store.cache.read(part, state.learned_key) for part in (_EVIDENCE, _NAMES))
+    if found and of_names:
+        return KeptEvidence(found.plus(of_names))
     progress("Filling the cache", 0, None)
     blocks = make_blocks(learned_collection(store, state))
     if blocks.authorships.is_empty() or store.state().learned_key != state.learned_key:
@@ -117,13 +118,12 @@ class Learning:
         evidence, learned = learn_evidence(
             blocks, work.executor, work.call, machine_ids=self.auto.machine_ids
         )
-        indexing = work.executor.submit(work.call, partial(NearSearch, blocks.forms))
-        within = self.auto.cluster_blocks(evidence, chosen, work)
-        # Beside the batches or the last stage, this would be the peak of a run's memory.
-        _keep(self.cache, self.key, evidence, learned, indexing.result())
-        del learned
+        names = work.call(partial(NearSearch, blocks.forms))
         return_freed_memory()
-        clusters = within.joined_across_blocks(indexing.result())
+        # Beside the batches or after them, this would be the peak of a run's memory.
+        _keep(self.cache, self.key, evidence, learned, names)
+        del learned
+        clusters = self.auto.cluster_blocks(evidence, chosen, work).joined_across_blocks(names)
         if chosen.all() and np.all(blocks.column("known") < 0):
             part = DoubtsPart.of_learned(self.cache, self.key, self.auto.signature)
             part.write(named_doubts(clusters.doubts, blocks.authorships))
@@ -148,7 +148,7 @@ class Recalling:
 def _keep(
     cache: Cache, key: str, evidence: Evidence, learned: Learned, names: NearSearch
 ) -> KeptEvidence:
-    contents, notes = as_arrays(evidence, learned)
-    return KeptEvidence(
-        cache.write(_PART, key, {**contents, **name_arrays(evidence.blocks, names)}, notes)
-    )
+    """In two files, so that only one is in memory at a time."""
+    of_names = cache.write(_NAMES, key, name_arrays(evidence.blocks, names), {})
+    return_freed_memory()
+    return KeptEvidence(cache.write(_EVIDENCE, key, *as_arrays(evidence, learned)).plus(of_names))
