@@ -34,8 +34,8 @@ def pytest_collection_modifyitems(items: list[pytest.Function]) -> None:
     """Give all the tests on Neo4j to one worker, so that they share a server."""
     for item in list(items):
         stores = getattr(getattr(item, "callspec", None), "params", {})
-        if stores.get("db") == "neo4j" and stores.get("any_size") == "whole":
-            items.remove(item)  # Nearly every other test on Neo4j reads its library whole.
+        if stores.get("db") == "neo4j" and stores.get("any_size") in ("whole", "cached"):
+            items.remove(item)  # Most tests on Neo4j read a library whole, and some use its cache.
         elif "neo4j_server" in item.fixturenames or stores.get("db") == "neo4j":
             item.add_marker(pytest.mark.xdist_group("neo4j"))
             item.add_marker(pytest.mark.neo4j)

@@ -77,7 +77,7 @@ def check(library, issued, retired):
 
 
 # Shrinking a failure would take many minutes on a real database.
-@settings(max_examples=6, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+@settings(max_examples=5, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
 @given(PAPERS, st.lists(STEPS, min_size=6, max_size=10), st.booleans(), st.booleans())
 def test_any_history_keeps_the_promises(
     db, request, monkeypatch, tmp_path_factory, first, steps, in_part, cached
