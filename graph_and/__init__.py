@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from graph_and.errors import GraphAndError, InputError, StoreError
+from graph_and.errors import ConflictError, GraphAndError, InputError, StoreError
 from graph_and.model.records import Authorship, Paper
 from graph_and.model.results.experiments import GeneratedLoad, SimulatedState, TopicsResult, Trial
 from graph_and.model.results.history import Change, Changes
@@ -52,6 +52,7 @@ __all__ = [
     "Authorship",
     "Change",
     "Changes",
+    "ConflictError",
     "Correction",
     "CorrectionResult",
     "Counts",

@@ -9,6 +9,10 @@ class InputError(GraphAndError):
     """A file or an argument cannot be used."""
 
 
+class ConflictError(InputError):
+    """Someone else has changed a person since the caller looked at them."""
+
+
 class StoreError(GraphAndError):
     """The library cannot be opened, read or written."""
 

@@ -16,11 +16,14 @@ CREATE NODE TABLE Author (name STRING PRIMARY KEY, folded STRING, surname STRING
 CREATE NODE TABLE Venue (name STRING PRIMARY KEY);
 CREATE NODE TABLE Person (id STRING PRIMARY KEY, name STRING);
 CREATE NODE TABLE RetiredId (id STRING PRIMARY KEY);
-CREATE NODE TABLE Correction (id STRING PRIMARY KEY, kind STRING, one STRING, other STRING);
+CREATE NODE TABLE Correction (
+  id STRING PRIMARY KEY, kind STRING, one STRING, other STRING, step STRING, revision INT64,
+  made_by STRING, made_at STRING, description STRING, snapshot STRING
+);
 CREATE NODE TABLE KeptApart (id STRING PRIMARY KEY, one STRING, other STRING);
 CREATE NODE TABLE Change (
   id STRING PRIMARY KEY, revision INT64, kind STRING, person_id STRING, other_id STRING,
-  authorships INT64
+  authorships INT64, papers STRING[]
 );
 
 CREATE REL TABLE WROTE (

@@ -28,6 +28,9 @@ FOR (pair:GraphAndKeptApart) REQUIRE pair.id IS UNIQUE;
 CREATE INDEX graph_and_change_revision IF NOT EXISTS
 FOR (change:GraphAndChange) ON (change.revision);
 
+CREATE INDEX graph_and_change_person IF NOT EXISTS
+FOR (change:GraphAndChange) ON (change.person_id);
+
 CREATE INDEX graph_and_paper_load IF NOT EXISTS FOR (paper:GraphAndPaper) ON (paper.load_number);
 
 CREATE INDEX graph_and_author_folded IF NOT EXISTS FOR (author:GraphAndAuthor) ON (author.folded);

@@ -58,8 +58,11 @@ MATCH (retired:RetiredId {id: id})
 MATCH (person:Person {id: person_id})
 CREATE (retired)-[:MERGED_INTO]->(person);
 
-// name: add_corrections(id, kind, one, other)
-CREATE (:Correction {id: id, kind: kind, one: one, other: other});
+// name: add_corrections(id, kind, one, other, step, revision, made_by, made_at, description, snapshot)
+CREATE (:Correction {
+  id: id, kind: kind, one: one, other: other, step: step, revision: revision, made_by: made_by,
+  made_at: made_at, description: description, snapshot: snapshot
+});
 
 // name: add_kept_apart(id, one, other)
 CREATE (:KeptApart {id: id, one: one, other: other});
@@ -69,8 +72,8 @@ MATCH (correction:Correction {id: id})
 MATCH (paper:Paper {id: paper_id})
 CREATE (correction)-[:CONCERNS {position: position, side: side}]->(paper);
 
-// name: add_changes(id, revision, kind, person_id, other_id, authorships)
+// name: add_changes(id, revision, kind, person_id, other_id, authorships, papers)
 CREATE (:Change {
   id: id, revision: revision, kind: kind, person_id: person_id, other_id: other_id,
-  authorships: authorships
+  authorships: authorships, papers: papers
 });

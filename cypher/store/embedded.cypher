@@ -93,7 +93,7 @@ COPY RetiredId FROM $rows;
 // name: add_merged_into(id, person_id)
 COPY MERGED_INTO FROM $rows;
 
-// name: add_corrections(id, kind, one, other)
+// name: add_corrections(id, kind, one, other, step, revision, made_by, made_at, description, snapshot)
 COPY Correction FROM $rows;
 
 // name: add_kept_apart(id, one, other)
@@ -102,7 +102,7 @@ COPY KeptApart FROM $rows;
 // name: add_concerns(id, paper_id, position, side)
 COPY CONCERNS FROM $rows;
 
-// name: add_changes(id, revision, kind, person_id, other_id, authorships)
+// name: add_changes(id, revision, kind, person_id, other_id, authorships, papers)
 COPY Change FROM $rows;
 
 // name: authorships_with_orcids(orcid)
@@ -126,7 +126,8 @@ MATCH (paper:Paper) WHERE paper.load_number > $number RETURN paper.id, paper.dig
 
 // name: changes_after(number)
 MATCH (change:Change) WHERE change.revision > $number
-RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships;
+RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships,
+  change.papers;
 
 // name: references_to(key)
 // Only an equality of two plain columns is joined by hashing, so the keys come in lower case.

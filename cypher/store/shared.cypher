@@ -158,7 +158,29 @@ RETURN retired.id, person_id;
 
 // name: changes_after(number)
 MATCH (change:Change) WHERE change.revision > number
-RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships;
+RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships,
+  change.papers;
+
+// name: changes_of_people(person_id)
+MATCH (change:Change) WHERE change.person_id = person_id
+RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships,
+  change.papers;
+
+// name: remove_retired_ids(id)
+MATCH (retired:RetiredId {id: id}) DETACH DELETE retired;
+
+// name: remove_merged_into(id)
+MATCH (retired:RetiredId {id: id})
+OPTIONAL MATCH (retired)-[merged:MERGED_INTO]->(:Person)
+DELETE merged;
+
+// name: correction_log
+MATCH (correction:Correction)
+RETURN correction.id, correction.kind, correction.one, correction.other, correction.step,
+  correction.revision, correction.made_by, correction.made_at, correction.description;
+
+// name: snapshots(id)
+MATCH (correction:Correction {id: id}) RETURN correction.snapshot;
 
 // name: corrections
 MATCH (correction:Correction)

@@ -28,12 +28,14 @@ MATCH (venue:Venue) RETURN venue.name;
 
 // name: correction_nodes
 MATCH (correction:Correction)
-RETURN correction.id, correction.kind, correction.one, correction.other;
+RETURN correction.id, correction.kind, correction.one, correction.other, correction.step,
+  correction.revision, correction.made_by, correction.made_at, correction.description,
+  correction.snapshot;
 
 // name: change_nodes
 MATCH (change:Change)
 RETURN change.id, change.revision, change.kind, change.person_id, change.other_id,
-  change.authorships;
+  change.authorships, change.papers;
 
 // name: published_in
 MATCH (paper:Paper)-[:PUBLISHED_IN]->(venue:Venue) RETURN paper.id, venue.name;

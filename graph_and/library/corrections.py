@@ -23,7 +23,7 @@ class CorrectionsMethods(Base):
             one: An authorship, as `PAPER_ID:POSITION`, or a person's id.
             other: The second, in either form.
         """
-        return self._correct([steps.corrections.Request("same", one, other)])
+        return self._correct([steps.answers.Request("same", one, other)])
 
     def different(self, one: str, other: str) -> CorrectionResult:
         """Record that two authorships or people are different people.
@@ -32,7 +32,7 @@ class CorrectionsMethods(Base):
             one: An authorship, as `PAPER_ID:POSITION`, or a person's id.
             other: The second, in either form.
         """
-        return self._correct([steps.corrections.Request("different", one, other)])
+        return self._correct([steps.answers.Request("different", one, other)])
 
     def correct(
         self, csv: PathLike, *, answer: str | None = None, encoding: str | None = None
@@ -44,7 +44,7 @@ class CorrectionsMethods(Base):
             answer: `same` or `different`, for the rows that have no answer.
             encoding: The encoding of files that do not declare one, such as `cp1252`.
         """
-        return self._correct(steps.corrections.read_requests(Path(csv), answer, encoding))
+        return self._correct(steps.answers.read_requests(Path(csv), answer, encoding))
 
     def corrections(self) -> list[Correction]:
         """The stored corrections, oldest first."""
@@ -64,6 +64,6 @@ class CorrectionsMethods(Base):
                 store, as_texts(correction_ids), as_path(model), self._progress
             )
 
-    def _correct(self, requests: list[steps.corrections.Request]) -> CorrectionResult:
+    def _correct(self, requests: list[steps.answers.Request]) -> CorrectionResult:
         with self._writing() as store:
             return steps.corrections.correct(store, requests, self._progress)

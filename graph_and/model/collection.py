@@ -45,6 +45,8 @@ AUTHORSHIPS = pl.Schema(
     }
 )
 AUTHORSHIP_KEY = ["paper_id", "position"]
+AUTHORSHIP = pl.format("{}:{}", *AUTHORSHIP_KEY)
+"""The key as users write it."""
 PROVENANCE = pl.Schema(
     dict.fromkeys(["digest", "source_format", "source_database", "records"], pl.String)
 )

@@ -20,11 +20,13 @@ from graph_and.store.protocol import State
 from graph_and.store.query_guard import checked_query
 from graph_and.store.reference_matching import papers_with_sources
 from graph_and.store.schemas import (
+    CORRECTION_LOG,
     CORRECTIONS,
     FORMAT_VERSION,
     IDENTIFIED,
     KEPT_APART,
     PEOPLE,
+    SNAPSHOT,
     STORED_PROVENANCE,
     TITLES,
     authorship_schema,
@@ -225,6 +227,18 @@ class GraphStore:
     def read_changes(self, after: int) -> pl.DataFrame:
         return history.read_changes(self._engine, after)
 
+    def merged_into(self, people: pl.Series) -> pl.DataFrame:
+        return history.merged_into(self._engine, people)
+
+    def changes_of_people(self, ids: pl.Series) -> pl.DataFrame:
+        return history.changes_of_people(self._engine, ids)
+
+    def read_correction_log(self) -> pl.DataFrame:
+        return self._engine.read("correction_log", CORRECTION_LOG)
+
+    def read_snapshots(self, ids: pl.Series) -> pl.Series:
+        return self._engine.read("snapshots", SNAPSHOT, keys(ids, "id")).to_series()
+
     def read_corrections(self) -> pl.DataFrame:
         return self._engine.read("corrections", CORRECTIONS)
 
@@ -295,17 +309,24 @@ class GraphStore:
     def fill(self, tables: Tables, progress: Progress) -> None:
         fill(self._engine, tables, progress)
 
-    def add_corrections(self, corrections: pl.DataFrame) -> pl.Series:
+    def add_corrections(self, log: pl.DataFrame, concerns: pl.DataFrame) -> pl.Series:
         with self._engine.transaction():
-            drafts = corrections["id"].unique(maintain_order=True)
+            drafts, revision = log["id"], pl.lit(self._revise(), pl.Int64)
             ids = pl.Series([f"c{read_number(self._engine, 'next_correction')}" for _ in drafts])
-            corrections = corrections.with_columns(pl.col("id").replace(drafts, ids))
-            self._engine.write("add_corrections", corrections.unique("id"))
-            self._engine.write("add_concerns", corrections)
+            log = log.with_columns(id=ids, step=pl.lit(ids[0]), revision=revision)
+            self._engine.write("add_corrections", log)
+            self.add_to_corrections(concerns.with_columns(pl.col("id").replace(drafts, ids)))
         return ids
 
     def remove_corrections(self, ids: pl.Series) -> None:
-        self._engine.write("remove_corrections", keys(ids, "id"))
+        with self._engine.transaction():
+            self._revise()
+            self._engine.write("remove_corrections", keys(ids, "id"))
+
+    def _revise(self) -> int:
+        """The first revision is kept for the first people."""
+        log = self._history or history.History(self._engine)
+        return log.take_revision() if self.state().revision else 0
 
     def count_papers(self) -> int:
         return read_number(self._engine, "count_papers")

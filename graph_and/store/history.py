@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
 from graph_and.store.engine import ID, Engine, keys, read_number
 from graph_and.store.schemas import CHANGES, PEOPLE
 
@@ -33,12 +33,31 @@ class History:
             return
         flows = _flows(moves)
         retired = _retirements(flows, gone)
-        self._retire(retired)
         changes = _changes(flows, retired, existing).with_row_index("row", self._recorded)
+        self._follow_papers(changes)
+        self._retire(retired)
         self._recorded += len(changes)
         revision = pl.lit(self._revision, pl.Int64)
         logged = changes.with_columns(id=pl.format("{}.{}", revision, "row"), revision=revision)
         self._engine.write("add_changes", logged)
+
+    def _follow_papers(self, changes: pl.DataFrame) -> None:
+        """Revive the retired ids that are given out again, and lead the others to their papers."""
+        parts = changes.filter(pl.col("kind").is_in(["split", "moved", "merged"]))
+        revived = self._engine.read("successors", SUCCESSORS, keys(parts["other_id"], "id"))
+        self._engine.write("remove_retired_ids", revived)
+        parts = parts.filter(pl.col("kind") != "merged")
+        taken = parts.select("papers", taker="other_id").explode("papers")
+        followers = (
+            merged_into(self._engine, parts["person_id"])
+            .explode("papers")
+            .join(taken, on="papers")
+            .filter(2 * pl.len().over("person_id", "taker") > pl.col("authorships"))
+            .select(id="person_id", person_id="taker")
+            .unique()
+        )
+        self._engine.write("remove_merged_into", followers)
+        self._engine.write("add_merged_into", followers)
 
     def _retire(self, retired: pl.DataFrame) -> None:
         """Store retired ids, and point older ones at the same successors, so no chain forms."""
@@ -50,24 +69,51 @@ class History:
         self._engine.write("add_merged_into", pl.concat([retired, passed_on]).drop_nulls())
 
 
+def changes_of_people(engine: Engine, ids: pl.Series) -> pl.DataFrame:
+    return _with_lists(engine.read("changes_of_people", CHANGES, keys(ids, "person_id")))
+
+
+def merged_into(engine: Engine, people: pl.Series) -> pl.DataFrame:
+    retired = engine.read("predecessors", SUCCESSORS, keys(people, "person_id")).drop_nulls()
+    merges = changes_of_people(engine, retired["id"]).filter(kind="merged")
+    latest = merges.sort("revision").unique("person_id", keep="last")
+    successor = pl.col("person_id").replace(retired["id"], retired["person_id"])
+    return latest.with_columns(other_id=successor)
+
+
 def read_changes(engine: Engine, after: int) -> pl.DataFrame:
-    changes = engine.read("changes_after", CHANGES, pl.DataFrame({"number": [after]}))
+    changes = _with_lists(engine.read("changes_after", CHANGES, pl.DataFrame({"number": [after]})))
     if after >= FIRST_REVISION:
         return changes
     issued = pl.concat([engine.read("people", PEOPLE)["id"], engine.read("retired_ids", ID)["id"]])
-    born = pl.when(pl.col("kind") == "added").then("person_id").when(pl.col("kind") == "split")
-    later = changes.select(born.then("other_id")).to_series()
-    first = issued.filter(~issued.is_in(later.implode())).to_frame("person_id")
+    first = issued.filter(~issued.is_in(_born_in(changes).implode())).to_frame("person_id")
     first = first.with_columns(revision=pl.lit(FIRST_REVISION, pl.Int64), kind=pl.lit("added"))
-    return pl.concat([changes, first], how="diagonal")
+    return _with_lists(pl.concat([changes, first], how="diagonal"))
+
+
+def _born_in(changes: pl.DataFrame) -> pl.Series:
+    """The ids that these changes made. One that was merged before its split only came back."""
+    kind = pl.col("kind")
+    events = pl.concat(
+        [
+            changes.select("revision", id="person_id", is_birth=kind == "added"),
+            changes.select("revision", id="other_id", is_birth=kind == "split"),
+        ]
+    )
+    earliest = events.sort("revision", ~pl.col("is_birth")).unique("id", keep="first")
+    return earliest.filter("is_birth")["id"]
+
+
+def _with_lists(changes: pl.DataFrame) -> pl.DataFrame:
+    return changes.with_columns(pl.col("papers").fill_null([]))
 
 
 def _flows(moves: pl.DataFrame) -> pl.DataFrame:
-    """How many authorships pass between each two people, the largest flow first."""
+    """Which authorships pass between each two people, the largest flow first."""
     return (
         moves.sort(AUTHORSHIP_KEY)
         .group_by("holder", "person_id", maintain_order=True)
-        .agg(authorships=pl.len().cast(pl.Int64))
+        .agg(authorships=pl.len().cast(pl.Int64), papers=AUTHORSHIP)
         .sort("authorships", descending=True, maintain_order=True)
     )
 
@@ -93,6 +139,7 @@ def _changes(flows: pl.DataFrame, retired: pl.DataFrame, existing: pl.Series) ->
     )
     return flows.select(
         "authorships",
+        "papers",
         kind=kind,
         person_id=pl.coalesce(holder, taker),
         other_id=pl.when(holder.is_not_null()).then(taker),

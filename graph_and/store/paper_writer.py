@@ -169,12 +169,13 @@ def _detached(
 def _move_corrections(
     engine: Engine, corrections: pl.DataFrame, papers: pl.DataFrame, moves: pl.DataFrame
 ) -> None:
-    """A correction ends with the last authorship on either of its sides."""
+    """A correction ends with the last authorship on its first side, or on either if it has two."""
     moved = corrections.join(moves, on=AUTHORSHIP_KEY).with_columns(position="new_position")
     left = pl.concat(
         [corrections.join(papers, on="paper_id", how="anti"), moved[CORRECTIONS.names()]]
     )
-    whole = left.filter(pl.col("side").n_unique().over("id") == 2)
+    has_first, has_second = ((pl.col("side") == side).any().over("id") for side in (0, 1))
+    whole = left.filter(has_first, has_second | ~pl.col("kind").is_in(["same", "different"]))
     engine.write("add_concerns", moved.join(whole, on="id", how="semi"))
     engine.write("remove_corrections", corrections.join(whole, on="id", how="anti").unique("id"))
 

@@ -18,7 +18,7 @@ class State:
     """A library's counters, which tell which loads are resolved."""
 
     revision: int
-    """How many writes have changed who wrote what."""
+    """How many writes have changed who wrote what, or the corrections."""
     loads: int
     resolved_loads: int
     resolver: str
@@ -115,6 +115,18 @@ class Store(Protocol):
     def read_changes(self, after: int) -> pl.DataFrame:
         """What the revisions after this one did to people, as `CHANGES`."""
 
+    def merged_into(self, people: pl.Series) -> pl.DataFrame:
+        """The merges, as `CHANGES`, of the ids that lead to these people, who are `other_id`."""
+
+    def changes_of_people(self, ids: pl.Series) -> pl.DataFrame:
+        """The logged `CHANGES` whose `person_id` is one of these."""
+
+    def read_correction_log(self) -> pl.DataFrame:
+        """Every correction, as `CORRECTION_LOG`."""
+
+    def read_snapshots(self, ids: pl.Series) -> pl.Series:
+        """What these corrections noted of the people whom they changed, or nulls."""
+
     def read_corrections(self) -> pl.DataFrame:
         """Every correction, as `CORRECTIONS`."""
 
@@ -141,7 +153,7 @@ class Store(Protocol):
         `assignments` holds the changed rows of `ASSIGNMENTS` (`organisation` may be left out);
         a null `person_id` makes the authorship unresolved. `people` holds the new and the
         renamed, as `PEOPLE`. People left without a paper are retired, in favour of whoever took
-        most of theirs. An organisation's authorship is never given a person.
+        most of theirs, and a retired id that is given out again lives. An organisation's authorship is never given a person.
         """
 
     def mark_resolved(self, resolver: str, loads: int) -> None:
@@ -180,8 +192,12 @@ class Store(Protocol):
     def fill(self, tables: Tables, progress: Progress) -> None:
         """Make an empty library into the one that has these tables."""
 
-    def add_corrections(self, corrections: pl.DataFrame) -> pl.Series:
-        """Store rows of `CORRECTIONS` under new ids, and return those in order."""
+    def add_corrections(self, log: pl.DataFrame, concerns: pl.DataFrame) -> pl.Series:
+        """Store corrections as one step, under new ids, and return those in order.
+
+        `log` is as `CORRECTION_LOG` with a `snapshot`, and `concerns` as `CORRECTIONS`.
+        Like removing some, this is a revision, unless the library has had none.
+        """
 
     def remove_corrections(self, ids: pl.Series) -> None: ...
 

@@ -6,7 +6,7 @@ import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, PAPERS, PROVENANCE
 
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 
 STORED_PROVENANCE = pl.Schema(
     {"id": pl.String(), "sources": PAPERS["sources"], **PROVENANCE, "load_number": pl.Int64()}
@@ -35,8 +35,10 @@ CHANGES = pl.Schema(
         "person_id": pl.String(),
         "other_id": pl.String(),
         "authorships": pl.Int64(),
+        "papers": pl.List(pl.String()),
     }
 )
+"""`papers` has each authorship as `PAPER_ID:POSITION`, and is empty if logged before format 5."""
 CORRECTIONS = pl.Schema(
     {
         "id": pl.String(),
@@ -48,7 +50,16 @@ CORRECTIONS = pl.Schema(
         "position": pl.Int64(),
     }
 )
-"""A row for each authorship that a correction concerns, on `side` 0 (`one`) or 1 (`other`)."""
+"""A row for each authorship that a correction concerns. people/standing.py explains `side`."""
+CORRECTION_LOG = pl.Schema(
+    {
+        **dict.fromkeys(["id", "kind", "one", "other", "step"], pl.String()),
+        "revision": pl.Int64(),
+        **dict.fromkeys(["made_by", "made_at", "description"], pl.String()),
+    }
+)
+"""A row for each correction. Those from before format 5 have only the first four columns."""
+SNAPSHOT = pl.Schema({"snapshot": pl.String()})
 
 
 def new_learned_key() -> str:

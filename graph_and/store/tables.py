@@ -12,9 +12,11 @@ from graph_and.store.engine import ID, NAME, Engine, WriteBatch, read_number
 from graph_and.store.schemas import (
     AUTHORS,
     CHANGES,
+    CORRECTION_LOG,
     FORMAT_VERSION,
     KEPT_APART,
     PEOPLE,
+    SNAPSHOT,
     authorship_schema,
     new_learned_key,
 )
@@ -58,7 +60,7 @@ TABLES = (
     Table("Person", PEOPLE, "people", "add_people"),
     Table("RetiredId", ID, "retired_ids", "add_retired_ids"),
     Table(
-        "Correction", _texts("id", "kind", "one", "other"), "correction_nodes", "add_corrections"
+        "Correction", pl.Schema(CORRECTION_LOG | SNAPSHOT), "correction_nodes", "add_corrections"
     ),
     Table("KeptApart", KEPT_APART, "kept_apart", "add_kept_apart", since=3),
     Table("Change", pl.Schema({**ID, **CHANGES}), "change_nodes", "add_changes"),

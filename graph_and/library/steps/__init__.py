@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from graph_and.util.startup import on_first_use
 
 __all__ = [
+    "answers",
     "changes",
     "corrections",
     "doubles",
@@ -26,6 +27,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from graph_and.library.steps import (
+        answers,
         changes,
         corrections,
         doubles,

@@ -34,4 +34,4 @@ def _named(store: Store, changes: pl.DataFrame) -> pl.DataFrame:
     today = ids.replace(retired["id"], retired["person_id"])
     people = store.read_people(today)
     name = today.replace_strict(people["id"], people["name"], default=None, return_dtype=pl.String)
-    return changes.with_columns(name=name)
+    return changes.with_columns(name=name).drop("papers")

@@ -1,29 +1,24 @@
 """Recording and withdrawing corrections."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
 
 from graph_and.errors import InputError
-from graph_and.export.containers import from_cell
 from graph_and.library.steps import scope as scopes
+from graph_and.library.steps.answers import Request
 from graph_and.library.steps.changes import summarise_changes
 from graph_and.library.steps.lookup import authorships_of
 from graph_and.library.steps.write_people import write_clusters
-from graph_and.loaders.io.input_file import open_file
-from graph_and.loaders.io.table import read_rows
 from graph_and.methods.choosing import method_named, method_signed
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import Correction, CorrectionResult
-from graph_and.people.corrections import DIFFERENT, SAME, Corrections, listed
-from graph_and.store import CORRECTIONS, Store
+from graph_and.people.corrections import Corrections, listed
+from graph_and.store import CORRECTION_LOG, CORRECTIONS, Store
 from graph_and.util.progress import Progress
 
-_ANSWERS = dict.fromkeys([SAME, "s", "yes", "y"], SAME) | dict.fromkeys(
-    [DIFFERENT, "d", "no", "n"], DIFFERENT
-)
 _NO_CLUSTERS = {
     "paper_id": pl.String,
     "position": pl.Int64,
@@ -31,31 +26,6 @@ _NO_CLUSTERS = {
     "cluster": pl.Int64,
     "confidence": pl.Float64,
 }
-
-
-@dataclass(frozen=True)
-class Request:
-    kind: str
-    one: str
-    other: str
-    place: str = ""
-    """The file and line that it came from."""
-
-
-def read_requests(path: Path, kind: str | None, encoding: str | None) -> list[Request]:
-    """The rows of a CSV file with the columns one, other and, unless `kind` is given, answer."""
-    required, requests = ("one", "other") if kind else ("one", "other", "answer"), []
-    with open_file(path, encoding) as source:
-        for line, row in read_rows(source, required):
-            place = f"{source.log.file}, line {line}"
-            answer = row.get("answer", "").strip().lower() or kind
-            if answer and (answer not in _ANSWERS or kind not in (None, _ANSWERS[answer])):
-                allowed = kind or "same, different"
-                raise InputError(f"{place}: the answer must be {allowed} or empty, not {answer!r}.")
-            if answer:
-                one, other = (from_cell(row.get(side, "").strip()) for side in ("one", "other"))
-                requests.append(Request(_ANSWERS[answer], one, other, place))
-    return requests
 
 
 def all_corrections(store: Store) -> list[Correction]:
@@ -71,10 +41,17 @@ def correct(store: Store, requests: Iterable[Request], progress: Progress) -> Co
     if drafts.is_empty():
         return CorrectionResult(corrections=(), changes=summarise_changes(store, revision))
     scope = scopes.of_people(store, _people_concerned(store, drafts, stored))
-    with store.atomic():
+    with store.atomic(), store.one_revision():
         unclustered = pl.DataFrame(schema=_NO_CLUSTERS)
         write_clusters(store, scope, unclustered, everything, "correction", progress)
-        ids = store.add_corrections(drafts)
+        ids = store.add_corrections(
+            drafts.unique("id", maintain_order=True).match_to_schema(
+                CORRECTION_LOG | {"snapshot": pl.String()},
+                missing_columns="insert",
+                extra_columns="ignore",
+            ),
+            drafts,
+        )
     recorded = drafts.with_columns(
         pl.col("id").replace(drafts["id"].unique(maintain_order=True), ids)
     )
@@ -97,7 +74,7 @@ def withdraw(
         )
     dropped, kept = (stored.filter(pl.col("id").is_in(ids) == wanted) for wanted in (True, False))
     people = scopes.people_in(store, dropped)
-    with store.atomic():
+    with store.atomic(), store.one_revision():
         if len(people):
             _decide_again(store, people, kept, model, progress)
         store.remove_corrections(dropped["id"])

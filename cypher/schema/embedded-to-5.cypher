@@ -1,0 +1,9 @@
+// From format 4 to format 5.
+
+ALTER TABLE Correction ADD IF NOT EXISTS step STRING;
+ALTER TABLE Correction ADD IF NOT EXISTS revision INT64;
+ALTER TABLE Correction ADD IF NOT EXISTS made_by STRING;
+ALTER TABLE Correction ADD IF NOT EXISTS made_at STRING;
+ALTER TABLE Correction ADD IF NOT EXISTS description STRING;
+ALTER TABLE Correction ADD IF NOT EXISTS snapshot STRING;
+ALTER TABLE Change ADD IF NOT EXISTS papers STRING[];

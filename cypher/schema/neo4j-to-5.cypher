@@ -1,0 +1,4 @@
+// From format 4 to format 5.
+
+CREATE INDEX graph_and_change_person IF NOT EXISTS
+FOR (change:GraphAndChange) ON (change.person_id);

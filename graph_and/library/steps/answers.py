@@ -1,0 +1,39 @@
+"""Reading a file of answers to the question whether two are one person."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from graph_and.errors import InputError
+from graph_and.export.containers import from_cell
+from graph_and.loaders.io.input_file import open_file
+from graph_and.loaders.io.table import read_rows
+from graph_and.people.corrections import DIFFERENT, SAME
+
+_ANSWERS = dict.fromkeys([SAME, "s", "yes", "y"], SAME) | dict.fromkeys(
+    [DIFFERENT, "d", "no", "n"], DIFFERENT
+)
+
+
+@dataclass(frozen=True)
+class Request:
+    kind: str
+    one: str
+    other: str
+    place: str = ""
+    """The file and line that it came from."""
+
+
+def read_requests(path: Path, kind: str | None, encoding: str | None) -> list[Request]:
+    """The rows of a CSV file with the columns one, other and, unless `kind` is given, answer."""
+    required, requests = ("one", "other") if kind else ("one", "other", "answer"), []
+    with open_file(path, encoding) as source:
+        for line, row in read_rows(source, required):
+            place = f"{source.log.file}, line {line}"
+            answer = row.get("answer", "").strip().lower() or kind
+            if answer and (answer not in _ANSWERS or kind not in (None, _ANSWERS[answer])):
+                allowed = kind or "same, different"
+                raise InputError(f"{place}: the answer must be {allowed} or empty, not {answer!r}.")
+            if answer:
+                one, other = (from_cell(row.get(side, "").strip()) for side in ("one", "other"))
+                requests.append(Request(_ANSWERS[answer], one, other, place))
+    return requests
