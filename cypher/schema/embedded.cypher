@@ -25,6 +25,12 @@ CREATE NODE TABLE Change (
   id STRING PRIMARY KEY, revision INT64, kind STRING, person_id STRING, other_id STRING,
   authorships INT64, papers STRING[]
 );
+CREATE NODE TABLE Member (
+  id STRING PRIMARY KEY, name STRING, other_names STRING[], orcids STRING[], emails STRING[],
+  source_ids STRING[], dois STRING[], affiliation STRING, department STRING, start_year INT64,
+  end_year INT64, status STRING, basis STRING[], candidates STRING[], linked_as STRING,
+  revision INT64
+);
 
 CREATE REL TABLE WROTE (
   FROM Author TO Paper,
@@ -37,3 +43,4 @@ CREATE REL TABLE AUTHORED (FROM Person TO Paper, position INT64, confidence DOUB
 CREATE REL TABLE KNOWN_AS (FROM Person TO Author);
 CREATE REL TABLE MERGED_INTO (FROM RetiredId TO Person);
 CREATE REL TABLE CONCERNS (FROM Correction TO Paper, position INT64, side INT64);
+CREATE REL TABLE LINKED_TO (FROM Member TO Person);

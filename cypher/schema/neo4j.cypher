@@ -25,6 +25,9 @@ FOR (correction:GraphAndCorrection) REQUIRE correction.id IS UNIQUE;
 CREATE CONSTRAINT graph_and_kept_apart_id IF NOT EXISTS
 FOR (pair:GraphAndKeptApart) REQUIRE pair.id IS UNIQUE;
 
+CREATE CONSTRAINT graph_and_member_id IF NOT EXISTS
+FOR (member:GraphAndMember) REQUIRE member.id IS UNIQUE;
+
 CREATE INDEX graph_and_change_revision IF NOT EXISTS
 FOR (change:GraphAndChange) ON (change.revision);
 

@@ -77,3 +77,16 @@ CREATE (:Change {
   id: id, revision: revision, kind: kind, person_id: person_id, other_id: other_id,
   authorships: authorships, papers: papers
 });
+
+// name: add_members(id, name, other_names, orcids, emails, source_ids, dois, affiliation, department, start_year, end_year, status, basis, candidates, linked_as, revision)
+CREATE (:Member {
+  id: id, name: name, other_names: other_names, orcids: orcids, emails: emails,
+  source_ids: source_ids, dois: dois, affiliation: affiliation, department: department,
+  start_year: start_year, end_year: end_year, status: status, basis: basis,
+  candidates: candidates, linked_as: linked_as, revision: revision
+});
+
+// name: add_linked_to(id, person_id)
+MATCH (member:Member {id: id})
+MATCH (person:Person {id: person_id})
+CREATE (member)-[:LINKED_TO]->(person);

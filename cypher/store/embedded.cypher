@@ -105,6 +105,12 @@ COPY CONCERNS FROM $rows;
 // name: add_changes(id, revision, kind, person_id, other_id, authorships, papers)
 COPY Change FROM $rows;
 
+// name: add_members(id, name, other_names, orcids, emails, source_ids, dois, affiliation, department, start_year, end_year, status, basis, candidates, linked_as, revision)
+COPY Member FROM $rows;
+
+// name: add_linked_to(id, person_id)
+COPY LINKED_TO FROM $rows;
+
 // name: authorships_with_orcids(orcid)
 MATCH (:Author)-[wrote:WROTE]->(paper:Paper) WHERE wrote.orcid IS NOT NULL
 WITH paper.id AS id, wrote.position AS position, wrote.orcid AS printed
@@ -150,7 +156,7 @@ MATCH (paper:Paper) WHERE paper.doi IS NOT NULL RETURN true LIMIT 1;
 MATCH (paper:Paper) WHERE paper.pmid IS NOT NULL RETURN true LIMIT 1;
 
 // name: remove_some_nodes
-MATCH (node:Person:Paper:Author:Venue:RetiredId:Correction:KeptApart:`Change`)
+MATCH (node:Person:Paper:Author:Venue:RetiredId:Correction:KeptApart:`Change`:Member)
 DETACH DELETE node
 RETURN count(*);
 

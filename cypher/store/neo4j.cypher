@@ -72,7 +72,7 @@ CREATE (:GraphAndLibrary {id: 'lock'});
 
 // name: remove_some_nodes
 MATCH (node:GraphAndPerson|GraphAndPaper|GraphAndAuthor|GraphAndVenue|GraphAndRetiredId
-  |GraphAndCorrection|GraphAndKeptApart|GraphAndChange)
+  |GraphAndCorrection|GraphAndKeptApart|GraphAndChange|GraphAndMember)
 WITH node LIMIT 5000
 DETACH DELETE node
 RETURN count(*);

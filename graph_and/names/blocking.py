@@ -43,12 +43,20 @@ def block_forms(forms: pl.DataFrame, among: pl.Series | None = None) -> Blocking
 
 def compatible_names(sought: pl.Series, known: pl.Series) -> pl.Series:
     """Those of the `known` printed names that can belong to the same person as a `sought` one."""
+    return known.filter(known.is_in(pair_names(sought, known)["name"].implode()))
+
+
+def pair_names(sought: pl.Series, known: pl.Series) -> pl.DataFrame:
+    """Each `sought` name with itself, and with each `name` of either list that is compatible."""
     names = parse_names(pl.concat([sought, known])).filter(~pl.col("organisation"))
     focus = names["name"].is_in(sought.implode()).arg_true()
     read = Readings.of(names)
     links = compatible_pairs(names, read, _pairs_to_test(read, focus))
-    found = pl.concat([names["name"][links["one"]], names["name"][links["other"]], sought])
-    return known.filter(known.is_in(found.implode()))
+    one, other = names["name"][links["one"]], names["name"][links["other"]]
+    pairs = pl.DataFrame(
+        {"sought": pl.concat([one, other, sought]), "name": pl.concat([other, one, sought])}
+    )
+    return pairs.filter(pl.col("sought").is_in(sought.implode()))
 
 
 def surnames_to_search(printed: pl.Series) -> pl.Series:

@@ -15,6 +15,7 @@ from graph_and.store import history, paper_writer, people_writer
 from graph_and.store.cache import Cache
 from graph_and.store.engine import ID, NAME, Engine, keys, read_number
 from graph_and.store.learning import alters_learned_papers, learned_papers
+from graph_and.store.members import Members
 from graph_and.store.migration import migrate
 from graph_and.store.protocol import State
 from graph_and.store.query_guard import checked_query
@@ -56,6 +57,7 @@ class GraphStore:
         self, engine: Engine, cache: Cache, *, create: bool, to_fill: bool = False
     ) -> None:
         self._engine, self.dialect, self.cache = engine, engine.dialect, cache
+        self.members = Members(engine)
         self._history: history.History | None = None
         try:
             self._require_library(create, to_fill)
@@ -311,7 +313,7 @@ class GraphStore:
 
     def add_corrections(self, log: pl.DataFrame, concerns: pl.DataFrame) -> pl.Series:
         with self._engine.transaction():
-            drafts, revision = log["id"], pl.lit(self._revise(), pl.Int64)
+            drafts, revision = log["id"], pl.lit(self.revise(), pl.Int64)
             ids = pl.Series([f"c{read_number(self._engine, 'next_correction')}" for _ in drafts])
             log = log.with_columns(id=ids, step=pl.lit(ids[0]), revision=revision)
             self._engine.write("add_corrections", log)
@@ -320,10 +322,10 @@ class GraphStore:
 
     def remove_corrections(self, ids: pl.Series) -> None:
         with self._engine.transaction():
-            self._revise()
+            self.revise()
             self._engine.write("remove_corrections", keys(ids, "id"))
 
-    def _revise(self) -> int:
+    def revise(self) -> int:
         """The first revision is kept for the first people."""
         log = self._history or history.History(self._engine)
         return log.take_revision() if self.state().revision else 0

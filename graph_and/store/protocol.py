@@ -9,6 +9,7 @@ import polars as pl
 from graph_and.model.collection import Collection
 from graph_and.model.results.output import Counts, QueryResult
 from graph_and.store.cache import Cache
+from graph_and.store.members import Members
 from graph_and.store.tables import Table, Tables
 from graph_and.util.progress import Progress, silent
 
@@ -38,6 +39,8 @@ class Store(Protocol):
     """`embedded` or `neo4j`."""
     cache: Cache
     """For what is derived from the graph."""
+    members: Members
+    """The roster."""
 
     def read_provenance(self, paper_ids: pl.Series, *, with_variants: bool = False) -> pl.DataFrame:
         """As `STORED_PROVENANCE`: of these papers, and if asked of all with a `~` in their ids."""
@@ -200,6 +203,9 @@ class Store(Protocol):
         """
 
     def remove_corrections(self, ids: pl.Series) -> None: ...
+
+    def revise(self) -> int:
+        """Take a revision for a write that moves no authorship, unless the library has had none."""
 
     def set_generation(self, generation: int) -> None: ...
 

@@ -5,6 +5,7 @@ import secrets
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, PAPERS, PROVENANCE
+from graph_and.model.members import MEMBERS
 
 FORMAT_VERSION = 5
 
@@ -60,6 +61,8 @@ CORRECTION_LOG = pl.Schema(
 )
 """A row for each correction. Those from before format 5 have only the first four columns."""
 SNAPSHOT = pl.Schema({"snapshot": pl.String()})
+STORED_MEMBERS = pl.Schema({name: kind for name, kind in MEMBERS.items() if name != "person_id"})
+LINKED_TO = pl.Schema({"id": pl.String(), "person_id": pl.String()})
 
 
 def new_learned_key() -> str:

@@ -15,8 +15,10 @@ from graph_and.store.schemas import (
     CORRECTION_LOG,
     FORMAT_VERSION,
     KEPT_APART,
+    LINKED_TO,
     PEOPLE,
     SNAPSHOT,
+    STORED_MEMBERS,
     authorship_schema,
     new_learned_key,
 )
@@ -64,6 +66,7 @@ TABLES = (
     ),
     Table("KeptApart", KEPT_APART, "kept_apart", "add_kept_apart", since=3),
     Table("Change", pl.Schema({**ID, **CHANGES}), "change_nodes", "add_changes"),
+    Table("Member", STORED_MEMBERS, "members", "add_members", since=5),
     Table(
         "WROTE", AUTHORSHIPS, "authorships", "add_wrote", {"name": "Author", "paper_id": "Paper"}
     ),
@@ -105,6 +108,14 @@ TABLES = (
     Table(
         "CONCERNS", _CONCERNS, "concerns", "add_concerns", {"id": "Correction", "paper_id": "Paper"}
     ),
+    Table(
+        "LINKED_TO",
+        LINKED_TO,
+        "linked_to",
+        "add_linked_to",
+        {"id": "Member", "person_id": "Person"},
+        since=5,
+    ),
 )
 """Nodes come first, and a node's first column is its key."""
 
@@ -122,7 +133,9 @@ def read_table(engine: Engine, table: Table) -> pl.DataFrame:
 def fill(engine: Engine, tables: Tables, progress: Progress) -> None:
     """Fill an empty library. If that is cut short, nothing opens it, and filling it again works."""
     was_cut_short = read_number(engine, "format") == FILLING
-    if not was_cut_short and read_number(engine, "count_writes"):
+    if not was_cut_short and (
+        read_number(engine, "count_writes") or read_number(engine, "count_members")
+    ):
         raise StoreError(f"There is a library at {engine.location} already: choose a new place.")
     library = tables(LIBRARY).with_columns(
         pl.col("learned_loads").fill_null(0), format=FORMAT_VERSION

@@ -36,7 +36,7 @@ class LadybugEngine(ABC):
 
     def __init__(self, location: str) -> None:
         self.location, self._is_writing = location, False
-        self._statements = named_statements("shared", "tables", "embedded")
+        self._statements = named_statements("shared", "tables", "members", "embedded")
 
     @abstractmethod
     def _committing(self) -> AbstractContextManager[None]:

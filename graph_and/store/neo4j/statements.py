@@ -26,7 +26,7 @@ class Key(NamedTuple):
 def server_statements() -> dict[str, Statement]:
     shared = {
         name: replace(statement, text=_marked(statement.text))
-        for name, statement in named_statements("shared", "tables", "create").items()
+        for name, statement in named_statements("shared", "tables", "members", "create").items()
     }
     return shared | named_statements("neo4j")
 

@@ -1,0 +1,1 @@
+"""Which person each member of a roster is. docs/roster.md gives the rules."""
