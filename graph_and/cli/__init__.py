@@ -38,8 +38,13 @@ _BY_TASK = {
     ],
     "Correct them": [
         review.review,
+        corrections.move,
+        corrections.reject,
+        corrections.confirm,
+        corrections.rename,
         corrections.same,
         corrections.different,
+        corrections.undo,
         corrections.corrections,
         doubles.doubles,
     ],

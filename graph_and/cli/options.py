@@ -130,6 +130,12 @@ settings = pairs("--set", "settings", "KEY=VALUE", "Change a setting.")
 name = click.option(
     "--name", metavar="NAME", type=unicode_text, help="Only the names that could be this one."
 )
+by = click.option(
+    "--by",
+    metavar="NAME",
+    type=unicode_text,
+    help="Who says so.  [default: $GRAPH_AND_USER, then the login name]",
+)
 table_out = click.option(
     "--out", type=PATH, metavar="FILE", help="Write a .csv, .xlsx or other table instead."
 )

@@ -1,34 +1,43 @@
 """What a set of corrections implies, and whether it can hold."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.model.results.people import Correction
+from graph_and.people.kinds import CONFIRM, REJECT
+from graph_and.people.kinds import DIFFERENT as DIFFERENT
+from graph_and.people.kinds import SAME as SAME
+from graph_and.people.standing import OLDEST_FIRST, standing
+from graph_and.people.standing import AuthorshipKey as AuthorshipKey
 
-SAME, DIFFERENT = "same", "different"
-AuthorshipKey = tuple[str, int]
+_Sides = tuple[list[AuthorshipKey], list[AuthorshipKey]]
 _Node = str | AuthorshipKey
 
 
 class Corrections:
     """Rows of `CORRECTIONS`, as a graph in which each `same` is joined to its authorships.
 
-    NetworkX would take longer to import than a correction takes.
+    NetworkX would take longer to import than a correction takes. `places` says what to call
+    those that are not stored yet.
     """
 
-    def __init__(self, rows: pl.DataFrame) -> None:
+    def __init__(self, rows: pl.DataFrame, places: Mapping[str, str] | None = None) -> None:
         self.by_id = {correction.id: correction for correction in listed(rows)}
-        self._sides: dict[str, tuple[list[AuthorshipKey], list[AuthorshipKey]]] = {
-            id: ([], []) for id in self.by_id
-        }
+        self._places = places or {}
+        self._apart: dict[str, _Sides] = defaultdict(lambda: ([], []))
+        self._confirmed: dict[str, _Sides] = defaultdict(lambda: ([], []))
         self._same_graph: dict[_Node, list[_Node]] = defaultdict(list)
-        marks = rows.select("id", "kind", "side", "paper_id", "position").sort(pl.all())
-        for id, kind, side, paper, position in marks.iter_rows():
-            self._sides[id][side].append((paper, position))
-            if kind == SAME:
+        marks = standing(rows).select("id", "kind", "side", "paper_id", "position")
+        for id, kind, side, paper, position in marks.sort(
+            *OLDEST_FIRST, "side", "paper_id", "position"
+        ).iter_rows():
+            if kind != SAME:
+                rules = self._apart if kind in (DIFFERENT, REJECT) else self._confirmed
+                rules[id][side].append((paper, position))
+            if kind == SAME or (kind, side) == (CONFIRM, 0):
                 self._same_graph[id].append((paper, position))
                 self._same_graph[paper, position].append(id)
         self._component: dict[_Node, _Node] = {}
@@ -38,8 +47,8 @@ class Corrections:
 
     def require_consistent(self) -> None:
         """Raise `InputError`, naming the corrections at odds, if no people can satisfy them all."""
-        for id, (one, other) in self._sides.items():
-            if self.by_id[id].kind == DIFFERENT and (pair := self._connected_pair(one, other)):
+        for id, (one, other) in self._apart.items():
+            if pair := self._connected_pair(one, other):
                 named = self._named([id, *self._chain(*pair)])
                 if pair[0] == pair[1]:
                     raise InputError(f"Cannot record {named}: both sides have {written(pair[0])}.")
@@ -55,22 +64,27 @@ class Corrections:
 
     def joining(self, one: list[AuthorshipKey], other: list[AuthorshipKey]) -> list[Correction]:
         """The chain of corrections that binds an authorship of one list to one of the other."""
-        pair = self._connected_pair(one, other)
-        return [self.by_id[id] for id in self._chain(*pair)] if pair else []
+        if pair := self._connected_pair(one, other):
+            return [self.by_id[id] for id in self._chain(*pair)]
+        return self._between(self._confirmed, one, other)[-1:]
 
     def within(self, person: list[AuthorshipKey]) -> list[Correction]:
-        """The `same` corrections that concern any of these authorships."""
+        """The corrections that bind any of these authorships to others."""
         ids = {id for key in person if key in self._same_graph for id in self._same_graph[key]}
         return [correction for id, correction in self.by_id.items() if id in ids]
 
     def parting(self, one: list[AuthorshipKey], other: list[AuthorshipKey]) -> list[Correction]:
         """The corrections that keep an authorship of one list from one of the other."""
+        return self._between(self._apart, one, other)
+
+    def _between(
+        self, rules: dict[str, _Sides], one: list[AuthorshipKey], other: list[AuthorshipKey]
+    ) -> list[Correction]:
         a, b = set(one), set(other)
         return [
             self.by_id[id]
-            for id, (left, right) in self._sides.items()
-            if self.by_id[id].kind == DIFFERENT
-            and any(
+            for id, (left, right) in rules.items()
+            if any(
                 a.intersection(x) and b.intersection(y) for x, y in [(left, right), (right, left)]
             )
         ]
@@ -102,22 +116,24 @@ class Corrections:
         return step
 
     def _named(self, ids: Iterable[str]) -> str:
-        return "; ".join(described(self.by_id[id]) for id in ids)
+        return "; ".join(described(self.by_id[id], self._places.get(id)) for id in ids)
 
 
+_LONGEST_SIDE = 120
 _ADVICE = "Nothing was recorded. Withdraw an earlier one with: graph-and corrections --withdraw ID"
 
 
 def listed(rows: pl.DataFrame) -> list[Correction]:
     """Oldest first."""
-    heads = (
-        rows.select("id", "kind", "one", "other").unique().sort(pl.col("id").str.len_bytes(), "id")
-    )
+    heads = rows.select("id", "kind", "one", "other").unique("id").sort(OLDEST_FIRST)
     return [Correction(**row) for row in heads.iter_rows(named=True)]
 
 
-def described(correction: Correction) -> str:
-    return f"{correction.id} ({correction.kind} {correction.one} {correction.other})"
+def described(correction: Correction, place: str | None = None) -> str:
+    one = correction.one
+    if len(one) > _LONGEST_SIDE:
+        one = one[:_LONGEST_SIDE].rpartition(" ")[0] + " …" if " " in one else one
+    return f"{place or correction.id} ({correction.kind} {one} {correction.other})"
 
 
 def written(key: AuthorshipKey) -> str:

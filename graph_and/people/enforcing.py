@@ -1,7 +1,8 @@
 """Making any method's clusters obey the corrections.
 
-`same` joins two clusters whole. A cluster that must then be divided is built again from its closest
-pairs of authorships down, skipping each pair that would break a rule (Kruskal's algorithm).
+Single authorships are placed first, and then `same` joins two clusters whole. A cluster that must
+then be divided is built again from its closest pairs of authorships down, skipping each pair that
+would break a rule (Kruskal's algorithm).
 """
 
 from collections.abc import Callable, Iterator
@@ -11,7 +12,9 @@ import numpy as np
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.people.corrections import SAME
+from graph_and.people.kinds import CONFIRM, SAME
+from graph_and.people.placing import place
+from graph_and.people.standing import standing
 from graph_and.text import tokens
 from graph_and.util.arrays import (
     Ints,
@@ -37,11 +40,12 @@ def enforce(
     `clusters` has a `holder` column: where there is a choice, a present person stays together.
     """
     clusters = clusters.sort(AUTHORSHIP_KEY).with_row_index("row")
-    marks = corrections.join(clusters.select(*AUTHORSHIP_KEY, "row"), on=AUTHORSHIP_KEY).sort(
-        "id", "row"
-    )
+    rules = standing(corrections).join(clusters.select(*AUTHORSHIP_KEY, "row"), on=AUTHORSHIP_KEY)
+    before, ties = place(clusters, rules)
+    clusters = clusters.with_columns(cluster=before)
+    marks = pl.concat([rules.filter(pl.col("kind") != CONFIRM).select(ties.columns), ties])
+    marks = marks.sort("id", "row")
     same = marks.filter(kind=SAME).with_columns(first=pl.col("row").first().over("id"))
-    before = clusters["cluster"].to_numpy()
     label = components(label_count(before), before[same["first"]], before[same["row"]])[before]
     clusters = clusters.with_columns(joined=label)
     next_label = label_count(label)
@@ -51,7 +55,8 @@ def enforce(
             members, marks.join(members, on="row", how="semi"), collection
         )
         next_label += len(rows)
-    is_confirmed = pl.col("row").is_in(same["row"].implode())
+    certain = pl.concat([rules.filter(kind=SAME), rules.filter(kind=CONFIRM, side=0)])
+    is_confirmed = pl.col("row").is_in(certain["row"].implode())
     return clusters.with_columns(
         cluster=pl.Series(label, dtype=pl.Int64),
         confidence=pl.when(is_confirmed).then(1.0).otherwise("confidence"),
@@ -88,15 +93,15 @@ class _Part:
 
 def _divide(members: pl.DataFrame, marks: pl.DataFrame, collection: Collection) -> Ints:
     part = [_Part([index], {paper}, set()) for index, paper in enumerate(members["paper_id"])]
-    place = {row: index for index, row in enumerate(members["row"])}
+    index_of = {row: index for index, row in enumerate(members["row"])}
     same_pairs, first = [], dict[str, int]()
     for id, kind, side, row in (
         marks.sort("id", "row").select("id", "kind", "side", "row").iter_rows()
     ):
         if kind == SAME:
-            same_pairs.append((first.setdefault(id, place[row]), place[row]))
+            same_pairs.append((first.setdefault(id, index_of[row]), index_of[row]))
         else:
-            part[place[row]].sides.add((id, side))
+            part[index_of[row]].sides.add((id, side))
 
     def join(one: int, other: int, *, by_similarity: bool = False) -> None:
         small, large = sorted((part[one], part[other]), key=lambda each: len(each.members))

@@ -22,6 +22,8 @@ class Update:
     changed_people: pl.DataFrame
     """The new and the renamed."""
     new_ids: pl.Series
+    generation: int
+    """The number from which those were made."""
     summary: Summary
 
 
@@ -33,17 +35,19 @@ def plan_update(
     method: str,
     generation: int,
     tolerance: float = 0,
+    claims: pl.DataFrame | None = None,
 ) -> Update:
     """Apply `clusters` to the stored `assignments` and `people`.
 
     An authorship that is in no cluster keeps the person that it has, and one whose cluster gives
     no confidence keeps its confidence and method. So does one that stays with its person, if its
-    confidence has moved by less than `tolerance`.
+    confidence has moved by less than `tolerance`. Clusters may name a `method` of their own.
     """
     members = _members(clusters, assignments)
-    inherited, new = identify(members, generation)
+    inherited, new = identify(members, generation, claims)
     ids = pl.concat([inherited, new]).rename({"person_id": "found_id"})
     members = members.join(ids, on="cluster", maintain_order="left")
+    by = pl.coalesce(pl.col("^found_method$"), pl.lit(method))
     found = pl.col("found_confidence").cast(pl.Float64).round(3)
     stays = (pl.col("found_id") == pl.col("person_id")) & (pl.col("method") == method)
     stands = stays & (found < 1) & ((found - pl.col("confidence")).abs() < tolerance)
@@ -51,7 +55,7 @@ def plan_update(
     decided = members.with_columns(
         person_id="found_id",
         confidence=pl.coalesce(confidence, "confidence"),
-        method=pl.when(confidence.is_null()).then("method").otherwise(pl.lit(method)),
+        method=pl.when(confidence.is_null()).then("method").otherwise(by),
         organisation=False,
     ).select(assignments.columns)
     changed = pl.any_horizontal(decided[column].ne_missing(members[column]) for column in _DECISION)
@@ -62,13 +66,15 @@ def plan_update(
         changed_assignments=decided.filter(changed),
         changed_people=name_people(forms).join(people, on=["id", "name"], how="anti"),
         new_ids=new["person_id"],
+        generation=generation,
         summary=summarise(after, forms),
     )
 
 
 def _members(clusters: pl.DataFrame, assignments: pl.DataFrame) -> pl.DataFrame:
     """The clustered authorships in order, each with what was decided for it before."""
-    found = clusters.rename({"confidence": "found_confidence"}).sort(AUTHORSHIP_KEY)
+    found = clusters.rename({name: f"found_{name}" for name in _DECISION}, strict=False)
+    found = found.sort(AUTHORSHIP_KEY)
     before = assignments.drop_nulls("person_id").select(*AUTHORSHIP_KEY, *_DECISION)
     if before.is_empty():  # A first run, on which the join would be the slowest step.
         return pl.concat([found, before], how="diagonal")

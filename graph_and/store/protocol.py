@@ -153,7 +153,8 @@ class Store(Protocol):
         `assignments` holds the changed rows of `ASSIGNMENTS` (`organisation` may be left out);
         a null `person_id` makes the authorship unresolved. `people` holds the new and the
         renamed, as `PEOPLE`. People left without a paper are retired, in favour of whoever took
-        most of theirs, and a retired id that is given out again lives. An organisation's authorship is never given a person.
+        most of theirs, and a retired id that is given out again lives. An organisation's
+        authorship is never given a person.
         """
 
     def mark_resolved(self, resolver: str, loads: int) -> None:

@@ -1,8 +1,11 @@
 import csv
+from datetime import UTC, datetime, timedelta
 
+import polars as pl
 import pytest
 
-from graph_and import InputError
+from graph_and import ConflictError, InputError
+from graph_and.store import open_store
 
 ORCID, OTHER_ORCID = "0000-0002-1825-0097", "0000-0001-5109-3700"
 
@@ -101,3 +104,123 @@ def test_review_questions_can_be_answered_in_a_spreadsheet(library, paper, perso
     library.correct(tmp_path / "review.csv")
     assert person("=a") == person("b") != person("x")
     assert library.review() == []
+
+
+def test_a_move_takes_only_those_authorships_and_binds_later_runs(wangs, person, paper):
+    ice, joins = person("a"), person("x")
+    [move] = wangs.move(["a:1", "b:1"], joins, by=" Ana  Office ").corrections
+    assert (move.kind, move.by, move.authorships) == ("move", "Ana Office", 2)
+    assert move.description == "Moved 2 papers from Wei Wang to Wei Wang"
+    assert abs(datetime.fromisoformat(move.at) - datetime.now(UTC)) < timedelta(hours=1)
+    for _ in later_runs(wangs):
+        assert [person(key) for key in "abcxy"] == [joins, joins, ice, joins, joins]
+    wangs.run(paper("d", "Wei Wang"))
+    assert [person(key) for key in "abcxy"] == [joins, joins, ice, joins, joins]
+
+
+def test_a_rejected_paper_goes_to_its_likely_author_and_stays_away(wangs, db, person, any_size):
+    ice, joins = person("a"), person("x")
+    wangs.move("y:1", ice)
+    with open_store(db, create=False) as store:  # Now it is the resolver's own mistake.
+        store.remove_corrections(pl.Series(["c1"]))
+    wangs.reject("y:1")
+    wangs.reject("a:1")
+    alone = person("a")
+    assert alone not in (ice, joins)
+    for options in {}, {"full": True}:
+        wangs.resolve(**options)
+        assert [person(key) for key in "abcxy"] == [alone, ice, ice, joins, joins]
+
+
+def test_undo_puts_everything_back_step_by_step(wangs, person):
+    def state():
+        decisions = "MATCH (p:Person)-[a:AUTHORED]->(w:Paper) RETURN p.id, p.name, w.id, a.position, a.confidence, a.method"
+        return sorted(wangs.query(decisions).rows)
+
+    ice, joins, states = person("a"), person("x"), []
+    for step in [
+        lambda: wangs.move(["a:1", "x:1"], "new"),
+        lambda: wangs.rename(joins, "Wang Wei (databases)"),
+        lambda: wangs.move("y:1", ice),
+        lambda: wangs.confirm("b:1"),
+        lambda: wangs.same("a:1", "c:1"),
+        lambda: wangs.different("a:2", "b:2"),
+    ]:
+        states.append(state())
+        step()
+    while states:
+        wangs.undo()
+        assert state() == states.pop()
+    assert (wangs.current_id(ice), wangs.current_id(joins)) == (ice, joins)
+    with pytest.raises(InputError, match="no correction to undo"):
+        wangs.undo()
+
+
+def test_a_withdrawn_merge_gives_back_both_ids_however_each_has_grown(wangs, person, paper):
+    ice, joins = person("a"), person("x")
+    wangs.same(ice, joins)
+    wangs.run([paper(key, "Wei Wang", "joins") for key in "uvw"])
+    assert wangs.current_id(joins) == ice == person("u")
+    wangs.withdraw("c1")
+    assert [person(key) for key in "abcuvwxy"] == [ice] * 3 + [joins] * 5
+    assert wangs.current_id(joins) == joins
+    first = {each.person_id for each in wangs.changes(since=0) if each.revision == 1}
+    assert {ice, joins} <= first
+
+
+def test_a_wrong_merge_of_the_resolver_gives_back_both_ids(wangs, person, paper):
+    ice, joins = person("a"), person("x")
+    wangs.resolve(method="name")
+    wangs.run([paper(key, "Wei Wang", "joins") for key in "uvw"], method="name")
+    assert wangs.current_id(joins) == ice
+    wangs.resolve()
+    assert [person(key) for key in "abcuvwxy"] == [ice] * 3 + [joins] * 5
+    [split] = (each for each in wangs.changes() if each.person_id == ice)
+    assert (split.other_id, split.papers[0]) == (joins, "u:1")
+    assert split.titles[0] == "Adaptive join ordering for query engines"
+
+
+def test_a_display_name_lasts_through_runs_merges_and_removals(wangs, person):
+    def name(key):
+        return dict(wangs.query("MATCH (p:Person) RETURN p.id, p.name").rows)[person(key)]
+
+    wangs.rename("x:1", " =Wang  <Wei> ")
+    wangs.resolve(full=True)
+    wangs.remove("y")
+    assert (name("a"), name("x")) == ("Wei Wang", "=Wang <Wei>")
+    wangs.same("a:1", "x:1")
+    assert name("a") == "=Wang <Wei>"
+    wangs.undo()
+    assert (name("a"), name("x")) == ("Wei Wang", "=Wang <Wei>")
+
+
+def test_a_second_hand_on_one_person_is_told_and_records_nothing(wangs, person, paper):
+    seen = wangs.bookmark()
+    wangs.run(paper("d", "Wei Wang"))
+    wangs.confirm("a:1", by="Ana", as_of=seen)
+    with pytest.raises(
+        ConflictError, match="Ana has corrected this person meanwhile: Confirmed “Melt"
+    ):
+        wangs.reject("b:1", by="Bo", as_of=seen)
+    wangs.confirm("x:1", by="Bo", as_of=seen)
+    seen = wangs.bookmark()
+    wangs.resolve(method="name")
+    with pytest.raises(ConflictError, match="have changed meanwhile"):
+        wangs.move("y:1", "new", as_of=seen)
+    assert [each.by for each in wangs.corrections()] == ["Ana", "Bo"]
+
+
+def test_what_cannot_be_placed_is_refused(wangs, person, paper):
+    wangs.load(paper("late", "Wei Wang"))
+    for message, attempt in {
+        "cannot be one person: a:1 and a:2": lambda: wangs.move("a:2", "b:1"),
+        "without a paper": lambda: wangs.reject(["x:1", "y:1"]),
+        "nothing would change": lambda: wangs.move(["x:1", "y:1"], "new"),
+        "late:1 has no person yet": lambda: wangs.confirm("late:1"),
+        "at least one": lambda: wangs.confirm([]),
+        "no paper 'q'": lambda: wangs.move(["a:1", "q:1"], "new"),
+        "printable": lambda: wangs.rename("a:1", "\x1b[2J"),
+    }.items():
+        with pytest.raises(InputError, match=message):
+            attempt()
+    assert wangs.corrections() == []

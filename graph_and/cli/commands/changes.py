@@ -15,6 +15,9 @@ from graph_and.util.counting import count
 if TYPE_CHECKING:
     from graph_and import Change, Changes
 
+_PAPERS_SHOWN = 5
+_INDENT = " " * 10
+
 
 @click.command()
 @click.option(
@@ -27,7 +30,7 @@ if TYPE_CHECKING:
 @options.db
 @options.as_json
 def changes(since: int | None, out: Path | None, db: str | None, as_json: bool) -> None:
-    """List who was added, grew, merged, split or was removed."""
+    """List who was added, grew, merged, split or was removed, and with which papers."""
     with options.opened(db) as library:
         found = library.changes(since=since, out=out)
     listing = _change_table(found) if found and not out else ["No changes."]
@@ -47,4 +50,17 @@ def describe_changes(changes: Changes) -> Iterator[str]:
 def _change_table(changes: Sequence[Change]) -> list[str]:
     header = ["Revision", "Change", "Name", "Person", "Authorships", "To"]
     rows = [(c.revision, c.kind, c.name, c.person_id, c.authorships, c.other_id) for c in changes]
-    return table(header, rows)
+    lines = table(header, rows)
+    return lines[:1] + [
+        line
+        for row, change in zip(lines[1:], changes, strict=True)
+        for line in (row, *_papers(change))
+    ]
+
+
+def _papers(change: Change) -> Iterator[str]:
+    """A summary has no titles, and lists no papers."""
+    for authorship, title in zip(change.papers, change.titles[:_PAPERS_SHOWN], strict=False):
+        yield f"{_INDENT}{authorship}  {title or ''}".rstrip()
+    if (more := len(change.titles) - _PAPERS_SHOWN) > 0:
+        yield f"{_INDENT}and {more:,} more"

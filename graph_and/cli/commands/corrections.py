@@ -1,4 +1,4 @@
-"""The commands `same`, `different` and `corrections`."""
+"""The commands that record, list and take back corrections."""
 
 from __future__ import annotations
 
@@ -16,7 +16,79 @@ from graph_and.util.counting import count
 if TYPE_CHECKING:
     from graph_and import Correction, CorrectionResult
 
+_PAIRS = ("same", "different")
 _REFERENCES = "Each is PAPER_ID:POSITION, or a person's id for all of their papers."
+
+_authorships = click.argument(
+    "authorships", metavar="AUTHORSHIP...", nargs=-1, required=True, type=options.unicode_text
+)
+
+
+@click.command(epilog=_REFERENCES)
+@_authorships
+@click.option(
+    "--to",
+    metavar="PERSON",
+    required=True,
+    type=options.unicode_text,
+    help="A person's id, an authorship of theirs, or new.",
+)
+@options.by
+@options.db
+@options.as_json
+def move(
+    authorships: tuple[str, ...], to: str, by: str | None, db: str | None, as_json: bool
+) -> None:
+    """Give these authorships, and only these, to a person."""
+    with options.opened(db) as library:
+        result = library.move(authorships, to, by=by)
+    show(result, describe_corrections("Recorded", result), as_json=as_json)
+
+
+def _verdict_command(kind: str, meaning: str) -> click.Command:
+    @click.command(kind, help=f"Record that these authorships {meaning}.", epilog=_REFERENCES)
+    @_authorships
+    @options.by
+    @options.db
+    @options.as_json
+    def command(
+        authorships: tuple[str, ...], by: str | None, db: str | None, as_json: bool
+    ) -> None:
+        with options.opened(db) as library:
+            result = (library.confirm if kind == "confirm" else library.reject)(authorships, by=by)
+        show(result, describe_corrections("Recorded", result), as_json=as_json)
+
+    return command
+
+
+confirm = _verdict_command("confirm", "are their present person's")
+reject = _verdict_command("reject", "are not their present person's")
+
+
+@click.command()
+@click.argument("person", type=options.unicode_text)
+@click.argument("name", type=options.unicode_text)
+@options.by
+@options.db
+@options.as_json
+def rename(person: str, name: str, by: str | None, db: str | None, as_json: bool) -> None:
+    """Set the name by which a person is shown.
+
+    PERSON is their id, or an authorship of theirs.
+    """
+    with options.opened(db) as library:
+        result = library.rename(person, name, by=by)
+    show(result, describe_corrections("Recorded", result), as_json=as_json)
+
+
+@click.command()
+@options.db
+@options.as_json
+def undo(db: str | None, as_json: bool) -> None:
+    """Take back the latest correction, or the latest file of them."""
+    with options.opened(db) as library:
+        result = library.undo()
+    show(result, describe_corrections("Withdrew", result), as_json=as_json)
 
 
 def _pair_command(kind: str, meaning: str) -> click.Command:
@@ -26,24 +98,32 @@ def _pair_command(kind: str, meaning: str) -> click.Command:
         "--csv", type=options.PATH, help="Pairs in the columns one and other, in place of A B."
     )
     @options.encoding
+    @options.by
     @options.db
     @options.as_json
     def command(
-        pair: tuple[str, ...], csv: Path | None, encoding: str | None, db: str | None, as_json: bool
+        pair: tuple[str, ...],
+        csv: Path | None,
+        encoding: str | None,
+        by: str | None,
+        db: str | None,
+        as_json: bool,
     ) -> None:
         if len(pair) != (0 if csv else 2):
             raise click.UsageError("give either A and B, or --csv")
         with options.opened(db) as library:
             record = library.same if kind == "same" else library.different
-            result = library.correct(csv, answer=kind, encoding=encoding) if csv else record(*pair)
+            result = (
+                library.correct(csv, answer=kind, encoding=encoding, by=by)
+                if csv
+                else record(*pair, by=by)
+            )
         show(result, describe_corrections("Recorded", result), as_json=as_json)
 
     return command
 
 
 same = _pair_command("same", "one person")
-
-
 different = _pair_command("different", "different people")
 
 
@@ -54,10 +134,11 @@ different = _pair_command("different", "different people")
     metavar="ID",
     multiple=True,
     type=options.unicode_text,
-    help="Drop a correction. May be repeated.",
+    help="Take back a correction. May be repeated.",
 )
 @options.model
 @options.encoding
+@options.by
 @options.db
 @options.as_json
 def corrections(
@@ -65,6 +146,7 @@ def corrections(
     withdraw: tuple[str, ...],
     model: Path | None,
     encoding: str | None,
+    by: str | None,
     db: str | None,
     as_json: bool,
 ) -> None:
@@ -74,7 +156,7 @@ def corrections(
     with options.opened(db) as library:
         if csv or withdraw:
             result = (
-                library.correct(csv, encoding=encoding)
+                library.correct(csv, encoding=encoding, by=by)
                 if csv
                 else library.withdraw(withdraw, model=model)
             )
@@ -97,12 +179,25 @@ def describe_corrections(verb: str, result: CorrectionResult) -> Iterator[str]:
         yield "Nothing new to record."
     elif len(result.corrections) == 1:
         [only] = result.corrections
-        yield f"{verb} {only.id}: {only.kind} {only.one} {only.other}"
+        yield f"{verb} {only.id}: {_as_typed(only)}"
     else:
         yield f"{verb} {count(len(result.corrections), 'correction')}."
     yield from describe_changes(result.changes)
 
 
 def _corrections_table(stored: list[Correction]) -> list[str]:
-    rows = [(each.id, each.kind, each.one, each.other) for each in stored]
-    return table(["Id", "Kind", "One", "Other"], rows) if rows else []
+    rows = [
+        (each.id, each.kind, _first_side(each), each.other, each.by, each.at) for each in stored
+    ]
+    return table(["Id", "Kind", "One", "Other", "By", "At"], rows) if rows else []
+
+
+def _as_typed(correction: Correction) -> str:
+    if correction.kind in _PAIRS:
+        return f"{correction.kind} {correction.one} {correction.other}"
+    return f"{correction.description}."
+
+
+def _first_side(correction: Correction) -> str:
+    is_list = correction.kind in ("move", "reject", "confirm") and correction.authorships > 1
+    return count(correction.authorships, "authorship") if is_list else correction.one

@@ -6,9 +6,11 @@ from graph_and.util.startup import on_first_use
 
 __all__ = [
     "answers",
+    "bookmarks",
     "changes",
     "corrections",
     "doubles",
+    "drafts",
     "evidence",
     "explain",
     "export",
@@ -23,14 +25,17 @@ __all__ = [
     "review",
     "train",
     "who",
+    "withdrawal",
 ]
 
 if TYPE_CHECKING:
     from graph_and.library.steps import (
         answers,
+        bookmarks,
         changes,
         corrections,
         doubles,
+        drafts,
         evidence,
         explain,
         export,
@@ -45,6 +50,7 @@ if TYPE_CHECKING:
         review,
         train,
         who,
+        withdrawal,
     )
 else:
     # Most steps bring SciPy, which `stats` should not wait for.

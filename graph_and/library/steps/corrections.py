@@ -1,142 +1,149 @@
-"""Recording and withdrawing corrections."""
+"""Recording corrections, and listing them."""
 
-from collections.abc import Iterable
-from dataclasses import replace
-from pathlib import Path
+import getpass
+import os
+from collections.abc import Sequence
+from datetime import UTC, datetime
 
 import polars as pl
 
-from graph_and.errors import InputError
 from graph_and.library.steps import scope as scopes
-from graph_and.library.steps.answers import Request
+from graph_and.library.steps.bookmarks import require_unchanged
 from graph_and.library.steps.changes import summarise_changes
-from graph_and.library.steps.lookup import authorships_of
-from graph_and.library.steps.write_people import write_clusters
-from graph_and.methods.choosing import method_named, method_signed
+from graph_and.library.steps.drafts import DraftCorrection
+from graph_and.library.steps.scope import Scope
+from graph_and.library.steps.snapshots import take_snapshots
+from graph_and.library.steps.write_people import BY_HAND, as_clusters, plan_people, write_update
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import Correction, CorrectionResult
-from graph_and.people.corrections import Corrections, listed
-from graph_and.store import CORRECTION_LOG, CORRECTIONS, Store
+from graph_and.people.corrections import Corrections
+from graph_and.people.kinds import CONFIRM, MOVE, PAIRS, REJECT
+from graph_and.people.standing import OLDEST_FIRST, standing
+from graph_and.store import CORRECTION_LOG, Store
 from graph_and.util.progress import Progress
 
-_NO_CLUSTERS = {
-    "paper_id": pl.String,
-    "position": pl.Int64,
-    "name": pl.String,
-    "cluster": pl.Int64,
-    "confidence": pl.Float64,
-}
+_MOVES = pl.Schema(
+    {
+        "paper_id": pl.String,
+        "position": pl.Int64,
+        "destination": pl.String,
+        "confidence": pl.Float64,
+    }
+)
 
 
 def all_corrections(store: Store) -> list[Correction]:
-    return listed(store.read_corrections())
-
-
-def correct(store: Store, requests: Iterable[Request], progress: Progress) -> CorrectionResult:
-    """Record all of these, or none."""
-    stored, revision = store.read_corrections(), store.state().revision
-    drafts = _drafts(store, requests, stored)
-    everything = pl.concat([stored, drafts])
-    Corrections(everything).require_consistent()
-    if drafts.is_empty():
-        return CorrectionResult(corrections=(), changes=summarise_changes(store, revision))
-    scope = scopes.of_people(store, _people_concerned(store, drafts, stored))
-    with store.atomic(), store.one_revision():
-        unclustered = pl.DataFrame(schema=_NO_CLUSTERS)
-        write_clusters(store, scope, unclustered, everything, "correction", progress)
-        ids = store.add_corrections(
-            drafts.unique("id", maintain_order=True).match_to_schema(
-                CORRECTION_LOG | {"snapshot": pl.String()},
-                missing_columns="insert",
-                extra_columns="ignore",
-            ),
-            drafts,
-        )
-    recorded = drafts.with_columns(
-        pl.col("id").replace(drafts["id"].unique(maintain_order=True), ids)
+    """Oldest first."""
+    marks = store.read_corrections().filter((pl.col("side") == 0) | pl.col("kind").is_in(PAIRS))
+    sizes = marks.group_by("id").len("authorships")
+    log = store.read_correction_log().join(sizes, on="id").sort(OLDEST_FIRST)
+    as_typed = pl.concat_str("kind", "one", "other", separator=" ")
+    rows = log.with_columns(
+        pl.col("step").fill_null(pl.col("id")), pl.col("description").fill_null(as_typed)
     )
-    return CorrectionResult(
-        corrections=tuple(listed(recorded)), changes=summarise_changes(store, revision)
-    )
+    return [Correction(**row) for row in rows.rename({"made_by": "by", "made_at": "at"}).to_dicts()]
 
 
-def withdraw(
-    store: Store, ids: list[str], model: Path | None, progress: Progress
-) -> CorrectionResult:
-    """Drop corrections, and let the library's method decide their people again.
-
-    `auto` stands in for a method that needed a file.
-    """
-    stored, state = store.read_corrections(), store.state()
-    if unknown := sorted(set(ids) - set(stored["id"])):
-        raise InputError(
-            f"There is no correction {unknown[0]!r}. List them with: graph-and corrections"
-        )
-    dropped, kept = (stored.filter(pl.col("id").is_in(ids) == wanted) for wanted in (True, False))
-    people = scopes.people_in(store, dropped)
-    with store.atomic(), store.one_revision():
-        if len(people):
-            _decide_again(store, people, kept, model, progress)
-        store.remove_corrections(dropped["id"])
-    return CorrectionResult(
-        corrections=tuple(listed(dropped)), changes=summarise_changes(store, state.revision)
-    )
-
-
-def _people_concerned(store: Store, drafts: pl.DataFrame, stored: pl.DataFrame) -> pl.Series:
-    earlier = scopes.people_to_correct(store, stored, drafts["paper_id"].clear())
-    return pl.concat([scopes.people_in(store, drafts), earlier])
-
-
-def _decide_again(
+def record(
     store: Store,
-    people: pl.Series,
-    corrections: pl.DataFrame,
-    model: Path | None,
+    drafts: Sequence[DraftCorrection],
+    by: str | None,
+    as_of: str | None,
     progress: Progress,
-) -> None:
-    from graph_and.library.steps.resolve import Resolver  # Recording a correction needs no model.
-
-    signed = None if model else method_signed(store.state().resolver)
-    resolver = Resolver(store, signed or method_named("auto", model), None, progress)
-    scope = resolver.around(store.papers_of_people(people), corrections)
-    scope = replace(scope, assignments=scope.assignments.drop_nulls("person_id"), is_whole=False)
-    clusters = resolver.update(scope, pl.col("person_id").is_in(people.implode()))
-    write_clusters(store, scope, clusters, corrections, resolver.method.name, progress)
-
-
-def _drafts(store: Store, requests: Iterable[Request], stored: pl.DataFrame) -> pl.DataFrame:
-    """The rows to add. A correction that is stored already is not stored again."""
-    seen, drafts = set(map(_meaning, stored.partition_by("id"))), [CORRECTIONS.to_frame()]
-    for request in requests:
-        draft = _draft(store, request)
-        if (meaning := _meaning(draft)) not in seen:
-            seen.add(meaning)
-            drafts.append(draft)
-    return pl.concat(drafts)
-
-
-def _draft(store: Store, request: Request) -> pl.DataFrame:
-    try:
-        sides = [authorships_of(store, reference) for reference in (request.one, request.other)]
-    except InputError as error:
-        if request.place:
-            raise InputError(f"{request.place}: {error}") from None
-        raise
-    rows = pl.concat(side.select(*AUTHORSHIP_KEY, side=number) for number, side in enumerate(sides))
-    head = {
-        "id": request.place or "this one",
-        "kind": request.kind,
-        "one": request.one,
-        "other": request.other,
-    }
-    return (
-        rows.with_columns(**{name: pl.lit(text) for name, text in head.items()})
-        .select(CORRECTIONS.names())
-        .cast(CORRECTIONS)
+) -> CorrectionResult:
+    """Record all of these as one step, or none."""
+    stored, revision = store.read_corrections(), store.state().revision
+    for draft in drafts:
+        require_unchanged(store, as_of, draft.people())
+    if not (drafts := _not_yet_said(drafts, stored)):
+        return CorrectionResult(corrections=(), changes=summarise_changes(store, revision))
+    ids = _provisional_ids(drafts, stored)
+    added = pl.concat(draft.rows(id) for id, draft in zip(ids, drafts, strict=True))
+    everything = pl.concat([stored, added])
+    places = {id: draft.place or "this one" for id, draft in zip(ids, drafts, strict=True)}
+    Corrections(everything, places).require_consistent()
+    scope, clusters, claims = _placed(store, drafts, stored, progress)
+    update = plan_people(store, scope, clusters, everything, BY_HAND, claims)
+    log = _log(ids, drafts, by, take_snapshots(drafts, scope, update, stored))
+    with store.atomic(), store.one_revision():
+        given = store.add_corrections(log, added)
+        write_update(store, update, progress)
+    return CorrectionResult(
+        corrections=tuple(each for each in all_corrections(store) if each.step == given[0]),
+        changes=summarise_changes(store, revision),
     )
+
+
+def _not_yet_said(drafts: Sequence[DraftCorrection], stored: pl.DataFrame) -> list[DraftCorrection]:
+    rules = standing(stored)
+    said = set(map(_meaning, rules.filter(pl.col("kind").is_in(PAIRS)).partition_by("id")))
+    confirmed, new = rules.filter(kind=CONFIRM, side=0), []
+    for draft in drafts:
+        if draft.kind in PAIRS:
+            if (meaning := _meaning(draft.rows(""))) in said:
+                continue
+            said.add(meaning)
+        if draft.kind != CONFIRM or len(draft.sides[0].join(confirmed, AUTHORSHIP_KEY, "anti")):
+            new.append(draft)
+    return new
 
 
 def _meaning(rows: pl.DataFrame) -> tuple[object, ...]:
     sides = (frozenset(side.select(AUTHORSHIP_KEY).rows()) for side in rows.partition_by("side"))
     return rows["kind"][0], frozenset(sides)
+
+
+def _provisional_ids(drafts: Sequence[DraftCorrection], stored: pl.DataFrame) -> list[str]:
+    """They put the drafts after all that is stored, until the store gives out the real ones."""
+    last = max((int(id[1:]) for id in stored["id"].unique()), default=0)
+    return [f"c{number}" for number in range(last + 1, last + 1 + len(drafts))]
+
+
+def _placed(
+    store: Store, drafts: Sequence[DraftCorrection], stored: pl.DataFrame, progress: Progress
+) -> tuple[Scope, pl.DataFrame, pl.DataFrame | None]:
+    """The people concerned as clusters, with what is moved or rejected taken out of them.
+
+    Whoever loses authorships so keeps their id, even if they lose most.
+    """
+    leaving = [
+        draft.sides[0].select(*AUTHORSHIP_KEY, destination=pl.lit(draft.other))
+        for draft in drafts
+        if draft.kind == MOVE
+    ]
+    if rejected := [draft.sides[0] for draft in drafts if draft.kind == REJECT]:
+        from graph_and.library.steps.deciding_again import new_homes  # It brings the model.
+
+        leaving.append(new_homes(store, pl.concat(rejected), progress))
+    earlier = scopes.people_to_correct(store, stored, stored["paper_id"].clear())
+    takers = (each["destination"] for each in leaving)
+    scope = scopes.of_people(store, pl.concat([earlier, *takers, *(d.people() for d in drafts)]))
+    if not leaving:
+        return scope, as_clusters(scope.assignments, pl.col("person_id")), None
+    moves = pl.concat(leaving, how="diagonal").match_to_schema(_MOVES, missing_columns="insert")
+    rows = scope.assignments.drop("confidence").join(moves, on=AUTHORSHIP_KEY, how="left")
+    stays = pl.col("destination").is_null()
+    claims = rows.select(*AUTHORSHIP_KEY, person_id=pl.when(stays).then("person_id"))
+    return scope, as_clusters(rows, pl.coalesce("destination", "person_id"), "confidence"), claims
+
+
+def _log(
+    ids: list[str], drafts: Sequence[DraftCorrection], by: str | None, snapshots: list[str]
+) -> pl.DataFrame:
+    made = {
+        "made_by": " ".join((by or "").split()) or _user(),
+        "made_at": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+    }
+    rows = [
+        {"id": id, "kind": each.kind, "one": each.one, "other": each.other}
+        | {"description": each.description, **made}
+        for id, each in zip(ids, drafts, strict=True)
+    ]
+    return pl.DataFrame(rows, CORRECTION_LOG).with_columns(snapshot=pl.Series(snapshots))
+
+
+def _user() -> str | None:
+    try:
+        return os.environ.get("GRAPH_AND_USER") or getpass.getuser()
+    except (KeyError, OSError):  # A container's user may have no name.
+        return None

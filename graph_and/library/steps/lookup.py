@@ -1,12 +1,13 @@
 """What a user means by `PAPER_ID:POSITION` or by a person's id."""
 
 import re
+from collections.abc import Sequence
 
 import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.ingest.versions import FAMILY
-from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
 from graph_and.store import Store
 
 _AUTHORSHIP = re.compile(r"(.+):([0-9]{1,9})", re.DOTALL)
@@ -27,6 +28,12 @@ def current_id(store: Store, person_id: str) -> str | None:
         raise InputError(f"{person_id!r} is neither a person's id here nor PAPER_ID:POSITION.")
     successor: str | None = retired["person_id"].item()
     return successor
+
+
+def current_ids(store: Store, ids: pl.Series) -> pl.Series:
+    """Each id itself, or for a retired one the id that it leads to, or null."""
+    retired = store.successors(ids)
+    return ids.replace(retired["id"], retired["person_id"])
 
 
 def living_id(store: Store, person_id: str) -> str:
@@ -67,6 +74,19 @@ def authorships_of(store: Store, reference: str) -> pl.DataFrame:
     person = living_id(store, reference)
     on_papers = store.read_assignments(store.papers_of_people(pl.Series([person])))
     return on_papers.filter(person_id=person).sort(AUTHORSHIP_KEY)
+
+
+def authorships_of_all(store: Store, references: Sequence[str]) -> pl.DataFrame:
+    """As `authorships_of`, with one read for the many that name a stored paper."""
+    if not references:
+        raise InputError("Give at least one PAPER_ID:POSITION.")
+    papers = [found[1] for each in references if (found := _AUTHORSHIP.fullmatch(each))]
+    plain = store.read_assignments(pl.Series(papers, dtype=pl.String)).filter(
+        AUTHORSHIP.is_in(references), ~pl.col("organisation")
+    )
+    read = set(plain.select(AUTHORSHIP).to_series())
+    rest = (authorships_of(store, each) for each in references if each not in read)
+    return pl.concat([plain, *rest]).unique(AUTHORSHIP_KEY).sort(AUTHORSHIP_KEY)
 
 
 def _authorship(store: Store, paper: str, position: int) -> pl.DataFrame:

@@ -3,6 +3,7 @@
 import polars as pl
 
 from graph_and.ingest.organisations import with_organisations
+from graph_and.library.steps.display_names import keep_display_names
 from graph_and.model.collection import Collection
 from graph_and.names import parse_names
 from graph_and.people.naming import name_forms, name_people
@@ -37,3 +38,4 @@ def _rename(store: Store, people: pl.Series) -> None:
         names = name_people(name_forms(held.filter(pl.col("person_id").is_in(people.implode()))))
         renamed = names.join(store.read_people(people), on=["id", "name"], how="anti")
         store.write_people(ASSIGNMENTS.to_frame(), renamed)
+        keep_display_names(store)

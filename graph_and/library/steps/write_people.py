@@ -4,12 +4,16 @@ from itertools import count
 
 import polars as pl
 
+from graph_and.library.steps.display_names import keep_display_names
 from graph_and.library.steps.scope import Scope
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.people import Update, plan_update
+from graph_and.people.ids import claims_of_merged
 from graph_and.store import PEOPLE, Store
 from graph_and.util.progress import Progress
 
+BY_HAND = "correction"
+"""In place of a method's name."""
 # An update that decides a large block afresh should not write all of it again for its confidence.
 _SLIGHT_CHANGE = 0.05
 
@@ -21,17 +25,29 @@ def write_clusters(
     corrections: pl.DataFrame,
     method: str,
     progress: Progress,
+    claims: pl.DataFrame | None = None,
 ) -> Update:
-    """Make the clusters obey the corrections, give them ids, and write what has changed."""
     progress("Naming people", 0, None)
-    held = scope.assignments.drop_nulls("person_id")
+    update = plan_people(store, scope, clusters, corrections, method, claims)
+    write_update(store, update, progress)
+    return update
+
+
+def plan_people(
+    store: Store,
+    scope: Scope,
+    clusters: pl.DataFrame,
+    corrections: pl.DataFrame,
+    method: str,
+    claims: pl.DataFrame | None = None,
+) -> Update:
+    """Make the clusters obey the corrections, and give them ids. `claims` are as in `identify`."""
+    held, people = scope.assignments.drop_nulls("person_id"), PEOPLE.to_frame()
     if not corrections.is_empty():
         clusters = _corrected(clusters, held, corrections, store)
-    people = (
-        store.read_people(None if scope.is_whole else held["person_id"])
-        if len(held)
-        else PEOPLE.to_frame()
-    )
+    if len(held):
+        people = store.read_people(None if scope.is_whole else held["person_id"])
+        claims = _with_merged_ids(claims, clusters, held, store)
     state, tolerance = store.state(), _SLIGHT_CHANGE if scope.kept else 0
     # The counter rises only after the write, so that a run that was cut short makes the same ids
     # again. That may have left some in use, which are then passed over.
@@ -43,14 +59,26 @@ def write_clusters(
             method=method,
             generation=generation,
             tolerance=tolerance,
+            claims=claims,
         )
         new = update.new_ids
         if not state.revision or not (len(store.read_people(new)) or len(store.successors(new))):
             break
-    store.write_people(update.changed_assignments, update.changed_people, progress)
-    if len(new):
-        store.set_generation(generation)
     return update
+
+
+def write_update(store: Store, update: Update, progress: Progress) -> None:
+    store.write_people(update.changed_assignments, update.changed_people, progress)
+    if len(update.new_ids):
+        store.set_generation(update.generation)
+    keep_display_names(store)
+
+
+def as_clusters(rows: pl.DataFrame, person: pl.Expr, *decided: str) -> pl.DataFrame:
+    """A cluster for each value of `person`. Only the `decided` columns replace what is stored."""
+    clusters = rows.select(*AUTHORSHIP_KEY, "name", *decided, cluster=person.rank("dense"))
+    undecided = {} if decided else {"confidence": pl.lit(None, pl.Float64)}
+    return clusters.with_columns(pl.col("cluster").cast(pl.Int64), **undecided)
 
 
 def _corrected(
@@ -60,13 +88,27 @@ def _corrected(
 
     # A correction may reach people whom the method did not cluster. Each is a cluster as it stands.
     after_last = clusters.select(pl.col("cluster").max().fill_null(0)).item()
-    rest = held.join(clusters, on=AUTHORSHIP_KEY, how="anti").select(
-        *AUTHORSHIP_KEY,
-        "name",
-        cluster=pl.col("person_id").rank("dense").cast(pl.Int64) + after_last,
-    )
+    rest = as_clusters(held.join(clusters, on=AUTHORSHIP_KEY, how="anti"), pl.col("person_id"))
+    rest = rest.drop("confidence").with_columns(pl.col("cluster") + after_last)
     holders = held.select(*AUTHORSHIP_KEY, holder="person_id")
     everyone = pl.concat([clusters, rest], how="diagonal").join(
         holders, on=AUTHORSHIP_KEY, how="left"
     )
     return enforce(everyone, corrections, store.read_collection).drop("holder")
+
+
+def _with_merged_ids(
+    claims: pl.DataFrame | None, clusters: pl.DataFrame, held: pl.DataFrame, store: Store
+) -> pl.DataFrame | None:
+    """Let the people who were once merged have their ids back, if they now come apart."""
+    members = held.select(*AUTHORSHIP_KEY, "person_id").join(
+        clusters.select(*AUTHORSHIP_KEY, "cluster"), on=AUTHORSHIP_KEY
+    )
+    divided = members.filter(pl.col("cluster").n_unique().over("person_id") > 1)
+    if (merges := store.merged_into(divided["person_id"])).is_empty():
+        return claims
+    found = claims_of_merged(divided, merges, store.changes_of_people(merges["other_id"]))
+    if claims is None:
+        return found
+    claims = claims.match_to_schema(found.schema, missing_columns="insert")
+    return claims.update(found.drop("person_id"), on=AUTHORSHIP_KEY)

@@ -16,6 +16,10 @@ class Change:
     authorships: int | None
     name: str | None
     """The person's name today, or that of the one they were merged into."""
+    papers: tuple[str, ...] = ()
+    """The authorships that were gained or lost, as `PAPER_ID:POSITION`."""
+    titles: tuple[str | None, ...] = ()
+    """Their papers' titles, from `Library.changes`."""
 
 
 @displayed

@@ -95,12 +95,20 @@ class Question:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Correction:
-    """A user's word that `one` and `other` are the `same` person or `different` people."""
+    """A user's word on who wrote what. docs/corrections.md lists the kinds."""
 
     id: str
     kind: str
     one: str
     other: str
+    description: str = ""
+    authorships: int = 0
+    by: str | None = None
+    at: str | None = None
+    """When it was made, in UTC, as ISO 8601."""
+    step: str = ""
+    """The id of the first of the corrections that were recorded with it."""
+    revision: int | None = None
 
 
 @displayed
