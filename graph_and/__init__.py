@@ -44,6 +44,7 @@ from graph_and.model.results.resolving import (
     TrainResult,
     VariedPerson,
 )
+from graph_and.model.results.roster import Member, MemberCandidate, Roster
 from graph_and.model.scores import Evaluation, Scores
 
 __all__ = [
@@ -69,6 +70,8 @@ __all__ = [
     "LinkWrites",
     "LoadResult",
     "LoadedFile",
+    "Member",
+    "MemberCandidate",
     "NamedQuery",
     "Overruled",
     "Paper",
@@ -84,6 +87,7 @@ __all__ = [
     "Renaming",
     "ReportResult",
     "ResolveResult",
+    "Roster",
     "RunResult",
     "Scores",
     "SimulatedState",

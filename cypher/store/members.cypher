@@ -17,6 +17,11 @@ MATCH (member:Member {id: id})
 OPTIONAL MATCH (member)-[:LINKED_TO]->(person:Person)
 RETURN member.id, person.id;
 
+// name: members_of_people(person_id)
+MATCH (person:Person {id: person_id})
+OPTIONAL MATCH (member:Member)-[:LINKED_TO]->(person)
+RETURN member.id, member.name, person_id;
+
 // name: change_members(id, name, other_names, orcids, emails, source_ids, dois, affiliation, department, start_year, end_year, status, basis, candidates, linked_as, revision)
 MATCH (member:Member {id: id})
 SET member.name = name, member.other_names = other_names, member.orcids = orcids,

@@ -19,6 +19,7 @@ from graph_and.cli.commands import (
     report,
     resolve,
     review,
+    roster,
     train,
     who,
 )
@@ -48,6 +49,7 @@ _BY_TASK = {
         corrections.corrections,
         doubles.doubles,
     ],
+    "Keep a staff list": [roster.roster],
     "Export and back up": [export.export, backup.copy, backup.dump, backup.restore],
     "Measure and experiment": [
         evaluate.evaluate,

@@ -19,8 +19,8 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(lambda match: ascii(match.group())[1:-1], text)
 
 
-def say(lines: Iterable[str]) -> None:
-    click.echo("\n".join(map(printable, lines)))
+def say(lines: Iterable[str], *, err: bool = False) -> None:
+    click.echo("\n".join(map(printable, lines)), err=err)
 
 
 def warn(message: str) -> None:

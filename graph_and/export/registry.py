@@ -4,6 +4,7 @@ EXPORTS = (
     "csv",
     "authorships",
     "people",
+    "publications",
     "overruled",
     "jsonl",
     "wos",

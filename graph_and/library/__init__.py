@@ -16,6 +16,7 @@ from graph_and.library.ranking import RankingMethods
 from graph_and.library.report import ReportMethods
 from graph_and.library.resolve import ResolveMethods
 from graph_and.library.review import ReviewMethods
+from graph_and.library.roster import RosterMethods
 from graph_and.library.train import TrainMethods
 from graph_and.library.who import WhoMethods
 
@@ -32,6 +33,7 @@ class Library(
     CorrectionsMethods,
     DoublesMethods,
     ReviewMethods,
+    RosterMethods,
     RankingMethods,
     ExportMethods,
     ReportMethods,
@@ -42,8 +44,9 @@ class Library(
 ):
     """Papers, and the people who wrote them, in the embedded store or in Neo4j.
 
-    Only `load`, `run`, `link` and `restore` create a library. An embedded one is locked only during
-    a call, and a call that finds it busy waits for up to `GRAPH_AND_WAIT` seconds, 30 by default.
+    Only `load`, `run`, `link`, `roster` and `restore` create a library. An embedded one is locked
+    only during a call, and a call that finds it busy waits for up to `GRAPH_AND_WAIT` seconds, 30
+    by default.
 
     Args:
         db: A path, a `bolt://` or `neo4j://` address, or `:memory:` for a library that lasts as

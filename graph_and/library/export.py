@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
+from graph_and.errors import InputError
 from graph_and.export.choosing import chosen_export
 from graph_and.export.network import MOST_AUTHORS
 from graph_and.export.tables import export_table
@@ -36,6 +37,7 @@ class ExportMethods(Base):
         format: str | None = None,
         min_papers: int = 1,
         citations_from: str | None = None,
+        since: int | None = None,
     ) -> ExportResult:
         """Write who wrote what.
 
@@ -43,16 +45,22 @@ class ExportMethods(Base):
             out: A path or a binary stream. A table is CSV, unless the path ends in `.xlsx`,
                 `.parquet`, `.tsv`, `.jsonl` or `.json`.
             format: The tables `csv` (the rows of `assignments`), `authorships` (with each paper's
-                details), `people` and `overruled`; the papers as `jsonl` or `wos`; the networks
-                `graphml`, `gexf` and `vosviewer`; or `neo4j-import` for a folder. By default
-                `jsonl`, `graphml` or `gexf` if the path ends so, and otherwise `csv`.
+                details), `people`, `publications` (each roster member's) and `overruled`; the
+                papers as `jsonl` or `wos`; the networks `graphml`, `gexf` and `vosviewer`; or
+                `neo4j-import` for a folder. By default `jsonl`, `graphml` or `gexf` if the path
+                ends so, and otherwise `csv`.
             min_papers: Leave people with fewer papers out of `people` or a network.
             citations_from: The source whose counts of citations to use, such as `scopus` or `wos`.
                 By default each paper's highest count.
+            since: Only the `publications` that are new or changed after this revision.
         """
         if isinstance(out, str | os.PathLike):
             out = Path(out) if format == "neo4j-import" else self._check_out(out)
         chosen = chosen_export(out, format, min_papers)
+        if chosen == "publications":
+            return steps.publications.export_publications(self._open(), out, since)
+        if since is not None:
+            raise InputError(f"Only publications can be cut by a revision, not {chosen}.")
         return steps.export.export(self._contents(min_papers, citations_from), out, chosen)
 
     def to_arrow(self, table: str = "authorships") -> pyarrow.Table:

@@ -199,7 +199,9 @@ class _Row:
         }
         for orcid in found["orcids"]:
             if not cells.has_check_digit(orcid):
-                self.log.warn(self.line, f"the ORCID {orcid} fails its check digit: is it mistyped?")
+                self.log.warn(
+                    self.line, f"the ORCID {orcid} fails its check digit: is it mistyped?"
+                )
         found["source_ids"] = self._items("source_ids", partial(cells.source_ids, scheme=None))
         for scheme in SCHEMES:
             found["source_ids"] += self._items(scheme, partial(cells.source_ids, scheme=scheme))

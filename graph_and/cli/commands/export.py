@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from graph_and.cli import options
-from graph_and.cli.terminal import show, warn
+from graph_and.cli.terminal import say, show, warn
 from graph_and.export.registry import EXPORTS
 from graph_and.util.counting import count
 
@@ -35,6 +35,12 @@ if TYPE_CHECKING:
     metavar="N",
     help="Leave people with fewer papers out of people or a network.",
 )
+@click.option(
+    "--since",
+    type=click.IntRange(min=0),
+    metavar="REVISION",
+    help="Only the publications that are new or changed after this revision.",
+)
 @options.citations_from
 @options.db
 @options.as_json
@@ -46,6 +52,7 @@ def export(out: Path, kind: str | None, db: str | None, as_json: bool, **how: An
       csv           a row for each authorship, with its person
       authorships   the same, with each paper's title, year, venue and DOI
       people        a row for each person, with their label and measures
+      publications  the papers of each member of the roster, with their status
       overruled     the ids that the evidence overrules
     The papers:
       wos           Web of Science text, for bibliometrix, VOSviewer and CiteSpace
@@ -62,6 +69,8 @@ def export(out: Path, kind: str | None, db: str | None, as_json: bool, **how: An
     warn_of_unresolved(result.unresolved)
     if not printing:
         show(result, describe_export(result, out), as_json=as_json)
+    elif result.revision is not None:
+        say(result.notes, err=True)
 
 
 def warn_of_unresolved(authorships: int) -> None:

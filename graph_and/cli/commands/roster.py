@@ -30,7 +30,9 @@ _CANDIDATES_SHOWN = 3
     help="The institution of the members for whom FILE names none.",
 )
 @click.option("--replace", is_flag=True, help="Remove the members who are not in FILE.")
-@options.pairs("--column", "columns", "FIELD=NAME", "FILE's column for a field, such as id=Payroll.")
+@options.pairs(
+    "--column", "columns", "FIELD=NAME", "FILE's column for a field, such as id=Payroll."
+)
 @options.encoding
 @click.option(
     "--link", nargs=2, metavar="ID PERSON", type=options.unicode_text, help="Say who a member is."
@@ -96,6 +98,9 @@ def _describe(found: Roster, out: Path | None, limit: int, *, is_listing: bool) 
     yield f"{count(len(members), 'member')}: {', '.join(counts)}."
     if out:
         yield f"Wrote them to {out}."
+        return
+    if not is_listing and not any(each.person_id or each.candidates for each in members):
+        yield "Nobody in the library fits yet. They are linked as papers come: graph-and run FILE"
         return
     shown = members if is_listing else [each for each in members if each.status != "linked"]
     limit = limit if is_listing else min(limit, _MOST_SHOWN)

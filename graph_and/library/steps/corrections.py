@@ -10,10 +10,16 @@ import polars as pl
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.bookmarks import require_unchanged
 from graph_and.library.steps.changes import summarise_changes
-from graph_and.library.steps.drafts import DraftCorrection
+from graph_and.library.steps.drafts import DraftCorrection, require_members_apart
 from graph_and.library.steps.scope import Scope
 from graph_and.library.steps.snapshots import take_snapshots
-from graph_and.library.steps.write_people import BY_HAND, as_clusters, plan_people, write_update
+from graph_and.library.steps.write_people import (
+    BY_HAND,
+    as_clusters,
+    plan_people,
+    relink_members,
+    write_update,
+)
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import Correction, CorrectionResult
 from graph_and.people.corrections import Corrections
@@ -57,6 +63,7 @@ def record(
         require_unchanged(store, as_of, draft.people())
     if not (drafts := _not_yet_said(drafts, stored)):
         return CorrectionResult(corrections=(), changes=summarise_changes(store, revision))
+    require_members_apart(store, drafts)
     ids = _provisional_ids(drafts, stored)
     added = pl.concat(draft.rows(id) for id, draft in zip(ids, drafts, strict=True))
     everything = pl.concat([stored, added])
@@ -68,6 +75,7 @@ def record(
     with store.atomic(), store.one_revision():
         given = store.add_corrections(log, added)
         write_update(store, update, progress)
+        relink_members(store, update.assignments, revision)
     return CorrectionResult(
         corrections=tuple(each for each in all_corrections(store) if each.step == given[0]),
         changes=summarise_changes(store, revision),

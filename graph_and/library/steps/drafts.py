@@ -9,7 +9,7 @@ from graph_and.errors import InputError
 from graph_and.library.steps.answers import Request
 from graph_and.library.steps.lookup import authorships_of, authorships_of_all
 from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
-from graph_and.people.kinds import CONFIRM, MOVE, REJECT, RENAME, SAME
+from graph_and.people.kinds import CONFIRM, MOVE, REJECT, RENAME, SAME, UNLINK
 from graph_and.store import CORRECTIONS, Store
 from graph_and.util.counting import count
 
@@ -79,6 +79,9 @@ def rejections(store: Store, references: Sequence[str]) -> list[DraftCorrection]
     drafts = []
     for person, own, rest in _by_person(store, _resolved(authorships_of_all(store, references))):
         name = _name(store, person)
+        if rest.is_empty() and len(member := store.members.linked_to(own["person_id"])):
+            drafts.append(unlinking(store, *member.row(0)))
+            continue
         if rest.is_empty():
             raise InputError(
                 f"That would leave {name} ({person}) without a paper. If these are another "
@@ -102,6 +105,32 @@ def renaming(store: Store, reference: str, name: str) -> DraftCorrection:
     person = person_named(store, reference)
     own = store.decisions_of_people(pl.Series([person]))
     return DraftCorrection(RENAME, person, name, [own], f"Renamed {_name(store, person)} to {name}")
+
+
+def unlinking(store: Store, member_id: str, name: str, person: str) -> DraftCorrection:
+    own = store.decisions_of_people(pl.Series([person]))
+    theirs = f"{_name(store, person)} ({_papers(store, own)})"
+    description = f"Unlinked the member {name} ({member_id}) from {theirs}"
+    return DraftCorrection(UNLINK, member_id, person, [own], description)
+
+
+def require_members_apart(store: Store, drafts: Sequence[DraftCorrection]) -> None:
+    """Refuse a `same` that would make two members one person, alone or with those before it."""
+    merges = [draft for draft in drafts if draft.kind == SAME]
+    if not merges:
+        return
+    linked = store.members.linked_to(pl.concat(draft.people() for draft in merges))
+    member_of = {person: f"{name} ({id})" for id, name, person in linked.iter_rows()}
+    groups: dict[str, set[str]] = {}
+    for draft in merges:
+        group = {each for person in draft.people() for each in groups.get(person, [person])}
+        groups |= dict.fromkeys(group, group)
+        if len(members := sorted(member_of[each] for each in group & member_of.keys())) > 1:
+            raise InputError(
+                f"{draft.place + ': ' if draft.place else ''}{members[0]} and {members[1]} are two "
+                "members of the roster, and cannot be one person. If one is linked wrongly, first "
+                "run: graph-and roster --unlink ID"
+            )
 
 
 def person_named(store: Store, reference: str) -> str:

@@ -24,7 +24,9 @@ def list_members(store: Store) -> tuple[Member, ...]:
     rows = (
         members.join(sizes, on="person_id", how="left")
         .with_columns(pl.col("papers").fill_null(0), pl.col("basis").list.join(", "))
-        .sort(pl.col("status").cast(_BY_URGENCY), pl.col("candidates").list.len() == 0, "name", "id")
+        .sort(
+            pl.col("status").cast(_BY_URGENCY), pl.col("candidates").list.len() == 0, "name", "id"
+        )
         .drop("linked_as", "revision")
     )
 
@@ -39,9 +41,8 @@ def write_members(members: Sequence[Member], out: Path) -> None:
     """The table loads again as a roster."""
 
     def cell(value: object) -> object:
-        if not isinstance(value, tuple):
-            return value
-        return "; ".join(map(_described, value)) or None
+        text = "; ".join(map(_described, value)) if isinstance(value, tuple) else value
+        return None if text == "" else text
 
     columns = dict.fromkeys([*_LEADING, *ROSTER], pl.String) | dict.fromkeys(
         ["papers", "start_year", "end_year"], pl.Int64
@@ -58,8 +59,9 @@ def _candidates(store: Store, members: pl.DataFrame) -> dict[str, MemberCandidat
     held = store.decisions_of_people(ids := members["candidates"].explode())
     papers = held.join(store.members.read_bylines(held["paper_id"]), on=AUTHORSHIP_KEY)
     rows = (
-        papers.group_by("person_id")
-        .agg(papers=pl.len(), first_year=pl.min("year"), last_year=pl.max("year"))
+        papers.sort("year", "paper_id")
+        .group_by("person_id")
+        .agg(pl.last("title"), papers=pl.len(), first_year=pl.min("year"), last_year=pl.max("year"))
         .join(store.read_people(ids), left_on="person_id", right_on="id")
         .join(workplaces(papers).drop("country"), on="person_id", how="left")
         .join(members.select("person_id", member_id="id"), on="person_id", how="left")

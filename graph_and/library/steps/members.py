@@ -26,16 +26,18 @@ def obey_roster(
     scope: Scope,
     clusters: pl.DataFrame,
     corrections: pl.DataFrame,
-    papers: pl.Series,
+    *,
+    is_new: bool,
 ) -> tuple[Scope, pl.DataFrame]:
     """Gather and divide clusters as the roster says, in a scope that may have to grow for that.
 
     `clusters` has all of the scope's people, with each authorship's present one as `holder`.
-    Only those that have changed are looked at, and those on these `papers`.
+    Unless the roster `is_new`, only those that have changed or have new papers are looked at.
     """
     evidence = MemberEvidence(store, members := store.members.read(), corrections)
     holder, cluster = pl.col("holder"), pl.col("cluster")
-    is_changed = (
+    papers = store.papers_loaded_after(store.state().resolved_loads)
+    is_changed = pl.lit(is_new) | (
         (holder.n_unique().over(cluster) > 1)
         | (cluster.n_unique().over(holder) > 1)
         | holder.is_null()
@@ -53,7 +55,9 @@ def obey_roster(
     return scope, regroup(clusters, members, claims, corrections, store.read_collection)
 
 
-def relink(store: Store, authorships: pl.DataFrame, revision: int, ids: pl.Series | None = None) -> None:
+def relink(
+    store: Store, authorships: pl.DataFrame, revision: int, ids: pl.Series | None = None
+) -> None:
     """Link again the members whom these authorships may concern, and those with these `ids`.
 
     Each authorship has its `name` and a `person_id`, who has it or had it. The library was at
@@ -86,7 +90,7 @@ def _with_present_people(store: Store, members: pl.DataFrame) -> pl.DataFrame:
 def _concerned(evidence: MemberEvidence, authorships: pl.DataFrame) -> pl.Series:
     """The ids of the members who have one of these names, or a claim or a link on one of them."""
     sought = sought_names(evidence.members)
-    fitting = compatible_names(authorships["name"].unique(), sought["sought"].unique())
+    fitting = compatible_names(authorships["name"].drop_nulls().unique(), sought["sought"].unique())
     claims = evidence.claims_on(authorships["paper_id"])
     links = evidence.corrections.filter(pl.col("kind").is_in([LINK, UNLINK]))
     return pl.concat(

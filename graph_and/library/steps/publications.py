@@ -64,7 +64,10 @@ def _rows(evidence: MemberEvidence, since: int | None) -> pl.DataFrame:
         listed, refused = _changed(evidence, own, refused, since)
     refused = refused.select(_KEY).unique().join(own, on=["roster_id", "paper_id"], how="anti")
     return pl.concat(
-        [listed.select(*_KEY, "status", "confidence"), refused.with_columns(status=pl.lit(REJECTED))],
+        [
+            listed.select(*_KEY, "status", "confidence"),
+            refused.with_columns(status=pl.lit(REJECTED)),
+        ],
         how="diagonal",
     )
 

@@ -10,7 +10,7 @@ from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.drafts import DraftCorrection, person_named, unlinking
 from graph_and.library.steps.member_list import list_members
 from graph_and.library.steps.members import relink
-from graph_and.library.steps.write_people import as_clusters, plan_people, write_update
+from graph_and.library.steps.write_people import ROSTER, as_clusters, plan_people, write_update
 from graph_and.loaders.roster import RosterFile
 from graph_and.loaders.roster import read_roster as read_roster
 from graph_and.model.members import BY_HAND
@@ -20,8 +20,6 @@ from graph_and.people.roster.claims import find_claims, has_evidence, identifier
 from graph_and.people.roster.updating import plan_roster
 from graph_and.store import ASSIGNMENTS, Store
 from graph_and.util.progress import Progress
-
-_METHOD = "roster"
 
 
 def load(
@@ -95,10 +93,7 @@ def _link_everyone(store: Store, progress: Progress) -> None:
     if len(people := _claimed_people(store, members)):
         scope = scopes.of_people(store, people)
         clusters = as_clusters(scope.assignments, pl.col("person_id"))
-        papers = scope.assignments["paper_id"]
-        update = plan_people(
-            store, scope, clusters, store.read_corrections(), _METHOD, papers=papers
-        )
+        update = plan_people(store, scope, clusters, store.read_corrections(), ROSTER)
         write_update(store, update, progress)
         touched = update.assignments
     relink(store, touched, revision, members["id"])

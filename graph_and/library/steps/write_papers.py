@@ -4,6 +4,7 @@ import polars as pl
 
 from graph_and.ingest.organisations import with_organisations
 from graph_and.library.steps.display_names import keep_display_names
+from graph_and.library.steps.write_people import relink_members
 from graph_and.model.collection import Collection
 from graph_and.names import parse_names
 from graph_and.people.naming import name_forms, name_people
@@ -19,23 +20,25 @@ def write_papers(
         names = parse_names(changes.authorships["name"])
         changes = with_organisations(changes, names)
     ids = changes.papers["id"]
-    concerned = store.read_decisions(ids if store.state().revision else ids.clear())["person_id"]
+    revision = store.state().revision
+    concerned = store.read_decisions(ids if revision else ids.clear())["person_id"]
     store.write_papers(changes, names.select(AUTHORS.names()), progress)
-    _rename(store, concerned)
+    _keep_in_step(store, concerned, revision)
 
 
 def remove_papers(store: Store, ids: pl.Series) -> None:
-    concerned = store.read_decisions(ids)["person_id"]
+    concerned, revision = store.read_decisions(ids)["person_id"], store.state().revision
     with store.atomic():
         store.remove_papers(ids)
-        _rename(store, concerned)
+        _keep_in_step(store, concerned, revision)
 
 
-def _rename(store: Store, people: pl.Series) -> None:
-    """A person may have lost the paper that their name came from."""
+def _keep_in_step(store: Store, people: pl.Series, revision: int) -> None:
+    """A person may have lost the paper that their name, or their link to a member, came from."""
     if len(people):
         held = store.read_assignments(store.papers_of_people(people))
         names = name_people(name_forms(held.filter(pl.col("person_id").is_in(people.implode()))))
         renamed = names.join(store.read_people(people), on=["id", "name"], how="anti")
         store.write_people(ASSIGNMENTS.to_frame(), renamed)
         keep_display_names(store)
+        relink_members(store, people.to_frame().join(held, "person_id", how="left"), revision)

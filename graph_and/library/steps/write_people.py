@@ -12,7 +12,7 @@ from graph_and.people.ids import claims_of_merged
 from graph_and.store import PEOPLE, Store
 from graph_and.util.progress import Progress
 
-BY_HAND = "correction"
+BY_HAND, ROSTER = "correction", "roster"
 """In place of a method's name."""
 # An update that decides a large block afresh should not write all of it again for its confidence.
 _SLIGHT_CHANGE = 0.05
@@ -28,8 +28,12 @@ def write_clusters(
     claims: pl.DataFrame | None = None,
 ) -> Update:
     progress("Naming people", 0, None)
+    before = store.state()
     update = plan_people(store, scope, clusters, corrections, method, claims)
     write_update(store, update, progress)
+    if store.members.count():
+        touched = scope.assignments if method == BY_HAND else _touched(store, scope, update)
+        relink_members(store, touched, before.revision)
     return update
 
 
@@ -41,10 +45,12 @@ def plan_people(
     method: str,
     claims: pl.DataFrame | None = None,
 ) -> Update:
-    """Make the clusters obey the corrections, and give them ids. `claims` are as in `identify`."""
+    """Make the clusters obey the corrections and the roster, and give them ids.
+
+    `claims` are as in `identify`.
+    """
+    scope, clusters = _corrected(store, scope, clusters, corrections, method)
     held, people = scope.assignments.drop_nulls("person_id"), PEOPLE.to_frame()
-    if not corrections.is_empty():
-        clusters = _corrected(clusters, held, corrections, store)
     if len(held):
         people = store.read_people(None if scope.is_whole else held["person_id"])
         claims = _with_merged_ids(claims, clusters, held, store)
@@ -81,20 +87,48 @@ def as_clusters(rows: pl.DataFrame, person: pl.Expr, *decided: str) -> pl.DataFr
     return clusters.with_columns(pl.col("cluster").cast(pl.Int64), **undecided)
 
 
+def relink_members(store: Store, authorships: pl.DataFrame, revision: int) -> None:
+    """As `members.relink`, which a library without a roster need not import."""
+    if store.members.count():
+        from graph_and.library.steps.members import relink
+
+        relink(store, authorships, revision)
+
+
+def _touched(store: Store, scope: Scope, update: Update) -> pl.DataFrame:
+    """The authorships that changed hands or are newly loaded, with their people then and now."""
+    loaded = store.papers_loaded_after(store.state().resolved_loads)
+    then_and_now = pl.concat([scope.assignments, update.changed_assignments], how="diagonal")
+    has_moved = pl.col("person_id").n_unique().over(AUTHORSHIP_KEY) > 1
+    return then_and_now.filter(has_moved | pl.col("paper_id").is_in(loaded.implode()))
+
+
 def _corrected(
-    clusters: pl.DataFrame, held: pl.DataFrame, corrections: pl.DataFrame, store: Store
-) -> pl.DataFrame:
+    store: Store, scope: Scope, clusters: pl.DataFrame, corrections: pl.DataFrame, method: str
+) -> tuple[Scope, pl.DataFrame]:
+    """The roster has no say in what a user does by hand."""
+    has_roster = method != BY_HAND and store.members.count() > 0
+    if corrections.is_empty() and not has_roster:
+        return scope, clusters
     from graph_and.people.enforcing import enforce
 
-    # A correction may reach people whom the method did not cluster. Each is a cluster as it stands.
+    everyone = _with_the_rest(clusters, scope.assignments.drop_nulls("person_id"))
+    if not corrections.is_empty():
+        everyone = enforce(everyone, corrections, store.read_collection)
+    if has_roster and len(everyone):
+        from graph_and.library.steps.members import obey_roster
+
+        scope, everyone = obey_roster(store, scope, everyone, corrections, is_new=method == ROSTER)
+    return scope, everyone.drop("holder")
+
+
+def _with_the_rest(clusters: pl.DataFrame, held: pl.DataFrame) -> pl.DataFrame:
+    """Add each `holder`, and as they stand the people whom the method did not cluster."""
     after_last = clusters.select(pl.col("cluster").max().fill_null(0)).item()
     rest = as_clusters(held.join(clusters, on=AUTHORSHIP_KEY, how="anti"), pl.col("person_id"))
     rest = rest.drop("confidence").with_columns(pl.col("cluster") + after_last)
     holders = held.select(*AUTHORSHIP_KEY, holder="person_id")
-    everyone = pl.concat([clusters, rest], how="diagonal").join(
-        holders, on=AUTHORSHIP_KEY, how="left"
-    )
-    return enforce(everyone, corrections, store.read_collection).drop("holder")
+    return pl.concat([clusters, rest], how="diagonal").join(holders, on=AUTHORSHIP_KEY, how="left")
 
 
 def _with_merged_ids(

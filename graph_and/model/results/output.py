@@ -16,6 +16,8 @@ class ExportResult:
     unresolved: int
     notes: tuple[str, ...] = ()
     """What a reader of the file should know, such as whose counts of citations it has."""
+    revision: int | None = None
+    """For `publications`, the library's revision, to give as `since` next time."""
 
 
 @displayed

@@ -1,10 +1,13 @@
 """A roster's members, and the people they are linked to."""
 
 from dataclasses import dataclass, field
+from textwrap import shorten
 
 from graph_and.model.results.loading import Problem
 from graph_and.util.counting import count
 from graph_and.util.display import displayed
+
+_LONGEST_TITLE = 60
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -17,6 +20,8 @@ class MemberCandidate:
     institution: str | None
     first_year: int | None
     last_year: int | None
+    title: str | None
+    """That of their latest paper."""
     member_id: str | None
     """The other member whom this person is linked to."""
 
@@ -24,7 +29,8 @@ class MemberCandidate:
         """On one line."""
         years = dict.fromkeys(str(year) for year in (self.first_year, self.last_year) if year)
         taken = self.member_id and f"linked to {self.member_id}"
-        facts = count(self.papers, "paper"), "-".join(years), self.institution, taken
+        sign = self.institution or (self.title and f"“{shorten(self.title, _LONGEST_TITLE)}”")
+        facts = count(self.papers, "paper"), "-".join(years), sign, taken
         return f"{self.person_id} {self.name} ({', '.join(filter(None, facts))})"
 
 
@@ -43,7 +49,7 @@ class Member:
     """What the link rests on, such as `ORCID, name` or `by hand`."""
     papers: int
     candidates: tuple[MemberCandidate, ...]
-    """The likeliest first. For a linked member, they are people who may have more of their papers."""
+    """The likeliest first. Those of a linked member may have more of their papers."""
     other_names: tuple[str, ...]
     orcids: tuple[str, ...]
     emails: tuple[str, ...]

@@ -36,7 +36,7 @@ class Settled:
     refused: frozenset[tuple[str, str]] = frozenset()
     """Each member and person whom a user has unlinked."""
     corrected: frozenset[str] = frozenset()
-    """The people whom a user has corrected. No namesake takes their place for having more papers."""
+    """The people whom a user has corrected. No namesake displaces them by having more papers."""
     taken: frozenset[str] = frozenset()
     """The people of members who are not being linked now."""
 
@@ -83,7 +83,8 @@ class _Matching:
                 others = [pair for pair in self._open(member) if pair.person_id != person]
             else:
                 status = AMBIGUOUS if any(pair.may_be for pair in others) else UNMATCHED
-            basis = [BY_HAND] if member in self._by_hand else basis
+            if member in self._by_hand:  # The user has seen the namesakes.
+                basis, others = [BY_HAND], [pair for pair in others if pair.claims]
             candidates = [pair.person_id for pair in others[:_MOST_CANDIDATES]]
             yield member, status, person, basis, candidates
 

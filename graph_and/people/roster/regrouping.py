@@ -119,7 +119,9 @@ def _gathered(
     for (member,), rows in places.group_by("member_id", maintain_order=True):
         free = rows.filter(~pl.col("is_foreign"))
         main = free["cluster"][0] if len(free) else moving.new_cluster()
-        for cluster, is_foreign in rows.filter(pl.col("claims") > 0)["cluster", "is_foreign"].rows():
+        for cluster, is_foreign in rows.filter(pl.col("claims") > 0)[
+            "cluster", "is_foreign"
+        ].rows():
             if cluster != main and (is_foreign or not moving.join(cluster, main)):
                 for key in own[member, cluster].select(AUTHORSHIP_KEY).sort(pl.all()).iter_rows():
                     moving.take(key, cluster, main)
@@ -152,9 +154,7 @@ def _places(
     return (
         places.with_columns(is_foreign=is_foreign)
         .filter(has_claims.any().over("member_id"))
-        .sort(
-            "member_id", "by_hand", "claims", "first", descending=[False, True, True, False]
-        )
+        .sort("member_id", "by_hand", "claims", "first", descending=[False, True, True, False])
     )
 
 

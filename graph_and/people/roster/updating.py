@@ -95,4 +95,7 @@ def _of_sharing(rows: pl.DataFrame, absent: pl.DataFrame) -> Iterator[tuple[int,
             .filter(pl.col("id").list.len() > 1, pl.col("line").is_not_null())
         )
         for value, line, (one, other, *_) in shared.iter_rows():
-            yield line, f"{quote(one)} and {quote(other)} share the {kind} {value}, so it is not used"
+            yield (
+                line,
+                f"{quote(one)} and {quote(other)} share the {kind} {value}, so it is not used",
+            )
