@@ -8,6 +8,10 @@ from graph_and import ConflictError, InputError
 from graph_and.store import open_store
 
 ORCID, OTHER_ORCID = "0000-0002-1825-0097", "0000-0001-5109-3700"
+DECISIONS = """
+MATCH (p:Person)-[a:AUTHORED]->(w:Paper)
+RETURN p.id, p.name, w.id, a.position, a.confidence, a.method
+"""
 
 
 @pytest.fixture
@@ -134,8 +138,7 @@ def test_a_rejected_paper_goes_to_its_likely_author_and_stays_away(wangs, db, pe
 
 def test_undo_puts_everything_back_step_by_step(wangs, person):
     def state():
-        decisions = "MATCH (p:Person)-[a:AUTHORED]->(w:Paper) RETURN p.id, p.name, w.id, a.position, a.confidence, a.method"
-        return sorted(wangs.query(decisions).rows)
+        return sorted(wangs.query(DECISIONS).rows)
 
     ice, joins, states = person("a"), person("x"), []
     for step in [

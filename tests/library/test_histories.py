@@ -2,27 +2,32 @@
 
 from contextlib import suppress
 
+import polars as pl
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from graph_and import Authorship, InputError, Library, Paper
 from graph_and.library.steps import evidence, scope
+from graph_and.people.standing import standing
+from graph_and.store import CORRECTIONS
 
 NAMES = ["J. Smith", "John Smith", "Jane Smith", "Bo Lind"]
 KEYS = st.sampled_from("abcde")
 PAPERS = st.dictionaries(KEYS, st.lists(st.sampled_from(NAMES), min_size=1, max_size=3), min_size=2)
 PICK = st.integers(0, 99)
-CORRECT = st.tuples(st.sampled_from(["same", "different"]), PICK, PICK, st.booleans())
+KINDS = st.sampled_from(["same", "different", "move", "move to new", "reject", "confirm"])
+CORRECTION = st.tuples(KINDS, PICK, PICK, st.booleans())
 STEPS = st.one_of(
     st.tuples(st.just("load"), PAPERS),
     st.tuples(st.just("remove"), KEYS),
     st.tuples(st.just("resolve"), st.sampled_from(["auto", "name"]), st.booleans()),
     st.tuples(st.just("withdraw"), PICK),
-    CORRECT,
-    CORRECT.map(tuple),
+    st.tuples(st.just("correct"), CORRECTION),
+    st.tuples(st.just("regret"), st.lists(CORRECTION, min_size=1, max_size=2), st.booleans()),
 )
-SIDES = """
-MATCH (c:Correction)-[r:CONCERNS]->(p:Paper) RETURN c.id, c.kind, r.side, p.id, r.position
+MARKS = """
+MATCH (c:Correction)-[r:CONCERNS]->(p:Paper)
+RETURN c.id, c.kind, c.one, c.other, r.side, p.id, r.position
 """
 
 
@@ -40,37 +45,65 @@ def take(library, action, *arguments):
             library.resolve(method=method, full=full)
             assert library.stats().unresolved == 0
         case "withdraw", pick if stored := library.corrections():
-            library.withdraw(stored[pick % len(stored)].id)
-        case ("same" | "different", one, other, whole) if rows := list(library.assignments()):
-            picked = (rows[pick % len(rows)] for pick in (one, other))
-            pair = [(whole and row.person_id) or f"{row.paper_id}:{row.position}" for row in picked]
-            before = library.corrections()
-            with suppress(InputError):
-                getattr(library, action)(*pair)
-                return
-            assert (library.corrections(), list(library.assignments())) == (before, rows)
+            with suppress(InputError):  # It may stand between two that contradict each other.
+                library.withdraw(stored[pick % len(stored)].id)
+        case "correct", correction:
+            correct(library, *correction)
+        case "regret", corrections, by_undo:
+            before = list(library.assignments())
+            steps = list(filter(None, [correct(library, *each) for each in corrections]))
+            if by_undo:
+                for _ in steps:
+                    library.undo()
+            elif steps:
+                library.withdraw([each.id for step in steps for each in step])
+            assert list(library.assignments()) == before
 
 
-def check(library, issued, retired):
+def correct(library, kind, first, second, whole):
+    """The corrections that were recorded."""
+    if not (rows := list(library.assignments())):
+        return ()
+    picked, stored = [rows[pick % len(rows)] for pick in (first, second)], library.corrections()
+    one, other = ((whole and row.person_id) or f"{row.paper_id}:{row.position}" for row in picked)
+    arguments = {"reject": [one], "confirm": [one], "move to new": [one, "new"]}
+    try:
+        result = getattr(library, kind.split()[0])(*arguments.get(kind, [one, other]))
+    except InputError:
+        assert (library.corrections(), list(library.assignments())) == (stored, rows)
+        return ()
+    if kind not in ("same", "different"):
+        for old, new in zip(rows, library.assignments(), strict=True):
+            if one not in (old.person_id, f"{old.paper_id}:{old.position}") or kind == "confirm":
+                assert new.person_id == old.person_id
+            elif kind == "move":
+                assert new.person_id == picked[1].person_id
+            else:
+                assert new.person_id != old.person_id
+    return result.corrections
+
+
+def check(library, issued):
     rows = list(library.assignments())
     person = {(row.paper_id, row.position): row.person_id for row in rows}
     assert len(person) == len(rows) == library.stats().authorships
     on_papers = [(row.paper_id, row.person_id) for row in rows if row.person_id]
     assert len(set(on_papers)) == len(on_papers)
 
+    marks = pl.DataFrame(library.query(MARKS).rows, CORRECTIONS, orient="row")
+    assert marks["id"].n_unique() == len(library.corrections())
     sides = {}
-    for id, kind, side, *key in library.query(SIDES).rows:
-        sides.setdefault((id, kind), (set(), set()))[side].update(
-            filter(None, [person[tuple(key)]])
-        )
-    assert len(sides) == len(library.corrections())
+    for id, kind, _, _, side, *key in standing(marks).rows():
+        sides.setdefault((id, kind), (set(), set()))[side].update({person[tuple(key)]} - {None})
     for (_, kind), (one, other) in sides.items():
-        assert len(one | other) <= 1 if kind == "same" else not one & other
+        if kind == "confirm":
+            assert len(one) <= 1
+        else:
+            assert len(one | other) <= 1 if kind == "same" else not one & other
 
     living = set(filter(None, person.values()))
     assert len(living) == library.stats().people
-    assert not living & retired
-    retired |= issued - living
+    assert not living & {id for [id] in library.query("MATCH (r:RetiredId) RETURN r.id").rows}
     issued |= living
     for id in issued:
         assert library.current_id(id) in ({id} if id in living else living | {None})
@@ -88,7 +121,7 @@ def test_any_history_keeps_the_promises(
     if db.startswith("bolt"):
         request.getfixturevalue("neo4j_server").driver.execute_query("MATCH (n) DETACH DELETE n")
     address = db if db.startswith("bolt") else tmp_path_factory.mktemp("history") / "library.db"
-    issued, retired = set(), set()
+    issued = set()
     with Library(address) as library:
         for step in [
             ("load", first),
@@ -97,4 +130,4 @@ def test_any_history_keeps_the_promises(
             ("resolve", "auto", False),
         ]:
             take(library, *step)
-            check(library, issued, retired)
+            check(library, issued)

@@ -7,6 +7,7 @@ from graph_and import Authorship, InputError, Paper
 from graph_and.ingest.incoming import read_papers
 from graph_and.people.corrections import Corrections
 from graph_and.people.enforcing import enforce
+from graph_and.people.standing import standing
 from graph_and.store.schemas import CORRECTIONS
 
 
@@ -16,11 +17,12 @@ def keys(text):
 
 
 def rows(*corrections):
-    """Each is written like `same a b`. Their ids are c1, c2 and so on."""
+    """Each is its kind and its sides, like `same a b` or `move a,b - c`. Ids start at c1."""
     marks = [
-        (f"c{number}", kind, one, other, side, *keys(word)[0])
-        for number, (kind, one, other) in enumerate(map(str.split, corrections), start=1)
-        for side, word in enumerate([one, other])
+        (f"c{number}", kind, *sides[:2], side, *key)
+        for number, (kind, *sides) in enumerate(map(str.split, corrections), start=1)
+        for side, words in enumerate(sides)
+        for key in keys(words.strip("-").replace(",", " "))
     ]
     return pl.DataFrame(marks, CORRECTIONS, orient="row")
 
@@ -51,6 +53,32 @@ def test_the_corrections_that_concern_some_authorships():
     assert ids(corrections.parting(keys("a c"), keys("d"))) == ["c3"]
     assert ids(corrections.parting(keys("d"), keys("c"))) == ["c3"]
     assert ids(corrections.parting(keys("c"), keys("b"))) == []
+
+
+@pytest.mark.parametrize(
+    ("corrections", "expected"),
+    [
+        (["same a b,c", "move b d a,c"], "same a c; confirm b d; reject b ac"),
+        (["same a b", "reject a - b"], "reject a b"),
+        (["different a,b d", "move a d b"], "different b d; confirm a d; reject a b"),
+        (["different a d", "move a e b"], "different a d; confirm a e; reject a b"),
+        (["move a d b", "move a b d"], "confirm a b; reject a d"),
+        (["move a d b", "move a e d"], "reject a b; confirm a e; reject a d"),
+        (["reject a - b,c", "reject b - c"], "reject a c; reject b c"),
+        (["reject a,b - c", "same a c"], "reject b c; same a c"),
+        (["move a d b", "same b d"], "confirm a d; same b d"),
+        (["confirm a b,c", "different b a"], "confirm a c; different b a"),
+        (["confirm a b", "rename a,b -"], "confirm a b"),
+    ],
+)
+def test_a_later_word_on_an_authorship_replaces_what_it_contradicts(corrections, expected):
+    rules = standing(rows(*corrections))
+    sides = rules.group_by("id", "kind", "side", maintain_order=True).agg(
+        pl.col("paper_id").str.join()
+    )
+    texts = sides.group_by("id", "kind", maintain_order=True).agg(pl.col("paper_id").str.join(" "))
+    assert "; ".join(f"{kind} {papers}" for _, kind, papers in texts.rows()) == expected
+    Corrections(rows(*corrections)).require_consistent()
 
 
 def test_the_tenth_correction_is_listed_after_the_ninth():
@@ -87,6 +115,12 @@ def enforced(clusters, *corrections, orcid="", holder=""):
         (["a b d e f"], ["different a d"], {"orcid": "bd", "holder": "de"}, ["a", "bdef"]),
         (["a b d e"], ["different a d"], {"holder": "bde"}, ["a", "bde"]),
         (["a b", "a2 d"], ["same b d"], {}, ["a", "abd"]),
+        (["a b c", "d e"], ["move a d,e b,c"], {}, ["ade", "bc"]),
+        (["a b c", "d e", "f"], ["move a d,e,f b,c"], {}, ["ade", "bc", "f"]),
+        (["a b c d e"], ["move a d,e b,c"], {}, ["ade", "bc"]),
+        (["a b c"], ["move a,b - c"], {}, ["ab", "c"]),
+        (["a d", "b c"], ["confirm a b,c"], {}, ["abc", "d"]),
+        (["a b c", "d e"], ["reject a - b,c"], {"holder": "ade"}, ["ade", "bc"]),
     ],
 )
 def test_clusters_are_joined_and_divided(clusters, corrections, options, expected):
