@@ -15,9 +15,9 @@ _WHEN = "(?:employment|contract|appointment)?"
 # the first field that it fits.
 _CALLED = {
     "id": f"id {_WHO}{_ID} netid|uid|username|personalnummer|matricule|idnumber {_ID}",
-    "name": f"(?:full|display)?name|{_WHOSE}(?:full)?name (?:name(?:in)?english|englishname) "
-    f"name(?:last|surname|family).*|lastnamefirstname|firstnamelastname|nombrecompleto "
-    f"{_WHOSE}|staffmember",
+    "name": f"(?:full|display)?name name(?:in)?english|englishname {_WHOSE}(?:full)?name "
+    "name(?:last|surname|family).*|lastnamefirstname|firstnamelastname|nombrecompleto "
+    "researcher|author|employee|person|(?:staff|faculty)?member",
     "given_name": "(?:first|given|fore)names?|first|given|vorname|prenom|nombres?|nome initials",
     "middle_name": "middle(?:names?|initials?)?",
     "family_name": "(?:last|family|sur)names?|last|family|nachname|nom|apellidos?|cognome",
@@ -76,12 +76,15 @@ def places_in(header: Header, chosen: Mapping[str, str]) -> Places:
         if _letters(name) in keys
     }
     taken = {place for each in places.values() for place in each}
-    meanings = (
+    meanings = sorted(
         (*meaning, place)
         for place, cell in enumerate(header.printed)
         if place not in taken and (meaning := _meaning(cell))
     )
-    for field, _, place in sorted(meanings):
+    has_parts = {"given_name", "family_name"} <= {field for field, _, _ in meanings}
+    for field, rank, place in meanings:
+        if field == "name" and rank and has_parts:  # It may be `Faculty name` that is meant.
+            continue
         if field not in chosen and (field in _OF_SEVERAL_COLUMNS or field not in places):
             places.setdefault(field, []).append(place)
     return places

@@ -1,6 +1,7 @@
 """The members as a user sees them, with those who need attention first."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +32,10 @@ def list_members(store: Store) -> tuple[Member, ...]:
     )
 
     def member(row: dict[str, Any]) -> Member:
-        row["candidates"] = [candidates[id] for id in row["candidates"] if id in candidates]
+        row["candidates"] = [
+            replace(each, also_fits=tuple(id for id in each.also_fits if id != row["id"]))
+            for each in filter(None, map(candidates.get, row["candidates"]))
+        ]
         return Member(**{k: tuple(v) if isinstance(v, list) else v for k, v in row.items()})
 
     return tuple(map(member, rows.iter_rows(named=True)))
@@ -58,6 +62,8 @@ def _described(item: str | MemberCandidate) -> str:
 def _candidates(store: Store, members: pl.DataFrame) -> dict[str, MemberCandidate]:
     held = store.decisions_of_people(ids := members["candidates"].explode())
     papers = held.join(store.members.read_bylines(held["paper_id"]), on=AUTHORSHIP_KEY)
+    waiting = members.filter(status=AMBIGUOUS).select("id", person_id="candidates")
+    suitors = waiting.explode("person_id").group_by("person_id").agg(also_fits="id")
     rows = (
         papers.sort("year", "paper_id")
         .group_by("person_id")
@@ -65,5 +71,7 @@ def _candidates(store: Store, members: pl.DataFrame) -> dict[str, MemberCandidat
         .join(store.read_people(ids), left_on="person_id", right_on="id")
         .join(workplaces(papers).drop("country"), on="person_id", how="left")
         .join(members.select("person_id", member_id="id"), on="person_id", how="left")
+        .join(suitors, on="person_id", how="left")
+        .with_columns(pl.col("also_fits").fill_null([]))
     )
     return {row["person_id"]: MemberCandidate(**row) for row in rows.iter_rows(named=True)}

@@ -8,6 +8,7 @@ from graph_and.util.counting import count
 from graph_and.util.display import displayed
 
 _LONGEST_TITLE = 60
+_MOST_RIVALS = 3
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -24,11 +25,14 @@ class MemberCandidate:
     """That of their latest paper."""
     member_id: str | None
     """The other member whom this person is linked to."""
+    also_fits: tuple[str, ...] = ()
+    """The other members without a person who may be this one."""
 
     def describe(self) -> str:
         """On one line."""
         years = dict.fromkeys(str(year) for year in (self.first_year, self.last_year) if year)
-        taken = self.member_id and f"linked to {self.member_id}"
+        rivals = self.also_fits and f"also fits {' and '.join(self.also_fits[:_MOST_RIVALS])}"
+        taken = f"linked to {self.member_id}" if self.member_id else rivals or None
         sign = self.institution or (self.title and f"“{shorten(self.title, _LONGEST_TITLE)}”")
         facts = count(self.papers, "paper"), "-".join(years), sign, taken
         return f"{self.person_id} {self.name} ({', '.join(filter(None, facts))})"

@@ -81,8 +81,10 @@ class _Matching:
             if person:
                 status = LINKED
                 others = [pair for pair in self._open(member) if pair.person_id != person]
+            elif likely := [pair for pair in others if pair.may_be]:
+                status, others = AMBIGUOUS, likely
             else:
-                status = AMBIGUOUS if any(pair.may_be for pair in others) else UNMATCHED
+                status = UNMATCHED
             if member in self._by_hand:  # The user has seen the namesakes.
                 basis, others = [BY_HAND], [pair for pair in others if pair.claims]
             candidates = [pair.person_id for pair in others[:_MOST_CANDIDATES]]

@@ -14,6 +14,8 @@ def is_at(wanted: pl.Series, addresses: pl.Series, *, is_department: bool = Fals
     """For each two texts, whether the second names a place in the first. Null if either is."""
     rows = pl.DataFrame({"wanted": wanted, "text": addresses})
     pairs = rows.drop_nulls().unique()
+    if pairs.is_empty():
+        return pl.Series(dtype=pl.Boolean).clear(len(rows))
     sought = _departments if is_department else _institutions
     parts = pairs.join(sought(pairs["wanted"].unique()), on="wanted").join(
         _parts(pairs["text"].unique()), on="text"

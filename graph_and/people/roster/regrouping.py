@@ -13,6 +13,7 @@ from graph_and.model.members import BY_HAND
 from graph_and.people.corrections import Corrections
 from graph_and.people.enforcing import enforce
 from graph_and.people.kinds import CONFIRM, DIFFERENT, REJECT, SAME
+from graph_and.people.roster.claims import DOI
 from graph_and.people.roster.names import IS_STRANGER, sought_names, with_fit
 from graph_and.people.standing import standing
 
@@ -36,7 +37,9 @@ def regroup(
     read_papers: Callable[[pl.Series], Collection],
 ) -> pl.DataFrame:
     """`clusters` holds whole people, and has each authorship's present person as `holder`."""
-    claims = claims.select("member_id", *AUTHORSHIP_KEY).unique()
+    claims = claims.group_by("member_id", *AUTHORSHIP_KEY).agg(
+        is_listed=(pl.col("by") == DOI).any()
+    )
     clusters = _divided(clusters, _cores(clusters, members, claims), corrections, read_papers)
     return _gathered(clusters, members, claims, corrections) if len(claims) else clusters
 
@@ -133,9 +136,14 @@ def _places(
 ) -> pl.DataFrame:
     """The clusters in which each member has `claims`, with the one to gather them in first.
 
-    A link by hand comes first. A link by name serves if every claim is in a foreign cluster.
+    A link by hand comes first. A link by name gives way to claims, unless they are all in
+    foreign clusters, or on lone papers that are new or that the roster lists.
     """
-    counts = claimed.group_by(_IN_CLUSTER).agg(claims=pl.len(), first=pl.col("paper_id").min())
+    counts = claimed.group_by(_IN_CLUSTER).agg(
+        claims=pl.len(),
+        first=pl.col("paper_id").min(),
+        is_addition=(pl.col("is_listed") | pl.col("holder").is_null()).all(),
+    )
     seats = homes.group_by(_IN_CLUSTER).agg(pl.col("by_hand").any())
     places = counts.join(seats, on=_IN_CLUSTER, how="full", coalesce=True).with_columns(
         pl.col("claims").fill_null(0), is_home=pl.col("by_hand").is_not_null()
@@ -144,17 +152,18 @@ def _places(
     strangers = (
         with_fit(names, sought_names(members))
         .group_by(_IN_CLUSTER)
-        .agg(is_stranger=IS_STRANGER & (2 * pl.first("claims") < pl.len()))
+        .agg(is_stranger=IS_STRANGER & (2 * pl.first("claims") < pl.len()), is_lone=pl.len() == 1)
     )
     places = places.join(strangers, on=_IN_CLUSTER, how="left").fill_null(False)
     has_claims, is_home = pl.col("claims") > 0, pl.col("is_home")
     others_hold = pl.col("by_hand").any().over("cluster") | (has_claims.sum().over("cluster") > 1)
     others_live = (pl.len().over("cluster") > 1) & (pl.len().over("member_id") > 1)
     is_foreign = ~is_home & (pl.col("is_stranger") | others_hold | others_live)
+    is_seat = has_claims & ~(pl.col("is_lone") & pl.col("is_addition"))
     return (
         places.with_columns(is_foreign=is_foreign)
         .filter(has_claims.any().over("member_id"))
-        .sort("member_id", "by_hand", "claims", "first", descending=[False, True, True, False])
+        .sort("member_id", "by_hand", is_seat, "is_home", "claims", "first", descending=True)
     )
 
 

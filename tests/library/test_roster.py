@@ -1,0 +1,201 @@
+"""A roster through a library's life. Everyone here is invented."""
+
+import csv
+import io
+import json
+from dataclasses import replace
+
+import pytest
+from click.testing import CliRunner
+
+from graph_and import ConflictError, InputError, Library
+from graph_and.cli import main
+from tests.library.conftest import EXAMPLE
+
+LEADING = "roster_id,person_id,paper_id,position,title,year,venue,doi,status,confidence"
+ORCID = "0000-0002-1825-0097"
+
+
+@pytest.fixture
+def load(library, tmp_path):
+    def load(*lines, **options):
+        (path := tmp_path / "staff.csv").write_text("\n".join(lines), encoding="utf-8")
+        return library.roster(path, **options)
+
+    return load
+
+
+@pytest.fixture
+def work(paper):
+    return lambda key, *how, **details: replace(paper(key, *how, **details), doi=f"10.5555/{key}")
+
+
+def in_memory(test):
+    """For what is the same on every store."""
+    return pytest.mark.parametrize("db", [":memory:"])(test)
+
+
+def members(library):
+    return {member.id: member for member in library.roster().members}
+
+
+def listed(library, since=None):
+    """Each member's papers, with a mark before the confirmed and the rejected."""
+    library.export(out := io.BytesIO(), format="publications", since=since)
+    text, found = out.getvalue().decode(), {}
+    assert text.startswith(LEADING)
+    for row in csv.DictReader(io.StringIO(text)):
+        mark = {"confirmed": "+", "rejected": "-"}.get(row["status"], "")
+        found.setdefault(row["roster_id"], []).append(mark + row["paper_id"])
+    return {id: " ".join(sorted(papers)) for id, papers in found.items()}
+
+
+def revision(library):
+    return library.export(io.BytesIO(), format="publications").revision
+
+
+def test_a_roster_from_month_to_month(library, load, paper, person, tmp_path):
+    first = load("id,name,email", "007,Ann Lee,ann@example.org", "008,Bo Ek,", "009,Cy Orr,")
+    assert (first.added, {member.status for member in first.members}) == (3, {"unmatched"})
+    library.run([paper("a1", "Ann Lee"), paper("a2", "Ann Lee"), paper("b1", "Bo Ek", "joins")])
+    assert listed(library) == {"007": "a1 a2", "008": "b1"}
+    assert list(members(library)) == ["009", "007", "008"]
+
+    month = revision(library)
+    assert listed(library, month) == {}
+    library.run([paper("a3", "Ann Lee"), paper("c1", "Cy Orr")])
+    library.confirm("a1:1")
+    library.reject("a2:1")
+    assert listed(library, month) == {"007": "+a1 -a2 a3", "009": "c1"}
+    assert not members(library)["007"].candidates
+
+    month = revision(library)
+    again = load("id,name", "7,Ann Lee", "8,Bo A. Ek", "10,Ingrid Solbakken")
+    assert (again.added, again.changed, again.missing) == (1, 1, ("009",))
+    assert members(library)["007"].emails == ("ann@example.org",)
+    assert listed(library, month) == {"10": "a1 a2 a3 c1"}
+
+    library.link_member("008", "c1:3", by="Kim")
+    assert listed(library)["008"] == "-b1 a1 a2 a3 c1"
+    library.remove("c1")
+    assert members(library)["009"].status == "unmatched"
+
+    library.dump(tmp_path / "dump.zip")
+    with Library(":memory:") as restored:
+        restored.restore(tmp_path / "dump.zip")
+        assert restored.roster() == library.roster()
+    library.undo()
+    assert members(library)["008"].person_id == person("b1")
+    assert library.remove_members("009").removed == ("009",)
+    assert load("id,name", "007,Ann Lee", replace=True).removed == ("008", "10")
+    linked = "MATCH (m:Member)-[:LINKED_TO]->(p:Person) RETURN m.id, p.id"
+    assert library.query(linked).rows == [["007", person("a1")]]
+
+
+@in_memory
+def test_links_by_hand_and_through_merges(library, load, paper, person):
+    subjects = {"i1": "ice", "i2": "ice", "j1": "joins", "j2": "joins", "j3": "joins"}
+    library.run([paper(key, "Wei Wang", subject) for key, subject in subjects.items()])
+    ice, joins = person("i1"), person("j1")
+    [wang] = load("id,name", "1,Wei Wang").members
+    assert (wang.status, [each.person_id for each in wang.candidates]) == (
+        "ambiguous",
+        [joins, ice],
+    )
+    with pytest.raises(InputError, match="is linked to nobody"):
+        library.link_member("1", None)
+
+    seen = library.bookmark()
+    [linked] = library.link_member("1", ice, by="Kim").corrections
+    assert (linked.kind, linked.by, members(library)["1"].basis) == ("link", "Kim", "by hand")
+    assert not library.link_member("1", ice).corrections
+    with pytest.raises(ConflictError):
+        library.link_member("1", joins, as_of=seen)
+
+    load("id,name", "2,Wei Wang")
+    assert members(library)["2"].person_id == joins
+    with pytest.raises(InputError, match=r"Wei Wang \(1\) and Wei Wang \(2\) are two members"):
+        library.same("i1:1", "j1:1")
+    with pytest.raises(InputError, match="--unlink 2"):
+        library.link_member("1", joins)
+    library.resolve(full=True, method="name")
+    assert listed(library) == {"1": "i1 i2", "2": "j1 j2 j3"}
+
+    [unlinked] = library.reject(joins).corrections
+    assert (unlinked.kind, listed(library)["2"]) == ("unlink", "-j1 -j2 -j3")
+    library.remove_members("1")
+    assert members(library)["2"].status == "ambiguous"
+
+
+@in_memory
+def test_an_established_link_survives_a_namesake_and_an_undone_merge(library, load, paper, person):
+    library.run([paper("i1", "Wei Wang")])
+    load("id,name", "1,Wei Wang")
+    library.run([paper("j1", "Wei Wang", "joins"), paper("j2", "Wei Wang", "joins")])
+    assert [each.person_id for each in members(library)["1"].candidates] == [person("j1")]
+    assert listed(library) == {"1": "i1"}
+    month = revision(library)
+    library.same("i1:1", "j1:1")
+    assert listed(library, month) == {"1": "+i1 +j1 j2"}
+    library.undo()
+    assert listed(library) == {"1": "i1"}
+
+
+@in_memory
+@pytest.mark.parametrize("any_size", ["cached"], indirect=True)
+def test_the_roster_s_evidence_gathers_people(library, load, work, person, any_size):
+    library.run([work("i1", "Ann Lee"), work("i2", "Ann Lee"), work("j1", "Ann Lee", "joins")])
+    assert person("i1") != person("j1")
+    load("id,name,years", "1,Ann Lee,2015")
+    library.link_member("1", "i1:1")
+    row = f"1,Ann Lee,10.5555/j1,{ORCID}"
+    assert load("id,name,dois,orcid", row).members[0].papers == 3
+    library.run([work("k1", "Ann Ek", "joins", orcid=ORCID)])
+    assert listed(library) == {"1": "+j1 i1 i2 k1"}
+    assert not library.resolve(full=True).changes.split
+
+    library.reject("j1:1")
+    library.resolve(full=True)
+    assert listed(library) == {"1": "-j1 i1 i2 k1"}
+
+
+@in_memory
+def test_the_roster_s_evidence_divides_people(library, load, work):
+    subjects = {"i1": "ice", "i2": "ice", "j1": "joins", "j2": "joins"}
+    wangs = [work(key, "Wei Wang", subject) for key, subject in subjects.items()]
+    smiths = [work("s1", "Jane Smith"), work("s2", "Jane Smith"), work("s3", "J. Smith")]
+    library.run([*wangs, *smiths, work("t1", "John Smith", "joins")], method="name")
+    library.same("s1:1", "s3:1")
+    library.run([work("s4", "J. Smith"), work("o1", "Jane Smith-Orr")], method="name")
+    load("id,name", "3,John Smith", "4,Jane Smith")
+    rows = "1,Wei Wang,10.5555/i1", "2,Wei Wang,10.5555/j1", "3,John Smith,10.5555/s4"
+    load("id,name,doi", *rows, "4,Jane Smith-Orr,10.5555/o1")
+    expected = {"1": "+i1 i2", "2": "+j1 j2", "3": "+s4 t1", "4": "+o1 +s1 +s3 s2"}
+    assert listed(library) == expected
+    library.resolve(full=True, method="name")
+    assert listed(library) == expected
+
+
+def test_the_commands(tmp_path, embedded_db):
+    def run(*arguments, code=0):
+        result = CliRunner().invoke(main, [*map(str, arguments), "--db", embedded_db])
+        assert result.exit_code == code, result.output
+        return result.output
+
+    run("run", EXAMPLE)
+    export = "export", "--format", "publications", "--out", tmp_path / "list.xlsx"
+    assert "has no roster" in run(*export, code=1)
+    loaded = run("roster", EXAMPLE.with_name("staff.csv"))
+    assert "Staff ID as id" in loaded
+    assert "Ignored: Office" in loaded
+    assert "9 members: 7 linked, 1 ambiguous, 1 unmatched." in loaded
+    assert "Linked the member Wei Wang (0102)" in run("roster", "--link", "0102", "wang2014firn:1")
+    assert "no member '7'" in run("roster", "--unlink", "7", code=1)
+    exported = run(*export)
+    assert "No papers for 1 member, since nobody fits: 0501" in exported
+    assert "--since 3" in exported
+    assert "has had no revision 9" in run(*export, "--since", 9, code=1)
+
+    run("roster", "--out", tmp_path / "members.csv")
+    again = json.loads(run("roster", tmp_path / "members.csv", "--json"))
+    assert (again["added"], again["changed"], again["members"][0]["id"]) == (0, 0, "0501")
