@@ -17,6 +17,11 @@ ORCID = "0000-0002-1825-0097"
 
 
 @pytest.fixture
+def embedded_db():
+    return ":memory:"
+
+
+@pytest.fixture
 def load(library, tmp_path):
     def load(*lines, **options):
         (path := tmp_path / "staff.csv").write_text("\n".join(lines), encoding="utf-8")
@@ -146,17 +151,15 @@ def test_an_established_link_survives_a_namesake_and_an_undone_merge(library, lo
 def test_the_roster_s_evidence_gathers_people(library, load, work, person, any_size):
     library.run([work("i1", "Ann Lee"), work("i2", "Ann Lee"), work("j1", "Ann Lee", "joins")])
     assert person("i1") != person("j1")
-    load("id,name,years", "1,Ann Lee,2015")
-    library.link_member("1", "i1:1")
-    row = f"1,Ann Lee,10.5555/j1,{ORCID}"
+    row = f"1,Ann Lee,10.5555/i1 10.5555/j1,{ORCID}"
     assert load("id,name,dois,orcid", row).members[0].papers == 3
     library.run([work("k1", "Ann Ek", "joins", orcid=ORCID)])
-    assert listed(library) == {"1": "+j1 i1 i2 k1"}
+    assert listed(library) == {"1": "+i1 +j1 i2 k1"}
     assert not library.resolve(full=True).changes.split
 
     library.reject("j1:1")
     library.resolve(full=True)
-    assert listed(library) == {"1": "-j1 i1 i2 k1"}
+    assert listed(library) == {"1": "+i1 -j1 i2 k1"}
 
 
 @in_memory
@@ -164,21 +167,22 @@ def test_the_roster_s_evidence_divides_people(library, load, work):
     subjects = {"i1": "ice", "i2": "ice", "j1": "joins", "j2": "joins"}
     wangs = [work(key, "Wei Wang", subject) for key, subject in subjects.items()]
     smiths = [work("s1", "Jane Smith"), work("s2", "Jane Smith"), work("s3", "J. Smith")]
-    library.run([*wangs, *smiths, work("t1", "John Smith", "joins")], method="name")
+    johns = [work("t1", "John Smith", "joins"), work("t2", "John Smith", "joins")]
+    strays = [work("s4", "J. Smith"), work("o1", "Jane Smith-Orr")]
+    library.run([*wangs, *smiths, *johns, *strays], method="name")
     library.same("s1:1", "s3:1")
-    library.run([work("s4", "J. Smith"), work("o1", "Jane Smith-Orr")], method="name")
     load("id,name", "3,John Smith", "4,Jane Smith")
     rows = "1,Wei Wang,10.5555/i1", "2,Wei Wang,10.5555/j1", "3,John Smith,10.5555/s4"
     load("id,name,doi", *rows, "4,Jane Smith-Orr,10.5555/o1")
-    expected = {"1": "+i1 i2", "2": "+j1 j2", "3": "+s4 t1", "4": "+o1 +s1 +s3 s2"}
+    expected = {"1": "+i1 i2", "2": "+j1 j2", "3": "+s4 t1 t2", "4": "+o1 +s1 +s3 s2"}
     assert listed(library) == expected
     library.resolve(full=True, method="name")
     assert listed(library) == expected
 
 
-def test_the_commands(tmp_path, embedded_db):
+def test_the_commands(tmp_path):
     def run(*arguments, code=0):
-        result = CliRunner().invoke(main, [*map(str, arguments), "--db", embedded_db])
+        result = CliRunner().invoke(main, [*map(str, arguments), "--db", str(tmp_path / "my.db")])
         assert result.exit_code == code, result.output
         return result.output
 

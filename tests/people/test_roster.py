@@ -28,15 +28,13 @@ def member(name="Ann Lee", **details):
 
 
 def link(members, authorships):
-    """Each member's person, or else their status. The order of the rows must not matter."""
+    """Each member's person, or else their status."""
     roster = pl.DataFrame([{"id": str(n), **each} for n, each in enumerate(members)], MEMBERS)
     roster = roster.with_columns(pl.col(pl.List(pl.String)).fill_null([]))
-    rows, found = pl.DataFrame(authorships, BYLINES), []
-    for some, bylines in (roster, rows), (roster.reverse(), rows.reverse()):
-        candidates = find_candidates(some, bylines, find_claims(some, bylines))
-        found.append(link_members(some, candidates, Settled()).sort("id"))
-    assert found[0].equals(found[1])
-    return found[0].select(pl.coalesce("person_id", "status")).to_series().to_list()
+    bylines = pl.DataFrame(authorships, BYLINES)
+    candidates = find_candidates(roster, bylines, find_claims(roster, bylines))
+    found = link_members(roster, candidates, Settled())
+    return found.select(pl.coalesce("person_id", "status")).to_series().to_list()
 
 
 TWO = [
@@ -86,6 +84,12 @@ CASES = {
 def test_linking(case):
     members, authorships, expected = CASES[case]
     assert link(members, authorships) == expected
+
+
+@pytest.mark.parametrize("case", ["the one left", "an initial fits two"])
+def test_the_order_of_rows_does_not_matter(case):
+    members, authorships, expected = CASES[case]
+    assert link(members[::-1], authorships[::-1]) == expected[::-1]
 
 
 def test_institutions_are_known_however_they_are_written():

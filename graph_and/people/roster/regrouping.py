@@ -137,12 +137,18 @@ def _places(
     """The clusters in which each member has `claims`, with the one to gather them in first.
 
     A link by hand comes first. A link by name gives way to claims, unless they are all in
-    foreign clusters, or on lone papers that are new or that the roster lists.
+    foreign clusters, or on lone papers that are new, theirs already, or listed in the roster.
     """
-    counts = claimed.group_by(_IN_CLUSTER).agg(
-        claims=pl.len(),
-        first=pl.col("paper_id").min(),
-        is_addition=(pl.col("is_listed") | pl.col("holder").is_null()).all(),
+    links = members.select("person_id", member_id="id")
+    is_theirs = (pl.col("holder") == pl.col("person_id")).fill_null(pl.col("holder").is_null())
+    counts = (
+        claimed.join(links, on="member_id")
+        .group_by(_IN_CLUSTER)
+        .agg(
+            claims=pl.len(),
+            first=pl.col("paper_id").min(),
+            is_addition=(pl.col("is_listed") | is_theirs).all(),
+        )
     )
     seats = homes.group_by(_IN_CLUSTER).agg(pl.col("by_hand").any())
     places = counts.join(seats, on=_IN_CLUSTER, how="full", coalesce=True).with_columns(
