@@ -25,14 +25,17 @@ from graph_and.model.results.output import (
     ReportResult,
 )
 from graph_and.model.results.people import (
+    Candidate,
     Correction,
     CorrectionResult,
     Explanation,
     Overruled,
     PaperOfPerson,
+    PaperOfReason,
     Person,
     Question,
     Reason,
+    Suggestion,
 )
 from graph_and.model.results.ranking import RankedPerson, Ranking
 from graph_and.model.results.resolving import (
@@ -50,6 +53,7 @@ __all__ = [
     "AmbiguousName",
     "Assignment",
     "Authorship",
+    "Candidate",
     "Change",
     "Changes",
     "ConflictError",
@@ -73,6 +77,7 @@ __all__ = [
     "Overruled",
     "Paper",
     "PaperOfPerson",
+    "PaperOfReason",
     "Person",
     "Problem",
     "QueryResult",
@@ -89,6 +94,7 @@ __all__ = [
     "SimulatedState",
     "StoreError",
     "StructuralClusters",
+    "Suggestion",
     "Summary",
     "TopicsResult",
     "TrainResult",

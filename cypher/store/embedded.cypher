@@ -111,6 +111,24 @@ WITH paper.id AS id, wrote.position AS position, wrote.orcid AS printed
 LOAD FROM $rows WHERE orcid = printed
 RETURN id, position;
 
+// name: authorships_with_email
+MATCH (:Author)-[wrote:WROTE]->(paper:Paper)
+WHERE wrote.email IS NOT NULL AND lower(wrote.email) CONTAINS $address
+RETURN paper.id, wrote.position, wrote.email;
+
+// name: ids_starting_with
+MATCH (node:Person:RetiredId) WHERE node.id STARTS WITH $start
+RETURN node.id ORDER BY node.id LIMIT 100;
+
+// name: names_containing
+MATCH (author:Author)
+WHERE concat(' ', author.folded) CONTAINS $first
+  AND concat(' ', author.folded) CONTAINS $second AND concat(' ', author.folded) CONTAINS $third
+MATCH (author)-[:WROTE]->(:Paper)
+WITH author, count(*) AS papers
+RETURN author.name, author.folded, papers
+ORDER BY size(author.folded) = $length DESC, papers DESC, author.name LIMIT 400;
+
 // name: decisions_of_people(person_id)
 // The filter makes Ladybug step only from these people, and the hint saves a join.
 MATCH (person:Person {id: person_id}) WHERE person.id <> ''

@@ -56,6 +56,24 @@ WITH collect(orcid) AS orcids
 MATCH (:GraphAndAuthor)-[wrote:WROTE]->(paper:GraphAndPaper) WHERE wrote.orcid IN orcids
 RETURN paper.id, wrote.position;
 
+// name: authorships_with_email(address)
+MATCH (:GraphAndAuthor)-[wrote:WROTE]->(paper:GraphAndPaper)
+WHERE toLower(wrote.email) CONTAINS address
+RETURN paper.id, wrote.position, wrote.email;
+
+// name: ids_starting_with(start)
+MATCH (node:GraphAndPerson|GraphAndRetiredId) WHERE node.id STARTS WITH start
+WITH node.id AS id ORDER BY id LIMIT 100
+RETURN id;
+
+// name: names_containing(first, second, third, length)
+// The first test lets Neo4j go through the index in place of the nodes.
+MATCH (author:GraphAndAuthor) WHERE author.folded CONTAINS trim(first)
+  AND all(part IN [first, second, third] WHERE ' ' + author.folded CONTAINS part)
+WITH author, length, COUNT { (author)-[:WROTE]->() } AS papers
+ORDER BY size(author.folded) = length DESC, papers DESC, author.name LIMIT 400
+RETURN author.name, author.folded, papers;
+
 // name: references_to(key)
 WITH collect(key) AS keys
 MATCH (paper:GraphAndPaper)

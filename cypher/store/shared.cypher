@@ -143,6 +143,11 @@ MATCH (author:Author {name: name})
 OPTIONAL MATCH (person:Person)-[:KNOWN_AS]->(author)
 RETURN person.id;
 
+// name: people_of_names(name)
+MATCH (author:Author {name: name})
+OPTIONAL MATCH (person:Person)-[:KNOWN_AS]->(author)
+RETURN name, person.id;
+
 // name: retired_ids
 MATCH (retired:RetiredId) RETURN retired.id;
 

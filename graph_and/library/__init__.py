@@ -16,6 +16,8 @@ from graph_and.library.ranking import RankingMethods
 from graph_and.library.report import ReportMethods
 from graph_and.library.resolve import ResolveMethods
 from graph_and.library.review import ReviewMethods
+from graph_and.library.search import SearchMethods
+from graph_and.library.suggest import SuggestMethods
 from graph_and.library.train import TrainMethods
 from graph_and.library.who import WhoMethods
 
@@ -26,6 +28,8 @@ class Library(
     LinkMethods,
     TrainMethods,
     WhoMethods,
+    SearchMethods,
+    SuggestMethods,
     ExplainMethods,
     ChangesMethods,
     OverruledMethods,

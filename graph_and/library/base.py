@@ -12,7 +12,7 @@ from typing import Any, Self
 
 import polars as pl
 
-from graph_and.errors import NoLibraryError, StoreError
+from graph_and.errors import InputError, NoLibraryError, StoreError
 from graph_and.library.connection import StoreConnection
 from graph_and.library.inputs import PathLike
 from graph_and.store import MEMORY, Address, InMemory, Store, open_store
@@ -121,6 +121,12 @@ def _as_one_call(method: Callable[..., Any]) -> Callable[..., Any]:
 
 def as_path(path: PathLike | None) -> Path | None:
     return None if path is None else Path(path)
+
+
+def check_limit(limit: int) -> int:
+    if limit < 1:
+        raise InputError(f"The limit must be at least 1, not {limit}.")
+    return limit
 
 
 def as_texts(one_or_many: str | Iterable[str]) -> list[str]:

@@ -1,17 +1,9 @@
 """Asking about doubtful decisions."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-from graph_and.errors import InputError
 from graph_and.library import steps
-from graph_and.library.base import Base, as_path
+from graph_and.library.base import Base, as_path, check_limit
 from graph_and.library.inputs import PathLike
 from graph_and.model.results.people import Question
-
-if TYPE_CHECKING:
-    pass
 
 
 class ReviewMethods(Base):
@@ -31,10 +23,9 @@ class ReviewMethods(Base):
             model: A model file from `train`, in place of the built-in one.
             out: Also write them to this CSV or `.xlsx` file, to be filled in for `correct`.
         """
-        if limit < 1:
-            raise InputError(f"The limit must be at least 1, not {limit}.")
+        check_limit(limit)
         path = None if out is None else self._check_out(out)
         questions = steps.review.review(self._open(), limit, name, as_path(model), self._progress)
         if path is not None:
-            steps.review.write_questions(questions, path)
+            steps.review_file.write_questions(questions, path)
         return questions

@@ -1,23 +1,17 @@
 """Looking people up."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from graph_and.library import steps
 from graph_and.library.base import Base
 from graph_and.model.results.people import Person
 
-if TYPE_CHECKING:
-    pass
-
 
 class WhoMethods(Base):
     def who(self, name_or_id: str) -> list[Person]:
-        """Find people, with their papers.
+        """Find people, with their papers. Those who have the very name come first.
 
         Args:
-            name_or_id: A name in any form, a surname, a person's id, or `PAPER_ID:POSITION`.
+            name_or_id: A name in any form, a surname, an ORCID, an e-mail address, a roster id,
+                a person's id or its start, or `PAPER_ID:POSITION`.
         """
         return steps.who.who(self._open(), name_or_id)
 

@@ -12,6 +12,12 @@ BIRTH = "born"
 MachineIds = bool | Literal["weigh"]
 """What becomes of ids made by machine: they are trusted, ignored, or weighed as evidence."""
 _MOST_SCHEMES = 6
+_EMAIL = r"[^\s@;,<>()]+@[\w-]+(?:\.[\w-]+)+"
+
+
+def email_addresses(texts: pl.Expr) -> pl.Expr:
+    """The addresses in each text, in lower case."""
+    return texts.str.to_lowercase().str.extract_all(_EMAIL)
 
 
 def identifier_table(authorships: pl.DataFrame, *, machine_ids: bool = False) -> pl.DataFrame:

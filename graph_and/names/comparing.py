@@ -64,6 +64,13 @@ def compare(one: Name, other: Name) -> Agreement | None:
     return None if best is None or surnames_clash(one, other) else Agreement(False, *best)
 
 
+def is_nickname(one: Name, other: Name) -> bool:
+    """Whether two names agree only as Bill and William do."""
+    found = compare(one, other)
+    are_full = all(len(name.given.replace("-", " ").partition(" ")[0]) > 1 for name in (one, other))
+    return found is not None and found.plain and found.first == First.FAMILIAR and are_full
+
+
 def are_told_apart(one: Name, other: Name) -> bool:
     """Whether suffixes or Chinese characters show two people, however alike the rest is."""
     if one.suffix and other.suffix and one.suffix != other.suffix:

@@ -1,13 +1,15 @@
 """What their ids say about two sets of authorships, in plain words."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import polars as pl
 
 from graph_and.methods.stray_ids import believed_ids
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.identifiers import BIRTH, MachineIds, machine_made_ids, printed_ids
-from graph_and.model.results.people import Reason
+from graph_and.model.results.people import PaperOfReason, Reason
+from graph_and.people.wording import FOR
 
 _SHOWN = 3
 
@@ -30,38 +32,44 @@ class IdFacts:
         rows = self._of(side)
         return {id for ids in self._weighed for id in ids[rows].drop_nulls()}
 
-    def describe_weighed(self, a: pl.DataFrame, b: pl.DataFrame) -> str:
-        own, others = self.weighed(a), self.weighed(b)
-        if own and own == others:
-            return f"The source gives both the id {_some(own)}"
-        return f"The source gives one {_some(own)}, and the other {_some(others)}"
+    def with_fates(
+        self, reasons: tuple[Reason, ...], a: pl.DataFrame, b: pl.DataFrame, *, together: bool
+    ) -> tuple[Reason, ...]:
+        """The reasons about two sides, with a word on each id that was overruled."""
+        counted = {
+            id for side in (a, b) for ids in self.believed(side).values() for id in ids
+        } | self.weighed(pl.concat([a, b]))
 
-    def overruled(self, a: pl.DataFrame, b: pl.DataFrame, *, together: bool) -> Iterator[Reason]:
-        """The sides' ids that were set aside, and those that differ within one person."""
-        rows = pl.concat([self._of(a), self._of(b)]).sort()
+        def with_fate(reason: Reason) -> Reason:
+            has_lost = (reason.speaks == FOR) != together
+            if (
+                has_lost
+                and reason.papers
+                and all(each.printed in counted for each in reason.papers)
+            ):
+                return replace(reason, text=f"{reason.text} That was overruled.")
+            return reason
+
+        return tuple(map(with_fate, reasons))
+
+    def set_aside(
+        self, authorships: pl.DataFrame, side: str, title_of: Callable[[str], str | None]
+    ) -> Iterator[Reason]:
+        """The misplaced ids of the side `one` or `other`."""
+        rows = self._of(authorships).sort()
         for printed in self._printed:
             is_stray = printed[rows].is_not_null() & self._believed[printed.name][rows].is_null()
             for row in rows.filter(is_stray).head(_SHOWN):
                 _, paper_id, position, name = self._rows.row(row)
+                paper = PaperOfReason(
+                    id=paper_id, title=title_of(paper_id), side=side, printed=printed[row]
+                )
                 yield Reason(
                     kind="identifier",
                     text=f"The {noun_of(printed.name)} {printed[row]} on {paper_id}:{position} "
-                    f"({name}) was set aside: it is also on another author, and may be theirs",
+                    f"({name}) was set aside: it is also on another author, and may be theirs.",
+                    papers=(paper,),
                 )
-        theirs = self.believed(b)
-        for scheme, own in self.believed(a).items():
-            if together and own and theirs[scheme] and not own & theirs[scheme]:
-                yield Reason(
-                    kind="identifier",
-                    text=f"One has the {noun_of(scheme)} {min(own)} and the other "
-                    f"{min(theirs[scheme])}, which was overruled",
-                )
-
-    def outranked(self, a: pl.DataFrame, b: pl.DataFrame) -> Iterator[Reason]:
-        """For two sides that a rule keeps apart, any source profile that they share."""
-        if shared := self.weighed(a) & self.weighed(b):
-            text = f"The source gives both the id {_some(shared)}, which was overruled"
-            yield Reason(kind="identifier", text=text)
 
     def _of(self, side: pl.DataFrame) -> pl.Series:
         return self._rows.join(side, on=AUTHORSHIP_KEY, how="semi")["row"]
@@ -69,8 +77,3 @@ class IdFacts:
 
 def noun_of(scheme: str) -> str:
     return {"orcid": "ORCID", BIRTH: "year of birth"}.get(scheme, "id")
-
-
-def _some(ids: set[str]) -> str:
-    more = f" and {len(ids) - _SHOWN} more" if len(ids) > _SHOWN else ""
-    return ", ".join(sorted(ids)[:_SHOWN]) + more

@@ -1,55 +1,68 @@
-"""People at a glance, and what two sets of authorships have in common."""
+"""People at a glance: what their papers say of them."""
 
-from collections.abc import Callable
+from functools import cached_property
 
 import polars as pl
 
+from graph_and.methods.stray_ids import believed_ids
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.results.people import PaperOfPerson, Person
+from graph_and.model.identifiers import email_addresses
+from graph_and.model.results.people import DOUBTFUL_BELOW, PaperOfPerson, Person
 from graph_and.names import parse_names
-from graph_and.names.table import SHORT_NAME
 from graph_and.people.naming import name_forms, name_people
+from graph_and.people.workplaces import workplaces
 from graph_and.text.tokens import subject_words
 
 _SHOWN = 5
 _TOPIC_WORDS = 8
+_OWNER = ["person_id", *AUTHORSHIP_KEY]
+AUTHORSHIP = pl.format("{}:{}", *AUTHORSHIP_KEY).alias("authorship")
 
 
 class Facts:
-    """What the papers say of some `members`: authorships, each with a `person_id`.
+    """What the papers say of some `members`: authorships with a `person_id` and a `confidence`.
 
-    `items` has a row for each coauthor, venue, affiliation, topic word and reference of each.
+    `everyone` gives the `person_id` of the papers' other authors. Without it, coauthors are told
+    apart by their names alone.
     """
 
-    def __init__(self, members: pl.DataFrame, collection: Collection) -> None:
-        details = collection.authorships.select(*AUTHORSHIP_KEY, "affiliation", "email", "orcid")
-        self.rows = members.join(details, on=AUTHORSHIP_KEY).join(
-            collection.papers, left_on="paper_id", right_on="id"
+    def __init__(
+        self, members: pl.DataFrame, collection: Collection, everyone: pl.DataFrame | None = None
+    ) -> None:
+        self._bylines = collection.authorships
+        self._everyone = members.clear() if everyone is None else everyone
+        details = self._bylines.select(
+            *AUTHORSHIP_KEY, "name", "affiliation", "email", "orcid", "source_id"
         )
-        self.items = pl.concat([self._coauthors(collection), *self._others()])
+        self.rows = (
+            members.drop("name", strict=False)
+            .join(details, on=AUTHORSHIP_KEY)
+            .join(collection.papers, left_on="paper_id", right_on="id")
+        )
 
-    @staticmethod
-    def of_sides(
-        one: pl.DataFrame, other: pl.DataFrame, read_papers: Callable[[pl.Series], Collection]
-    ) -> "Facts":
-        sides = as_sides(one, other)
-        return Facts(sides, read_papers(sides["paper_id"]))
-
-    def _coauthors(self, collection: Collection) -> pl.DataFrame:
-        teams = collection.authorships.join(self.rows, on="paper_id", how="semi")
+    @cached_property
+    def coauthors(self) -> pl.DataFrame:
+        """Each row's coauthors: the name as `item`, its `form`, and who they are as `key`."""
+        teams = self._bylines.join(self.rows, on="paper_id", how="semi")
         names = parse_names(teams["name"]).filter(~pl.col("organisation"))
-        short = names.select("name", key=SHORT_NAME)
-        teams = teams.join(short, on="name").select(
-            "paper_id", "key", other="position", item="name"
+        forms = names.select("name", form=pl.concat_str("given", "family", "suffix", separator=","))
+        teams = (
+            teams.join(forms, on="name")
+            .join(self._everyone.select(_OWNER), on=AUTHORSHIP_KEY, how="left")
+            .select(
+                "paper_id",
+                "form",
+                other="position",
+                item="name",
+                key=pl.coalesce("person_id", "form"),
+            )
         )
-        return (
-            self.rows.select("person_id", *AUTHORSHIP_KEY)
-            .join(teams, on="paper_id")
-            .filter(pl.col("position") != pl.col("other"))
-            .select("person_id", *AUTHORSHIP_KEY, "item", "key", kind=pl.lit("coauthors"))
-        )
+        pairs = self.rows.select(_OWNER).join(teams, on="paper_id")
+        return pairs.filter(pl.col("position") != pl.col("other")).drop("other")
 
-    def _others(self) -> list[pl.DataFrame]:
+    @cached_property
+    def items(self) -> pl.DataFrame:
+        """A row for each coauthor, venue, affiliation, topic word and reference of each row."""
         text = pl.concat_str(
             "title",
             pl.concat_list("keywords", "subjects").list.join(" "),
@@ -58,85 +71,104 @@ class Facts:
         )
         lists = {
             "venue": pl.concat_list("venue"),
-            "address": pl.concat_list("affiliation", "email"),
+            "address": pl.concat_list("affiliation"),
             "topics": subject_words(text),
             "references": pl.col("references"),
         }
-        return [
-            self.rows.select("person_id", *AUTHORSHIP_KEY, item=items)
-            .explode("item")
-            .drop_nulls()
-            .with_columns(key=pl.col("item").str.to_lowercase(), kind=pl.lit(kind))
-            for kind, items in lists.items()
-        ]
+        coauthors = self.coauthors.select(*_OWNER, "item", "key", kind=pl.lit("coauthors"))
+        return pl.concat([coauthors, *(self.listed(kind, each) for kind, each in lists.items())])
+
+    def listed(self, kind: str, items: pl.Expr) -> pl.DataFrame:
+        """In the columns of `items`, the lists that an expression makes of `rows`."""
+        found = self.rows.select(*_OWNER, item=items).explode("item").drop_nulls()
+        return found.with_columns(key=pl.col("item").str.to_lowercase(), kind=pl.lit(kind))
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """Each person's best printed name."""
+        return dict(name_people(name_forms(self.rows)).iter_rows())
 
     def people(self) -> list[Person]:
         """Those with most papers first."""
-        forms = name_forms(self.rows).sort("uses", "name", descending=[True, False])
-        # A topic word scores less if the others use it too.
-        users = pl.when(pl.col("kind") == "topics").then(pl.len().over("kind", "key")).otherwise(1)
-        tops = self._counted().with_columns(pl.col("score") / users.sqrt())
-        tops = tops.sort("score", "item", descending=[True, False])
-        top = {
-            (person, kind): items
-            for person, kind, items in tops.group_by("person_id", "kind").agg("item").rows()
-        }
-        printed = dict(forms.group_by("person_id").agg("name").rows())
-        papers = self.rows.sort("year", "paper_id", descending=[True, False], nulls_last=True)
-        by_person = papers.partition_by("person_id", as_dict=True)
+        top, papers = self._commonest(), self.papers()
+        places = dict(workplaces(self.rows).select("person_id", "institution").iter_rows())
+        latest_first = self.rows.sort("year", "paper_id", descending=[True, False], nulls_last=True)
+        careers = latest_first.group_by("person_id").agg(
+            AUTHORSHIP, first=pl.min("year"), last=pl.max("year")
+        )
         people = [
             Person(
                 id=id,
-                name=name,
-                forms=tuple(printed[id]),
-                papers=_papers(by_person[id,]),
-                first_year=by_person[id,].select(pl.min("year")).item(),
-                last_year=by_person[id,].select(pl.max("year")).item(),
+                name=self.names[id],
+                forms=tuple(top[id, "name"]),
+                papers=tuple(papers[each] for each in authorships),
+                first_year=first,
+                last_year=last,
                 coauthors=tuple(top.get((id, "coauthors"), ())[:_SHOWN]),
                 venues=tuple(top.get((id, "venue"), ())[:_SHOWN]),
                 affiliations=tuple(top.get((id, "address"), ())[:_SHOWN]),
                 topics=tuple(top.get((id, "topics"), ())[:_TOPIC_WORDS]),
+                orcids=tuple(top.get((id, "orcid"), ())),
+                emails=tuple(top.get((id, "email"), ())),
+                institution=places.get(id),
             )
-            for id, name in name_people(forms).iter_rows()
+            for id, authorships, first, last in careers.iter_rows()
         ]
         return sorted(people, key=lambda person: (-len(person.papers), person.name, person.id))
 
-    def shared_by(self, pairs: list[tuple[str, str]]) -> list[dict[str, list[str]]]:
-        """For each pair of people, by kind, what both have, the most frequent first."""
-        counted = self._counted()
-        both = (
-            pl.DataFrame(pairs, ["person_id", "other"], orient="row")
-            .with_row_index("pair")
-            .join(counted, on="person_id")
-            .join(counted.rename({"person_id": "other"}), on=["other", "kind", "key"])
+    def papers(self, among: list[str] | None = None) -> dict[str, PaperOfPerson]:
+        """By `PAPER_ID:POSITION`, all the rows or some."""
+        rows = self.rows if among is None else self.rows.filter(AUTHORSHIP.is_in(among))
+        teams = self._bylines.join(rows, on="paper_id", how="semi").sort("position")
+        bylines = dict(teams.group_by("paper_id").agg("name").iter_rows())
+        places = dict(teams.group_by("paper_id").agg("position").iter_rows())
+        is_doubtful = pl.col("confidence") < DOUBTFUL_BELOW
+        fields = rows.select(
+            *(
+                AUTHORSHIP,
+                "title",
+                "year",
+                "venue",
+                "confidence",
+                "doi",
+                "url",
+                "name",
+                "affiliation",
+            ),
+            status=pl.when(is_doubtful).then(pl.lit("doubtful")).otherwise(pl.lit("matched")),
         )
-        ranked = both.sort(
-            pl.min_horizontal("score", "score_right"), "item", descending=[True, False]
-        )
-        shared: list[dict[str, list[str]]] = [{} for _ in pairs]
-        for pair, kind, items in ranked.group_by("pair", "kind").agg("item").iter_rows():
-            shared[pair][kind] = items
-        return shared
+        papers = {}
+        for (id, own), row in zip(rows[AUTHORSHIP_KEY].rows(), fields.to_dicts(), strict=True):
+            others = (name for at, name in zip(places[id], bylines[id], strict=True) if at != own)
+            papers[row["authorship"]] = PaperOfPerson(**row, coauthors=tuple(others))
+        return papers
 
-    def _counted(self) -> pl.DataFrame:
-        """Each person's distinct items, in their usual spelling, with their uses as `score`."""
-        return (
-            self.items.group_by("person_id", "kind", "key", "item")
+    def _commonest(self) -> dict[tuple[str, str], list[str]]:
+        """By person and kind, the distinct items in their usual spelling, the most used first."""
+        orcids = self.listed("orcid", pl.concat_list("orcid"))
+        if len(orcids):
+            believed = self._bylines.filter(believed_ids(self._bylines)["orcid"].is_not_null())
+            orcids = orcids.join(believed, on=AUTHORSHIP_KEY, how="semi")
+        names = self.listed("name", pl.concat_list("name")).with_columns(key="item")
+        emails = self.listed("email", email_addresses(pl.col("email")))
+        # A topic word scores less if the others use it too.
+        users = pl.when(pl.col("kind") == "topics").then(pl.len().over("kind", "key")).otherwise(1)
+        tops = (
+            pl.concat([self.items.filter(pl.col("kind") != "references"), names, orcids, emails])
+            .group_by("person_id", "kind", "key", "item")
             .len("score")
             .sort("score", "item", descending=[True, False])
             .group_by("person_id", "kind", "key")
             .agg(pl.first("item"), pl.sum("score"))
+            .with_columns(pl.col("score") / users.sqrt())
+            .sort("score", "item", descending=[True, False])
+            .group_by("person_id", "kind")
+            .agg(pl.col("item").unique(maintain_order=True))
         )
+        return {(person, kind): items for person, kind, items in tops.iter_rows()}
 
 
 def as_sides(one: pl.DataFrame, other: pl.DataFrame) -> pl.DataFrame:
     """Two tables of authorships, as the people `one` and `other`."""
     sides = {"one": one, "other": other}
     return pl.concat(side.with_columns(person_id=pl.lit(name)) for name, side in sides.items())
-
-
-def _papers(rows: pl.DataFrame) -> tuple[PaperOfPerson, ...]:
-    fields = rows.select(
-        "title", "year", "venue", "confidence", authorship=pl.format("{}:{}", *AUTHORSHIP_KEY)
-    )
-    return tuple(PaperOfPerson(**row) for row in fields.iter_rows(named=True))

@@ -1,4 +1,4 @@
-"""The evidence about two sides, `one` and `other`, in plain words."""
+"""Why authorships are, or may be, one person's: only what a reader can check in the papers."""
 
 from collections.abc import Mapping
 
@@ -6,98 +6,96 @@ import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import Reason
-from graph_and.people.profiles import Facts
-from graph_and.util.counting import year_span
+from graph_and.people.clues import clues, with_rank
+from graph_and.people.comparing import compare_sides
+from graph_and.people.profiles import AUTHORSHIP, Facts
+from graph_and.people.reasons_against import reasons_against
+from graph_and.people.reasons_for import reasons_for
+from graph_and.people.wording import AGAINST, FOR
 
-_NOUNS = {
-    "coauthors": "coauthors",
-    "address": "addresses",
-    "topics": "topic words",
-    "venue": "venues",
-    "references": "references",
+_WEIGHED = {
+    "name": "How well the names agree, and how rare they are",
+    "coauthors": "Coauthors, and their circles",
+    "address": "Addresses and e-mail",
+    "topics": "Topics",
+    "venue": "Venues",
+    "references": "References and grants",
+    "years": "Years",
+    "identifier": "The source's ids",
+    "overall": "All else: their closest papers, their sizes and their namesakes",
 }
-_ALONE = "Not close enough to any namesake's papers."
-_LOOSE = "Shares nothing outright: it joined by name and overall likeness."
-_SHOWN = 5
-_WORTH_SAYING = 0.2
+_WORTH_SAYING = 0.1
+_TIES = {
+    "orcid": "the ORCID",
+    "email": "the e-mail address",
+    "identifier": "the id",
+    "coauthors": "the coauthor",
+    "grant": "the grant",
+    "address": "the address",
+    "references": "a reference to",
+    "institution": "the institution",
+    "venue": "the venue",
+    "topics": "the word",
+}
+_TIES_SHOWN = 2
+_ALONE = "The person's only paper."
+_LOOSE = "Shares no coauthor, address, venue or topic word with their other papers."
 
 
-def reasons(facts: Facts, weights: Mapping[str, float], on_ids: str = "") -> tuple[Reason, ...]:
-    """What the sides share, and whatever else has weight, the weightiest first.
+def reasons(facts: Facts, pairs: list[tuple[str, str]]) -> list[tuple[Reason, ...]]:
+    """For each pair of people, what speaks for and then what against, each the strongest first."""
+    return [(*reasons_for(each), *reasons_against(each)) for each in compare_sides(facts, pairs)]
 
-    `on_ids` describes the ids that were weighed.
-    """
-    texts = shared_texts(facts.shared_by([("one", "other")])[0])
-    others = _others(facts) | {"identifier": on_ids}
-    texts |= {
-        kind: others.get(kind) or _unshared(kind, weight, facts)
-        for kind, weight in sorted(weights.items())
-        if kind not in texts and abs(weight) >= _WORTH_SAYING
-    }
-    found = (
-        Reason(kind=kind, text=text, weight=round(weights[kind], 2) if weights else None)
-        for kind, text in texts.items()
+
+def weights_as_reasons(log_odds: Mapping[str, float]) -> tuple[Reason, ...]:
+    """The weightiest first. A weight belongs to a whole kind of evidence, and to no one fact."""
+    weights = {kind: round(weight, 2) for kind, weight in sorted(log_odds.items())}
+    return tuple(
+        Reason(kind=kind, text=_WEIGHED[kind], weight=weight, speaks=FOR if weight > 0 else AGAINST)
+        for kind, weight in sorted(weights.items(), key=lambda each: -abs(each[1]))
+        if abs(weight) >= _WORTH_SAYING
     )
-    return tuple(sorted(found, key=lambda reason: -abs(reason.weight or 0)))
-
-
-def shared_texts(shared: Mapping[str, list[str]]) -> dict[str, str]:
-    """By kind, a line on what two sides share."""
-    return {kind: _shared(_NOUNS[kind], shared[kind]) for kind in _NOUNS if kind in shared}
 
 
 def reasons_by_authorship(facts: Facts, corrections: pl.DataFrame) -> dict[str, str]:
     """For each `PAPER_ID:POSITION`, in a line, what ties it to its person's other papers."""
-    uses = pl.col("paper_id").n_unique().over("person_id", "kind", "key")
-    shared = facts.items.with_columns(uses=uses).filter(pl.col("uses") > 1)
-    rank = pl.col("kind").replace_strict({kind: rank for rank, kind in enumerate(_NOUNS)})
-    by_kind = (
-        shared.sort(rank, "uses", "item", descending=[False, True, False])
-        .group_by(*AUTHORSHIP_KEY, "kind", maintain_order=True)
-        .agg(pl.col("item").unique(maintain_order=True).head(3).str.join("; "))
-        .with_columns(item=pl.col("kind").replace(_NOUNS) + " (" + pl.col("item") + ")")
+    named = corrections.select(*AUTHORSHIP_KEY, "id").unique().sort("id").group_by(AUTHORSHIP_KEY)
+    rows = facts.rows.join(_ties(facts), on=AUTHORSHIP_KEY, how="left").join(
+        named.agg(corrections=pl.col("id").str.join(", ")), on=AUTHORSHIP_KEY, how="left"
     )
-    ties = by_kind.group_by(AUTHORSHIP_KEY).agg(ties=pl.col("item").head(3).str.join(", "))
-    named = (
-        corrections.sort("id").group_by(AUTHORSHIP_KEY).agg(corrections=pl.col("id").str.join(", "))
-    )
-    rows = facts.rows.join(ties, on=AUTHORSHIP_KEY, how="left").join(
-        named, on=AUTHORSHIP_KEY, how="left"
-    )
-    has_orcid = pl.col("orcid").is_not_null() & (pl.len().over("person_id", "orcid") > 1)
     alone = pl.when(pl.len().over("person_id") == 1).then(pl.lit(_ALONE)).otherwise(pl.lit(_LOOSE))
-    parts = (
-        "Bound by correction " + pl.col("corrections") + ".",
-        pl.when(has_orcid).then(pl.lit("Has the person's ORCID.")),
-        pl.coalesce("Shares " + pl.col("ties") + " with their other papers.", alone),
-    )
+    parts = "Bound by correction " + pl.col("corrections") + ".", pl.coalesce("ties", alone)
     text = pl.concat_str(parts, separator=" ", ignore_nulls=True)
-    return dict(
-        rows.select(pl.format("{}:{}", *AUTHORSHIP_KEY).alias("key"), text.alias("text")).rows()
+    return dict(rows.select(AUTHORSHIP, text=text).iter_rows())
+
+
+def _ties(facts: Facts) -> pl.DataFrame:
+    """Each authorship's strongest clues of different kinds, with another paper that has each."""
+    clue = "person_id", "kind", "key"
+    found = clues(facts).filter(pl.col("kind").is_in(list(_TIES)))
+    found = found.sort("paper_id", "item").unique(
+        [*clue, "paper_id"], keep="first", maintain_order=True
     )
-
-
-def _shared(noun: str, items: list[str]) -> str:
-    more = f"; and {len(items) - _SHOWN} more" if len(items) > _SHOWN else ""
-    return f"Shared {noun}: {'; '.join(items[:_SHOWN])}{more}"
-
-
-def _unshared(kind: str, weight: float, facts: Facts) -> str:
-    if facts.items.filter(kind=kind)["person_id"].n_unique() < 2:
-        return f"No {_NOUNS[kind]} to compare"
-    return f"No shared {_NOUNS[kind]}" + (", but related ones" if weight > 0 else "")
-
-
-def _others(facts: Facts) -> dict[str, str]:
-    one, other = (facts.rows.filter(person_id=side) for side in ("one", "other"))
-    names = " and ".join(dict.fromkeys(side["name"].mode().sort()[0] for side in (one, other)))
-    return {
-        "name": f"How well the names agree, and how rare they are: {names}",
-        "years": f"Years: {_years(one)} and {_years(other)}",
-        "overall": "Their closest two papers, their sizes, and how they compare with namesakes",
-    }
-
-
-def _years(side: pl.DataFrame) -> str:
-    years = side["year"].drop_nulls().sort()
-    return year_span(years[0], years[-1]) if len(years) else "unknown"
+    # Each paper points to the next that has the clue, and the last to the first.
+    following = pl.col("paper_id", "item").shift(-1).fill_null(pl.col("paper_id", "item").first())
+    shared = found.with_columns(
+        following.over(clue).name.prefix("other_"), others=pl.len().over(clue) - 1
+    ).filter(pl.col("others") > 0)
+    best = (
+        with_rank(shared)
+        .sort("rank", "others", "item", "key", descending=[False, True, False, False])
+        .unique([*AUTHORSHIP_KEY, "kind"], keep="first", maintain_order=True)
+    )
+    is_same = pl.col("item").str.to_lowercase() == pl.col("other_item").str.to_lowercase()
+    further = pl.col("others") - 1
+    text = pl.concat_str(
+        pl.format(
+            "Shares {} “{}” with {}", pl.col("kind").replace(_TIES), "item", "other_paper_id"
+        ),
+        pl.when(~is_same).then(pl.format(" (as “{}”)", "other_item")),
+        pl.when(further > 0).then(pl.format(" and {} more", further)),
+        pl.lit("."),
+        ignore_nulls=True,
+    )
+    ties = best.with_columns(ties=text).group_by(AUTHORSHIP_KEY)
+    return ties.agg(pl.col("ties").head(_TIES_SHOWN).str.join(" "))

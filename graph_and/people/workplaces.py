@@ -16,7 +16,7 @@ def workplaces(authorships: pl.DataFrame) -> pl.DataFrame:
     equally frequent places wins.
     """
     known = authorships.select("person_id", "affiliation", "year").drop_nulls("affiliation")
-    uses = known.join(_addresses(known["affiliation"].unique()), on="affiliation")
+    uses = known.join(institutions_in(known["affiliation"].unique()), on="affiliation")
     own = _commonest(uses, "key")
     at_own = uses.join(own, on=["person_id", "key"], how="semi").drop_nulls("country")
     elsewhere = uses.join(at_own, on="person_id", how="anti")
@@ -32,7 +32,7 @@ def _usual_spellings(uses: pl.DataFrame) -> pl.DataFrame:
     return counted.sort(merits, descending=True).unique("key", keep="first").drop("len")
 
 
-def _addresses(affiliations: pl.Series) -> pl.DataFrame:
+def institutions_in(affiliations: pl.Series) -> pl.DataFrame:
     """Each address of each `affiliation`: `institution` and its `key`, `country` and `order`."""
     parts, kind, printed = address_parts(affiliations), pl.col("kind"), pl.col("printed")
     # An address may be a country alone, which its place at the start makes an institution.

@@ -1,7 +1,7 @@
 """The store protocol on any engine, so that both databases hold the same graph."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from hashlib import blake2s
 from typing import Any, Self
@@ -11,7 +11,7 @@ import polars as pl
 from graph_and.errors import NoLibraryError, StoreError
 from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
 from graph_and.model.results.output import Counts, QueryResult
-from graph_and.store import history, paper_writer, people_writer
+from graph_and.store import history, paper_writer, people_writer, searching
 from graph_and.store.cache import Cache
 from graph_and.store.engine import ID, NAME, Engine, keys, read_number
 from graph_and.store.learning import alters_learned_papers, learned_papers
@@ -214,9 +214,25 @@ class GraphStore:
         return self.decisions_of_people(ids)["paper_id"].unique()
 
     def people_with_orcids(self, orcids: pl.Series) -> pl.Series:
-        marked = self._engine.read("authorships_with_orcids", _KEY, keys(orcids, "orcid"))
-        decisions = self.read_decisions(marked["paper_id"])
-        return decisions.join(marked, on=AUTHORSHIP_KEY)["person_id"].unique()
+        return self._people_of(
+            self._engine.read("authorships_with_orcids", _KEY, keys(orcids, "orcid"))
+        )
+
+    def people_with_email(self, address: str) -> pl.Series:
+        return self._people_of(searching.authorships_with_email(self._engine, address))
+
+    def _people_of(self, authorships: pl.DataFrame) -> pl.Series:
+        decisions = self.read_decisions(authorships["paper_id"])
+        return decisions.join(authorships, on=AUTHORSHIP_KEY)["person_id"].unique()
+
+    def ids_starting_with(self, start: str) -> pl.Series:
+        return searching.ids_starting_with(self._engine, start)
+
+    def names_containing(self, parts: Sequence[str], length: int) -> pl.DataFrame:
+        return searching.names_containing(self._engine, parts, length)
+
+    def people_of_names(self, names: pl.Series) -> pl.DataFrame:
+        return searching.people_of_names(self._engine, names)
 
     def _look_up(self, statement: str, values: pl.Series, column: str) -> pl.Series:
         return self._engine.read(statement, ID, keys(values, column))["id"].drop_nulls().unique()

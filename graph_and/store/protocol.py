@@ -1,5 +1,6 @@
 """What a library asks of the database that holds its graph."""
 
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any, Protocol, Self
@@ -108,6 +109,21 @@ class Store(Protocol):
     def papers_of_people(self, ids: pl.Series) -> pl.Series: ...
 
     def people_with_orcids(self, orcids: pl.Series) -> pl.Series: ...
+
+    def people_with_email(self, address: str) -> pl.Series:
+        """The ids of the people who give this address, in any case."""
+
+    def ids_starting_with(self, start: str) -> pl.Series:
+        """The first few such ids of people, living or retired."""
+
+    def names_containing(self, parts: Sequence[str], length: int) -> pl.DataFrame:
+        """Some hundred `name`s whose `folded` form, after a space, has up to three such parts.
+
+        Those of this length are chosen first, and then those with most `papers`.
+        """
+
+    def people_of_names(self, names: pl.Series) -> pl.DataFrame:
+        """Each of these printed `name`s with each `person_id` that has it."""
 
     def successors(self, ids: pl.Series) -> pl.DataFrame:
         """Each of these that is a retired `id`, and its `person_id` unless that is gone too."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
+from textwrap import shorten
 from typing import TYPE_CHECKING
 
 import click
@@ -12,31 +13,46 @@ from graph_and.cli import options
 from graph_and.cli.terminal import show, table
 
 if TYPE_CHECKING:
-    from graph_and import Explanation
+    from graph_and import Explanation, Reason
+
+_HEADINGS = {"for": "For one person:", "against": "Against:"}
+_SIDES = {"one": "first", "other": "second"}
+_LONGEST_TITLE = 64
 
 
 @click.command()
 @click.argument("one", metavar="A", type=options.unicode_text)
 @click.argument("other", metavar="B", type=options.unicode_text)
+@click.option(
+    "--weights", is_flag=True, help="Also show what the model makes of each kind of fact."
+)
 @options.model
 @options.db
 @options.as_json
-def explain(one: str, other: str, model: Path | None, db: str | None, as_json: bool) -> None:
+def explain(
+    one: str, other: str, weights: bool, model: Path | None, db: str | None, as_json: bool
+) -> None:
     """Say why A and B are together or apart. Each is PAPER_ID:POSITION or a person's id."""
     with options.opened(db) as library:
-        explanation = library.explain(one, other, model=model)
+        explanation = library.explain(one, other, model=model, weights=weights)
     show(explanation, _describe_explanation(one, other, explanation), as_json=as_json)
 
 
 def _describe_explanation(one: str, other: str, explanation: Explanation) -> Iterator[str]:
     yield f"{one} and {other} are {'one person' if explanation.together else 'different people'}."
     yield explanation.verdict
-    if explanation.chance is None:
-        yield from (f"  {reason.text}" for reason in explanation.reasons)
-    else:
-        rows = [
-            ("" if reason.weight is None else f"{reason.weight:+.1f}", reason.text)
-            for reason in explanation.reasons
-        ]
-        yield ""
-        yield from table(["Weight", "Evidence (+ for one person, - against)"], rows)
+    facts = [reason for reason in explanation.reasons if reason.weight is None]
+    for speaks, heading in _HEADINGS.items():
+        if reasons := [reason for reason in facts if reason.speaks == speaks]:
+            yield from ("", heading)
+            yield from (line for reason in reasons for line in _describe_reason(reason))
+    if weighed := [reason for reason in explanation.reasons if reason.weight is not None]:
+        rows = [(f"{reason.weight:+.1f}", reason.text) for reason in weighed]
+        yield from ("", *table(["Weight", "Evidence (+ for one person, - against)"], rows))
+
+
+def _describe_reason(reason: Reason) -> Iterator[str]:
+    yield f"  {reason.text}"
+    places = ((_SIDES[paper.side], paper.id, paper.title or "") for paper in reason.papers)
+    for side, id, title in sorted(dict.fromkeys(places), key=lambda place: place[0]):
+        yield f"      {side:<7} {id}  {shorten(title, _LONGEST_TITLE, placeholder='…')}".rstrip()

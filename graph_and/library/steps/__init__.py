@@ -21,6 +21,9 @@ __all__ = [
     "report",
     "resolve",
     "review",
+    "review_file",
+    "search",
+    "suggest",
     "train",
     "who",
 ]
@@ -43,6 +46,9 @@ if TYPE_CHECKING:
         report,
         resolve,
         review,
+        review_file,
+        search,
+        suggest,
         train,
         who,
     )

@@ -1,38 +1,42 @@
 """Why two authorships or people are together or apart."""
 
-from dataclasses import replace
-from itertools import product
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
 import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.library.steps import scope as scopes
-from graph_and.library.steps.evidence import evidence_on, kept_evidence
-from graph_and.library.steps.explain_near import divided_by_name, explain_near
+from graph_and.library.steps.evidence import kept_evidence
+from graph_and.library.steps.explain_evidence import (
+    Finding,
+    by_near_names,
+    by_trees,
+    divided_by_name,
+    divided_by_nickname,
+)
+from graph_and.library.steps.facts import reasons_between
 from graph_and.library.steps.lookup import authorships_of
 from graph_and.library.steps.scope import Scope
+from graph_and.library.steps.weighing import Scales
 from graph_and.methods.auto import Auto
-from graph_and.methods.auto.attribution import explain_pair
-from graph_and.methods.auto.batches import make_batch
 from graph_and.methods.choosing import machine_ids_signed
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.model.results.people import Correction, Explanation
+from graph_and.model.results.people import Explanation
 from graph_and.names import compare, parse_name
-from graph_and.people.corrections import Corrections, described
-from graph_and.people.id_reasons import IdFacts, noun_of
-from graph_and.people.profiles import Facts, as_sides
-from graph_and.people.reasons import reasons
+from graph_and.people.corrections import Corrections
+from graph_and.people.id_reasons import IdFacts
+from graph_and.people.reasons import weights_as_reasons
+from graph_and.people.rulings import Ruling, clashing_names, why_apart, why_together
 from graph_and.store import Store
 from graph_and.util.progress import Progress
 
-_Ruling = tuple[str, str]
+_BY_NAME = "names", "The method `name` makes one person of each name, and weighs nothing else."
 _CHANGED = " It stood otherwise, or a correction acted, when they were resolved."
 
 
 def explain(
-    store: Store, one: str, other: str, model: Path | None, progress: Progress
+    store: Store, one: str, other: str, model: Path | None, progress: Progress, *, weights: bool
 ) -> Explanation:
     a, b = authorships_of(store, one), authorships_of(store, other)
     people = pl.concat([a["person_id"], b["person_id"]]).unique()
@@ -40,162 +44,113 @@ def explain(
         raise InputError("One of these has no person yet. Run: graph-and resolve")
     if a.equals(b):
         raise InputError(f"{one} and {other} are the very same. Give two authorships to compare.")
-    together, corrections = len(people) == 1, store.read_corrections()
+    together, resolver = len(people) == 1, store.state().resolver
     scope = scopes.of_namesakes(store, pl.concat([a, b]), progress, kept_evidence(store, progress))
-    resolver = store.state().resolver
-    machine_ids = machine_ids_signed(resolver)
-    ids = IdFacts(scope.collection.authorships, machine_ids)
-    whole_a, whole_b = (scope.assignments.filter(person_id=side["person_id"][0]) for side in (a, b))
-    if together:
-        a, b = sorted((a, b), key=len)
-        b = b.join(a, on=AUTHORSHIP_KEY, how="anti")
-        ruling = _why_together(a, b, whole_a, ids, Corrections(corrections))
-    else:
-        ruling = _why_apart(whole_a, whole_b, ids, Corrections(corrections))
-        a, b = _named_like(a, whole_a), _named_like(b, whole_b)
-        if ruling is None and (clash := _clashing_names(a, b)):
-            ruling = "names", f"{clash[0]} and {clash[1]} cannot be one person's names."
-    overruled = tuple(ids.overruled(a, b, together=together))
-    if ruling is None and resolver == "name":
-        ruling = (
-            "names",
-            "The method `name` makes one person of each name, and weighs nothing else.",
-        )
-    if ruling is not None and ruling[0] == "names" and (clash := _clashing_names(a, b)):
-        sides = divided_by_name(whole_a, clash) if together else (whole_a, whole_b)
-        is_by_auto = set(pl.concat([a["method"], b["method"]])) <= {"auto", "correction"}
-        if is_by_auto and (near := explain_near(sides, scope, store, together=together)):
-            return replace(near, reasons=near.reasons + overruled)
-    if ruling is not None:
-        overruled += () if together else tuple(ids.outranked(a, b))
-        return Explanation(
-            together=together,
-            decided_by=ruling[0],
-            verdict=ruling[1],
-            chance=None,
-            reasons=reasons(Facts.of_sides(a, b, store.read_collection), {}) + overruled,
-        )
-    auto = Auto(model=model, machine_ids=machine_ids)
-    weighed = _by_evidence(a, b, whole_a if together else None, scope, store, ids, auto)
-    weighed = replace(weighed, reasons=weighed.reasons + overruled)
-    if others := set(pl.concat([a["method"], b["method"]])) - {"auto", "correction"}:
-        aside = f"The method `{min(others)}` decided, and gives no reasons. This is `auto`'s view."
-        return replace(weighed, verdict=f"{aside} {weighed.verdict.partition(_CHANGED)[0]}")
-    return weighed
+    auto = Auto(model=model, machine_ids=machine_ids_signed(resolver))
+    ids = IdFacts(scope.collection.authorships, auto.machine_ids)
+    case = _Case(scope, Scales(scope, auto), ids, Corrections(store.read_corrections()), resolver)
+    found = case.together(a, b) if together else case.apart(a, b)
 
+    def title_of(paper: str) -> str | None:
+        title: str | None = store.read_collection(pl.Series([paper])).papers["title"].item()
+        return title
 
-def _why_together(
-    a: pl.DataFrame, b: pl.DataFrame, person: pl.DataFrame, ids: IdFacts, corrections: Corrections
-) -> _Ruling | None:
-    if chain := corrections.joining(_keys(a), _keys(b)):
-        return "correction", f"They were joined by {_listed(chain)}."
-    if (ruling := _by_ids(a, b, ids, together=True)) or not _clashing_names(a, b):
-        return ruling
-    # Only a correction or an id can have joined the rest of one name to the other.
-    named_a, named_b = (
-        person.filter(pl.col("name").is_in(side["name"].implode())) for side in (a, b)
-    )
-    if chain := corrections.joining(_keys(named_a), _keys(named_b)) or corrections.within(
-        _keys(person)
-    ):
-        return (
-            "correction",
-            f"Their names differ, but their people were joined by {_listed(chain)}.",
-        )
-    if shared := ids.believed(named_a)["orcid"] & ids.believed(named_b)["orcid"]:
-        return "orcid", f"Their names differ, but the ORCID {min(shared)} is on papers under both."
-    if shared := ids.weighed(named_a) & ids.weighed(named_b):
-        return (
-            "identifier",
-            f"Their names differ, but are alike, and the source gives both {min(shared)}.",
-        )
-    return (
-        "names",
-        "Their names differ. Each is tied to other papers of the person.",
-    )
-
-
-def _why_apart(
-    a: pl.DataFrame, b: pl.DataFrame, ids: IdFacts, corrections: Corrections
-) -> _Ruling | None:
-    if parting := corrections.parting(_keys(a), _keys(b)):
-        return "correction", f"They are kept apart by {_listed(parting)}."
-    if papers := set(a["paper_id"]) & set(b["paper_id"]):
-        return "paper", f"Both people are authors of {min(papers)}, and nobody is on a paper twice."
-    return _by_ids(a, b, ids, together=False)
-
-
-def _by_evidence(
-    a: pl.DataFrame,
-    b: pl.DataFrame,
-    person: pl.DataFrame | None,
-    scope: Scope,
-    store: Store,
-    ids: IdFacts,
-    auto: Auto,
-) -> Explanation:
-    """Weigh the two sides. `person` is everything of theirs, if they are together."""
-    evidence = evidence_on(scope, auto.machine_ids)
-    blocks = evidence.blocks
-
-    def weigh(a: pl.DataFrame, b: pl.DataFrame) -> tuple[float, dict[str, float]]:
-        rest = scope.assignments.join(pl.concat([a, b]), on=AUTHORSHIP_KEY, how="anti")
-        if person is not None:  # The rest of their own person is no rival.
-            rest = rest.join(person, on=AUTHORSHIP_KEY, how="anti")
-        group = blocks.numbers(pl.concat([as_sides(a, b), rest]))
-        in_a, in_b, block = blocks.numbers(a) >= 0, blocks.numbers(b) >= 0, blocks.column("block")
-        rows = np.flatnonzero((group >= 0) & np.isin(block, block[in_a | in_b]))
-        ends = (int(np.argmax(side[rows])) for side in (in_a, in_b))
-        return explain_pair(auto.trees, make_batch(evidence, rows), group[rows], *ends)
-
-    chance, weights = weigh(a, b)
-    subject = "the two people" if person is None else "these two"
-    if person is not None and chance < 0.5 and len(person) > len(a) + len(b):
-        b = person.join(a, on=AUTHORSHIP_KEY, how="anti")
-        chance, weights = weigh(a, b)
-        subject = "the first and the person's other papers, which is what joins them,"
-    verdict = f"The evidence gives {subject} a {chance:.0%} chance of being one person."
-    if (chance >= 0.5) != (person is not None):
-        verdict += _CHANGED
+    facts = reasons_between(store, found.one, found.other)
     return Explanation(
-        together=person is not None,
-        decided_by="evidence",
-        verdict=verdict,
-        chance=round(chance, 3),
-        reasons=reasons(
-            Facts.of_sides(a, b, store.read_collection), weights, ids.describe_weighed(a, b)
+        together=together,
+        decided_by=found.decided_by,
+        verdict=found.verdict,
+        chance=None if found.chance is None else round(found.chance, 3),
+        reasons=(
+            *ids.set_aside(found.one, "one", title_of),
+            *ids.set_aside(found.other, "other", title_of),
+            *ids.with_fates(facts, found.one, found.other, together=together),
+            *weights_as_reasons(found.log_odds() if weights else {}),
         ),
     )
+
+
+@dataclass(frozen=True)
+class _Case:
+    """Finds what decided, in the order in which corrections, rules and evidence rank."""
+
+    scope: Scope
+    scales: Scales
+    ids: IdFacts
+    corrections: Corrections
+    resolver: str
+
+    def together(self, a: pl.DataFrame, b: pl.DataFrame) -> Finding:
+        person = self._person_of(a)
+        # A person is compared with one of their own papers by the rest.
+        a, b = (_without(a, b), b) if len(a) > len(b) else (a, _without(b, a))
+        if ruling := why_together(a, b, person, self.ids, self.corrections) or self._by_name():
+            clash = clashing_names(a, b) if ruling[0] == "names" else None
+            sides = clash and divided_by_name(person, clash)
+            return (sides and self._near(*sides, together=True)) or Finding(a, b, *ruling)
+        # The last stage joins a nickname only if the trees have left it apart.
+        sides = divided_by_nickname(person, a, b)
+        near = sides and self._near(*sides, together=True)
+        if near and not _is_likely(self._weighed(near.one, near.other, "them", person)):
+            return near
+        found = self._weighed(a, b, "these two", person)
+        if not _is_likely(found) and len(person) > len(a) + len(b):
+            subject = "the first and the person's other papers, which is what joins them,"
+            found = self._weighed(a, _without(person, a), subject, person)
+        return _with_caveats(found, together=True)
+
+    def apart(self, a: pl.DataFrame, b: pl.DataFrame) -> Finding:
+        one, other = self._person_of(a), self._person_of(b)
+        if ruling := why_apart(one, other, self.ids, self.corrections):
+            return Finding(one, other, *ruling)
+        a, b = _named_like(a, one), _named_like(b, other)
+        if clash := clashing_names(a, b):
+            verdict = f"{clash[0]} and {clash[1]} cannot be one person's names."
+            return self._near(one, other, together=False) or Finding(one, other, "names", verdict)
+        if ruling := self._by_name():
+            return Finding(one, other, *ruling)
+        found = self._weighed(a, b, "the two people", None)
+        return _with_caveats(replace(found, one=one, other=other), together=False)
+
+    def _person_of(self, side: pl.DataFrame) -> pl.DataFrame:
+        return self.scope.assignments.filter(person_id=side["person_id"][0])
+
+    def _by_name(self) -> Ruling | None:
+        return _BY_NAME if self.resolver == "name" else None
+
+    def _near(self, a: pl.DataFrame, b: pl.DataFrame, *, together: bool) -> Finding | None:
+        return None if _other_methods(a, b) else by_near_names(self.scales, a, b, together=together)
+
+    def _weighed(
+        self, a: pl.DataFrame, b: pl.DataFrame, subject: str, person: pl.DataFrame | None
+    ) -> Finding:
+        """The rest of their own `person` is no rival."""
+        own = pl.concat([a, b]) if person is None else person
+        return by_trees(self.scales, a, b, _without(self.scope.assignments, own), subject)
+
+
+def _with_caveats(found: Finding, *, together: bool) -> Finding:
+    if others := _other_methods(found.one, found.other):
+        aside = f"The method `{min(others)}` decided, and gives no reasons. This is `auto`'s view."
+        return replace(found, verdict=f"{aside} {found.verdict}")
+    if _is_likely(found) != together:
+        return replace(found, verdict=found.verdict + _CHANGED)
+    return found
+
+
+def _is_likely(found: Finding) -> bool:
+    return found.chance is not None and found.chance >= 0.5
+
+
+def _other_methods(a: pl.DataFrame, b: pl.DataFrame) -> set[str]:
+    return {*a["method"], *b["method"]} - {"auto", "correction"}
+
+
+def _without(authorships: pl.DataFrame, others: pl.DataFrame) -> pl.DataFrame:
+    return authorships.join(others, on=AUTHORSHIP_KEY, how="anti")
 
 
 def _named_like(asked: pl.DataFrame, person: pl.DataFrame) -> pl.DataFrame:
     """The person's authorships, but for those under a name that a correction or ORCID added."""
     name = parse_name(asked["name"].mode().sort()[0])
     return person.filter([compare(name, parse_name(other)) is not None for other in person["name"]])
-
-
-def _keys(side: pl.DataFrame) -> list[tuple[str, int]]:
-    return side.select(AUTHORSHIP_KEY).sort(AUTHORSHIP_KEY).rows()
-
-
-def _by_ids(a: pl.DataFrame, b: pl.DataFrame, ids: IdFacts, *, together: bool) -> _Ruling | None:
-    theirs = ids.believed(b)
-    for scheme, own in ids.believed(a).items():
-        others, noun = theirs[scheme], noun_of(scheme)
-        rule = "orcid" if scheme == "orcid" else "identifier"
-        if together and own & others:
-            return rule, f"Both have the {noun} {min(own & others)}."
-        if not together and own and others and not own & others:
-            if rule == "orcid":
-                return rule, f"They have different ORCIDs: {min(own)} and {min(others)}."
-            return rule, f"One has the {noun} {min(own)}, and the other {min(others)}."
-    return None
-
-
-def _clashing_names(a: pl.DataFrame, b: pl.DataFrame) -> tuple[str, str] | None:
-    pairs = product(sorted(set(a["name"])), sorted(set(b["name"])))
-    return next((pair for pair in pairs if compare(*map(parse_name, pair)) is None), None)
-
-
-def _listed(corrections: list[Correction]) -> str:
-    return "correction " + " and ".join(map(described, corrections))

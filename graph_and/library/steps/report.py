@@ -48,7 +48,9 @@ def _about(
     scope = scopes.of_people(store, people)
     questions = review.questions_about(store, scope.assignments, _QUESTIONS, model, progress)
     progress("Drawing", 0, None)
-    facts, papers = Facts(scope.assignments, scope.collection), scope.collection.papers["id"]
+    papers = scope.collection.papers["id"]
+    everyone = store.read_assignments(papers)
+    facts = Facts(scope.assignments, scope.collection, everyone)
     reasons = reasons_by_authorship(facts, store.read_corrections())
-    page = name_page(name, facts, store.read_assignments(papers), reasons, questions)
+    page = name_page(name, facts, everyone, reasons, questions)
     return page, ReportResult(people=len(people), papers=len(papers), questions=len(questions))

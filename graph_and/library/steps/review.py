@@ -1,7 +1,6 @@
 """The questions whose answers would improve a library most."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -12,11 +11,11 @@ from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.kept_doubts import OTHER_KEY, DoubtsPart, KeptDoubts
 from graph_and.library.steps.name_search import people_named
 from graph_and.methods.choosing import is_shipped_auto
-from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.results.people import LEAST_DOUBT, Question
-from graph_and.people.corrections import DIFFERENT, SAME, AuthorshipKey, Corrections, written
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.results.people import LEAST_DOUBT, PaperOfPerson, Question, Reason
+from graph_and.people.corrections import AuthorshipKey, Corrections, written
 from graph_and.people.profiles import Facts
-from graph_and.people.reasons import shared_texts
+from graph_and.people.reasons import reasons
 from graph_and.store import Store
 from graph_and.util.progress import Progress
 
@@ -27,10 +26,10 @@ _COAUTHORS_SHOWN = 6
 class _OpenDoubt(NamedTuple):
     one: AuthorshipKey
     other: AuthorshipKey
-    together: bool
+    people: tuple[str, str]
     chance: float
-    sides: tuple[list[AuthorshipKey], list[AuthorshipKey]]
-    """What is compared: the two authorships if they are together, or else their people."""
+    sides: dict[str, list[AuthorshipKey]]
+    """By label, the two authorships if they are together, or else their people."""
 
 
 def review(
@@ -58,19 +57,6 @@ def questions_about(
             people, left_on=end, right_on=AUTHORSHIP_KEY, how="semi", maintain_order="left"
         )
     return _questions(store, doubts.iter_slices(limit + _SPARE_DOUBTS), limit)
-
-
-def write_questions(questions: list[Question], out: Path) -> None:
-    """A table whose `answer` column is for `same` or `different`."""
-    from graph_and.export.containers import write_table
-
-    texts = ["one", "other", "one_described", "other_described", "evidence"]
-    rows = [
-        asdict(question) | {"answer": None, "now": SAME if question.together else DIFFERENT}
-        for question in questions
-    ]
-    schema = dict.fromkeys(["answer", "now"], pl.String()) | {"chance": pl.Float64()}
-    write_table(pl.DataFrame(rows, schema | dict.fromkeys(texts, pl.String())), out)
 
 
 def _kept_doubts(store: Store, model: Path | None, progress: Progress) -> KeptDoubts | None:
@@ -107,38 +93,42 @@ def _worked_out(
 
 
 def _questions(store: Store, pages: Iterator[pl.DataFrame], limit: int) -> list[Question]:
-    doubts = list(islice(_unanswered(store, pages), limit))
-    if not doubts:
+    if not (doubts := list(islice(_unanswered(store, pages), limit))):
         return []
+    sides = {label: keys for doubt in doubts for label, keys in doubt.sides.items()}
     members = pl.DataFrame(
-        [
-            (f"{number} {side}", *key)
-            for number, doubt in enumerate(doubts)
-            for side, keys in enumerate(doubt.sides)
-            for key in keys
-        ],
+        [(label, *key) for label, keys in sides.items() for key in keys],
         ["person_id", *AUTHORSHIP_KEY],
         orient="row",
     )
-    collection = store.read_collection(members["paper_id"])
-    shared = Facts(members, collection).shared_by(
-        [(f"{number} 0", f"{number} 1") for number in range(len(doubts))]
-    )
-    described = _described(
-        [key for doubt in doubts for key in (doubt.one, doubt.other)], collection
-    )
+    decisions = store.read_decisions(members["paper_id"])
+    members = members.join(decisions.drop("person_id"), on=AUTHORSHIP_KEY)
+    facts = Facts(members, store.read_collection(members["paper_id"]), decisions)
+    papers = facts.papers([written(key) for doubt in doubts for key in (doubt.one, doubt.other)])
+    found = reasons(facts, [(one, other) for one, other in (doubt.sides for doubt in doubts)])
     return [
-        Question(
-            one=written(doubt.one),
-            other=written(doubt.other),
-            together=doubt.together,
-            chance=round(doubt.chance, 3),
-            one_described=described[doubt.one],
-            other_described=described[doubt.other],
-            evidence=". ".join(shared_texts(both).values()) or "Nothing shared",
-        )
-        for doubt, both in zip(doubts, shared, strict=True)
+        _question(doubt, papers[written(doubt.one)], papers[written(doubt.other)], why)
+        for doubt, why in zip(doubts, found, strict=True)
     ]
+
+
+def _question(
+    doubt: _OpenDoubt, one: PaperOfPerson, other: PaperOfPerson, why: tuple[Reason, ...]
+) -> Question:
+    return Question(
+        one=one.authorship,
+        other=other.authorship,
+        together=doubt.people[0] == doubt.people[1],
+        chance=round(doubt.chance, 3),
+        one_described=_described(one),
+        other_described=_described(other),
+        evidence=" ".join(reason.text for reason in why).removesuffix("."),
+        one_paper=one,
+        other_paper=other,
+        one_person_id=doubt.people[0],
+        other_person_id=doubt.people[1],
+        reasons=why,
+    )
 
 
 def _unanswered(store: Store, pages: Iterator[pl.DataFrame]) -> Iterator[_OpenDoubt]:
@@ -152,16 +142,17 @@ def _unanswered(store: Store, pages: Iterator[pl.DataFrame]) -> Iterator[_OpenDo
         apart = {person[key] for a, b, _ in ends if person[a] != person[b] for key in (a, b)}
         held = _authorships_of(store, sorted(apart))
         for one, other, chance in ends:
-            people = frozenset((person[one], person[other]))
-            if len(people) == 1:
+            people = person[one], person[other]
+            if people[0] == people[1]:
                 if 1 - chance >= LEAST_DOUBT and not corrections.joining([one], [other]):
-                    yield _OpenDoubt(one, other, True, chance, ([one], [other]))
-            elif chance >= LEAST_DOUBT and people not in asked:
-                asked.add(people)
+                    alone = {written(key): [key] for key in (one, other)}
+                    yield _OpenDoubt(one, other, people, chance, alone)
+            elif chance >= LEAST_DOUBT and frozenset(people) not in asked:
+                asked.add(frozenset(people))
                 sides = held[person[one]], held[person[other]]
                 share_a_paper = {paper for paper, _ in sides[0]} & {paper for paper, _ in sides[1]}
                 if not (share_a_paper or corrections.parting(*sides)):
-                    yield _OpenDoubt(one, other, False, chance, sides)
+                    yield _OpenDoubt(one, other, people, chance, {id: held[id] for id in people})
 
 
 def _authorships_of(store: Store, people: list[str]) -> dict[str, list[AuthorshipKey]]:
@@ -172,20 +163,7 @@ def _authorships_of(store: Store, people: list[str]) -> dict[str, list[Authorshi
     return held
 
 
-def _described(keys: list[AuthorshipKey], collection: Collection) -> dict[AuthorshipKey, str]:
-    wanted = pl.DataFrame(list(set(keys)), AUTHORSHIP_KEY, orient="row")
-    teams = wanted.join(collection.authorships, on="paper_id", suffix="_of_other")
-    coauthors = (
-        teams.filter(pl.col("position") != pl.col("position_of_other"))
-        .sort("position_of_other")
-        .group_by(AUTHORSHIP_KEY)
-        .agg(coauthors="with " + pl.col("name").head(_COAUTHORS_SHOWN).str.join("; "))
-    )
-    parts = "name", "affiliation", "title", "venue", "year", "coauthors"
-    rows = (
-        wanted.join(collection.authorships, on=AUTHORSHIP_KEY)
-        .join(collection.papers, left_on="paper_id", right_on="id")
-        .join(coauthors, on=AUTHORSHIP_KEY, how="left")
-        .select(*AUTHORSHIP_KEY, text=pl.concat_str(parts, separator=" | ", ignore_nulls=True))
-    )
-    return {(paper, position): text for paper, position, text in rows.iter_rows()}
+def _described(paper: PaperOfPerson) -> str:
+    team = paper.coauthors and f"with {'; '.join(paper.coauthors[:_COAUTHORS_SHOWN])}"
+    parts = paper.name, paper.affiliation, paper.title, paper.venue, paper.year, team
+    return " | ".join(str(part) for part in parts if part)

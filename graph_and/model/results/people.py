@@ -8,6 +8,8 @@ from graph_and.util.display import displayed
 
 LEAST_DOUBT = 0.05
 """A decision that the model is surer of than this is not worth a question."""
+DOUBTFUL_BELOW = 0.7
+"""The confidence under which a paper is shown as doubtful."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -19,6 +21,14 @@ class PaperOfPerson:
     year: int | None
     venue: str | None
     confidence: float
+    doi: str | None = None
+    url: str | None = None
+    name: str = ""
+    """The person's, as this paper prints it."""
+    coauthors: tuple[str, ...] = ()
+    affiliation: str | None = None
+    status: str = "matched"
+    """One of `confirmed`, `matched` and `doubtful`."""
 
 
 @displayed
@@ -36,6 +46,10 @@ class Person:
     venues: tuple[str, ...]
     affiliations: tuple[str, ...]
     topics: tuple[str, ...]
+    orcids: tuple[str, ...] = ()
+    emails: tuple[str, ...] = ()
+    institution: str | None = None
+    """The one that their addresses name most."""
 
     def _headline(self) -> str:
         return f"{self.name}: {count(len(self.papers), 'paper')}"
@@ -53,12 +67,56 @@ class Person:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Suggestion:
+    """A printed name that a search found, with the number of its people and of its papers."""
+
+    name: str
+    people: int
+    papers: int
+    person_id: str | None
+    """Set if there is only one person."""
+    exact: bool
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PaperOfReason:
+    """Where to check a reason."""
+
+    id: str
+    title: str | None
+    side: str
+    """Whose paper it is: `one` or `other`."""
+    printed: str
+    """What to look for in it, as it stands there."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Reason:
-    """One kind of evidence in words, and the log-odds that it adds if a model weighed it."""
+    """A fact in a sentence, or on request the log-odds that a kind of evidence adds."""
 
     kind: str
     text: str
     weight: float | None = None
+    speaks: str = "for"
+    """`for` or `against` their being one person."""
+    papers: tuple[PaperOfReason, ...] = ()
+
+    def _row(self) -> dict[str, object]:
+        papers = tuple(dict.fromkeys(paper.id for paper in self.papers))
+        return {"speaks": self.speaks, "text": self.text, "papers": papers, "weight": self.weight}
+
+
+@displayed
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Candidate:
+    """Someone who may be the person asked about. In `reasons` they are the `other` side."""
+
+    person: Person
+    chance: float | None
+    reasons: tuple[Reason, ...]
+
+    def _row(self) -> dict[str, object]:
+        return {"chance": self.chance, **self.person._row()}
 
 
 @displayed
@@ -91,6 +149,16 @@ class Question:
     one_described: str
     other_described: str
     evidence: str
+    one_paper: PaperOfPerson | None = None
+    other_paper: PaperOfPerson | None = None
+    one_person_id: str = ""
+    other_person_id: str = ""
+    reasons: tuple[Reason, ...] = ()
+    """About the two papers if they are together, or else about all of their people's papers."""
+
+    def _row(self) -> dict[str, object]:
+        shown = "one", "other", "together", "chance", "one_described", "other_described", "evidence"
+        return {name: getattr(self, name) for name in shown}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -1,0 +1,31 @@
+"""Reading what the papers say of some people."""
+
+import polars as pl
+
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.results.people import Person, Reason
+from graph_and.people.profiles import Facts, as_sides
+from graph_and.people.reasons import reasons
+from graph_and.store import Store
+
+
+def read_facts(store: Store, members: pl.DataFrame) -> Facts:
+    """`members` are authorships, each with a `confidence` and with any label as `person_id`."""
+    papers = members["paper_id"]
+    return Facts(members, store.read_collection(papers), store.read_decisions(papers))
+
+
+def read_people(store: Store, ids: pl.Series) -> list[Person]:
+    """Those with most papers first."""
+    members = store.decisions_of_people(ids)
+    collection = store.read_collection(papers := members["paper_id"])
+    # Whether an ORCID is misplaced shows only beside its other uses.
+    orcids = collection.authorships.join(members, on=AUTHORSHIP_KEY, how="semi")["orcid"]
+    holders = store.people_with_orcids(orcids)
+    if len(others := holders.filter(~holders.is_in(ids.implode()))):
+        collection = store.read_collection(pl.concat([papers, store.papers_of_people(others)]))
+    return Facts(members, collection, store.read_decisions(papers)).people()
+
+
+def reasons_between(store: Store, one: pl.DataFrame, other: pl.DataFrame) -> tuple[Reason, ...]:
+    return reasons(read_facts(store, as_sides(one, other)), [("one", "other")])[0]
