@@ -34,6 +34,7 @@ class TypedName:
             yield [longest[middle + 1 :], *initials]
             if others:
                 yield [f" {longest}"]
+                yield [f" {others[0]}", f" {longest[0]}"]  # It may be printed as an initial.
 
     def distance(self, words: list[str]) -> int | None:
         """How far the name with these folded words is, or None if it is not even near."""

@@ -8,6 +8,7 @@ from graph_and.names import parse_names
 from graph_and.names.rarity import namesakes
 from graph_and.people.profiles import Facts
 from graph_and.people.workplaces import institutions_in
+from graph_and.text.tokens import subject_words
 
 RARE_NAME, COMMON_NAME = -2.0, 0.0  # log10 of the namesakes to expect in a large bibliography
 STRONGEST_FIRST = (
@@ -37,7 +38,14 @@ def clues(facts: Facts) -> pl.DataFrame:
     An `item` is what the paper prints, so that matching items may differ.
     """
     addresses = pl.col("affiliation").str.split(";").list.eval(pl.element().str.strip_chars(" ."))
+    # Subjects are left out, since a database gives them to whole journals.
+    text = pl.concat_str(
+        "title", pl.col("keywords").list.join(" "), separator=" ", ignore_nulls=True
+    )
     lists = {
+        "venue": pl.concat_list("venue"),
+        "topics": subject_words(text),
+        "references": pl.col("references"),
         "orcid": pl.concat_list("orcid"),
         "email": email_addresses(pl.col("email")),
         "identifier": pl.col("source_id").str.split(" "),
@@ -47,7 +55,7 @@ def clues(facts: Facts) -> pl.DataFrame:
     # Without a comma, an address is only an institution.
     in_full = facts.listed("address", addresses).filter(pl.col("item").str.contains(","))
     parts = [
-        facts.items.filter(pl.col("kind") != "address"),
+        facts.coauthors.with_columns(kind=pl.lit("coauthors")),
         facts.coauthors.with_columns(kind=pl.lit("coauthor's name"), key="form"),
         in_full.with_columns(pl.col("key").str.replace_all(r"\W+", "")),
         _institutions(facts),
@@ -57,17 +65,25 @@ def clues(facts: Facts) -> pl.DataFrame:
 
 
 def _institutions(facts: Facts) -> pl.DataFrame:
-    named = institutions_in(facts.rows["affiliation"].drop_nulls().unique()).drop_nulls("key")
+    named = institutions_in(facts.rows["affiliation"].drop_nulls().unique()).filter(
+        ~pl.col("is_department")
+    )
     return facts.rows.join(named, on="affiliation").with_columns(
         item="institution", kind=pl.lit("institution")
     )
 
 
 def commonness(names: pl.Series) -> dict[str, float]:
-    """For each printed name, log10 of how many people have its first name and surname."""
+    """For each printed name, log10 of how many people may have it.
+
+    It is rare only if it is so without its further names, and common only if it is so with them.
+    """
     if (forms := parse_names(names)).is_empty():
         return {}
-    return dict(zip(forms["name"], namesakes(forms)["by_first"], strict=True))
+    short, whole = pl.col("by_first"), pl.col("by_whole")
+    between = (RARE_NAME + COMMON_NAME) / 2
+    found = pl.when(short <= RARE_NAME).then(short).otherwise(whole.clip(lower_bound=between))
+    return dict(zip(forms["name"], namesakes(forms).select(found).to_series(), strict=True))
 
 
 def with_rank(matches: pl.DataFrame) -> pl.DataFrame:

@@ -9,7 +9,7 @@ from graph_and.methods.stray_ids import believed_ids
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.identifiers import BIRTH, MachineIds, machine_made_ids, printed_ids
 from graph_and.model.results.people import PaperOfReason, Reason
-from graph_and.people.wording import FOR
+from graph_and.people.wording import AGAINST, FOR
 
 _SHOWN = 3
 
@@ -33,43 +33,42 @@ class IdFacts:
         return {id for ids in self._weighed for id in ids[rows].drop_nulls()}
 
     def with_fates(
-        self, reasons: tuple[Reason, ...], a: pl.DataFrame, b: pl.DataFrame, *, together: bool
-    ) -> tuple[Reason, ...]:
-        """The reasons about two sides, with a word on each id that was overruled."""
-        counted = {
-            id for side in (a, b) for ids in self.believed(side).values() for id in ids
-        } | self.weighed(pl.concat([a, b]))
-
-        def with_fate(reason: Reason) -> Reason:
-            has_lost = (reason.speaks == FOR) != together
-            if (
-                has_lost
-                and reason.papers
-                and all(each.printed in counted for each in reason.papers)
-            ):
-                return replace(reason, text=f"{reason.text} That was overruled.")
-            return reason
-
-        return tuple(map(with_fate, reasons))
-
-    def set_aside(
-        self, authorships: pl.DataFrame, side: str, title_of: Callable[[str], str | None]
+        self,
+        reasons: tuple[Reason, ...],
+        sides: tuple[pl.DataFrame, pl.DataFrame],
+        title_of: Callable[[str], str | None],
+        *,
+        together: bool,
     ) -> Iterator[Reason]:
-        """The misplaced ids of the side `one` or `other`."""
-        rows = self._of(authorships).sort()
+        """The reasons about two sides, with a word on each id that was set aside or overruled."""
+        outcome, strays = FOR if together else AGAINST, set()
+        for side, authorships in zip(("one", "other"), sides, strict=True):
+            for number, (scheme, id, paper, position, name) in enumerate(self._strays(authorships)):
+                strays.add((paper, id))
+                if number < _SHOWN:
+                    text = (
+                        f"The {noun_of(scheme)} {id} on {paper}:{position} ({name}) was set aside: "
+                        "it is also on another author, and may be theirs."
+                    )
+                    place = PaperOfReason(id=paper, title=title_of(paper), side=side, printed=id)
+                    yield Reason(kind="identifier", text=text, speaks=outcome, papers=(place,))
+        both = pl.concat(sides)
+        counted = self.weighed(both).union(*self.believed(both).values())
+        for reason in reasons:
+            if any((paper.id, paper.printed) in strays for paper in reason.papers):
+                continue
+            is_on_ids = reason.papers and all(paper.printed in counted for paper in reason.papers)
+            has_lost = is_on_ids and reason.speaks != outcome
+            yield replace(reason, text=f"{reason.text} That was overruled.") if has_lost else reason
+
+    def _strays(self, side: pl.DataFrame) -> Iterator[tuple[str, str, str, int, str]]:
+        """The scheme and the id, and the paper, position and name that have it."""
+        rows = self._of(side)
         for printed in self._printed:
             is_stray = printed[rows].is_not_null() & self._believed[printed.name][rows].is_null()
-            for row in rows.filter(is_stray).head(_SHOWN):
-                _, paper_id, position, name = self._rows.row(row)
-                paper = PaperOfReason(
-                    id=paper_id, title=title_of(paper_id), side=side, printed=printed[row]
-                )
-                yield Reason(
-                    kind="identifier",
-                    text=f"The {noun_of(printed.name)} {printed[row]} on {paper_id}:{position} "
-                    f"({name}) was set aside: it is also on another author, and may be theirs.",
-                    papers=(paper,),
-                )
+            strays = self._rows[rows.filter(is_stray)].sort(AUTHORSHIP_KEY)
+            for row, paper, position, name in strays.iter_rows():
+                yield printed.name, printed[row], paper, position, name
 
     def _of(self, side: pl.DataFrame) -> pl.Series:
         return self._rows.join(side, on=AUTHORSHIP_KEY, how="semi")["row"]

@@ -55,7 +55,7 @@ def _told(kind: str, matches: list[Match]) -> list[Reason]:
     (reason_kind, template, noun), first = _SENTENCES[kind], matches[0]
     text = template.format(first.one.printed) + _other_spelling(first)
     if noun and first.among > 1:
-        text += f", and {'in ' * (kind == 'venue')}{count(first.among - 1, noun)}"
+        text += f" and {count(first.among - 1, noun)}"
     return [reason(FOR, reason_kind, text, _at(first))]
 
 

@@ -33,7 +33,10 @@ def _usual_spellings(uses: pl.DataFrame) -> pl.DataFrame:
 
 
 def institutions_in(affiliations: pl.Series) -> pl.DataFrame:
-    """Each address of each `affiliation`: `institution` and its `key`, `country` and `order`."""
+    """Each address of each `affiliation`: `institution` and its `key`, `country` and `order`.
+
+    `is_department` marks an address that names nothing larger.
+    """
     parts, kind, printed = address_parts(affiliations), pl.col("kind"), pl.col("printed")
     # An address may be a country alone, which its place at the start makes an institution.
     key = pl.when(kind == "country").then("key").otherwise(institution_key(printed))
@@ -45,7 +48,7 @@ def institutions_in(affiliations: pl.Series) -> pl.DataFrame:
         parts.filter(kind != "country", pl.col("country").is_null())
         .sort(merits, descending=True, maintain_order=True)
         .unique("address", keep="first")
-        .select("row", "address", "key", institution="printed")
+        .select("row", "address", "key", institution="printed", is_department=kind == "department")
     )
     countries = (
         parts.select("row", "address", "country").drop_nulls().unique("address", keep="last")
@@ -55,6 +58,7 @@ def institutions_in(affiliations: pl.Series) -> pl.DataFrame:
         "key",
         "institution",
         "country",
+        "is_department",
         affiliation=affiliations.gather(found["row"]),
         order="address",
     ).with_columns(pl.col("order").rank("dense").over("affiliation"))

@@ -8,11 +8,9 @@ from operator import attrgetter
 import pytest
 from click.testing import CliRunner
 
-from graph_and import Authorship, InputError, Library
+from graph_and import Authorship, Library
 from graph_and.cli import main
 from graph_and.library.steps import shards
-from graph_and.methods import Auto
-from graph_and.methods.choosing import machine_ids_signed, method_signed
 
 ORCID, OTHER_ORCID = "0000-0002-1825-0097", "0000-0001-5109-3700"
 THIRD_ORCID = "0000-0002-1694-233X"
@@ -154,55 +152,24 @@ def test_the_command(embedded_db, disputed, paper):
 
 def test_explain_says_what_became_of_each_id(library, disputed, any_size):
     def on_ids(one, other):
-        found = library.explain(one, other)
-        reasons = [(x.text, x.weight) for x in found.reasons if x.kind == "identifier"]
+        found = library.explain(one, other, weights=True)
+        reasons = [x.weight or x.text for x in found.reasons if x.kind in ("orcid", "identifier")]
         return found.together, found.decided_by, reasons
 
     library.run(disputed)
     aside = f"The ORCID {ORCID} on s:1 (Wei Wang) was set aside: it is also on another author"
-    assert on_ids("s:1", "w:1") == (True, "evidence", [(f"{aside}, and may be theirs", None)])
+    assert on_ids("s:1", "w:1") == (True, "evidence", [f"{aside}, and may be theirs."])
     assert on_ids("q:1", "o:1") == (
         True,
         "evidence",
         [
-            ("The source gives one scopus:2, and the other scopus:1", -2),
-            (
-                f"One has the ORCID 0000-0003-0000-0011 and the other {THIRD_ORCID}, "
-                "which was overruled",
-                None,
-            ),
+            f"They have different ORCIDs: 0000-0003-0000-0011 and {THIRD_ORCID}. "
+            "That was overruled.",
+            "The source gives them different ids: scopus:2 and scopus:1. That was overruled.",
+            -2,
         ],
     )
-    assert on_ids("k:1", "l:1") == (
-        True,
-        "evidence",
-        [("The source gives both the id scopus:3", 4)],
-    )
-    assert on_ids("j:1", "k:1") == (
-        False,
-        "names",
-        [("The source gives both the id scopus:3, which was overruled", None)],
-    )
-    library.resolve(settings={"machine_ids": False})
-    assert on_ids("k:1", "l:1") == (True, "evidence", [])
-
-
-@pytest.mark.parametrize(
-    ("given", "meant", "signature"),
-    [
-        ("weigh", "weigh", "auto machine_ids=weigh"),
-        ("false", False, "auto"),
-        ("yes", True, "auto machine_ids=True"),
-    ],
-)
-def test_a_signature_keeps_its_meaning(given, meant, signature):
-    method = Auto(machine_ids=given)
-    assert (method.machine_ids, method.signature) == (meant, signature)
-    assert method_signed(signature) == method
-    assert machine_ids_signed(f"{signature} 0123abcd") == meant
-
-
-def test_machine_ids_are_weighed_by_default():
-    assert Auto().machine_ids == "weigh"
-    with pytest.raises(InputError, match="must be true or false, or weigh, not 'often'"):
-        Auto(machine_ids="often")
+    shared = "The source gives both the id scopus:3."
+    assert on_ids("k:1", "l:1") == (True, "evidence", [shared, 4])
+    assert on_ids("j:1", "k:1") == (False, "names", [f"{shared} That was overruled."])
+    assert ORCID not in library.who("s:1")[0].orcids

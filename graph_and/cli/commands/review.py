@@ -13,10 +13,13 @@ from graph_and.cli import options
 from graph_and.cli.commands.corrections import describe_corrections
 from graph_and.cli.terminal import say, show, warn
 from graph_and.errors import InputError
+from graph_and.model.results.people import NOT_SURE
 from graph_and.util.counting import count
 
 if TYPE_CHECKING:
     from graph_and import Library, Question
+
+_PROMPT = "One person? Yes (y), no (n), not sure (?) or quit (q)"
 
 
 @click.command()
@@ -43,7 +46,8 @@ def review(
     if out:
         lines = [
             f"Wrote {count(len(questions), 'question')} to {out}.",
-            f"Answer each with same or different, and run: graph-and corrections --csv {out}",
+            "Answer each with same, different or not sure, and run: "
+            f"graph-and corrections --csv {out}",
         ]
     elif questions and _is_interactive() and not as_json:
         with options.opened(db, bars=False) as library:
@@ -62,18 +66,22 @@ def _is_interactive() -> bool:
 
 def _interview(library: Library, questions: list[Question]) -> None:
     """Each answer is stored as it is given, so that stopping loses nothing."""
-    choices = click.Choice(["y", "n", "s", "q"], case_sensitive=False)
+    choices, unsure = click.Choice(["y", "n", "s", "q", *NOT_SURE], case_sensitive=False), 0
     for question in questions:
         say(_describe_question(question))
-        answer = click.prompt("One person? Yes, no, skip or quit", type=choices, default="s")
+        answer = click.prompt(_PROMPT, type=choices, default="?", show_choices=False)
         if answer == "q":
-            return
+            break
+        if answer not in ("y", "n"):
+            unsure += 1
+            continue
+        record = library.same if answer == "y" else library.different
         try:
-            if answer != "s":
-                record = library.same if answer == "y" else library.different
-                say(describe_corrections("Recorded", record(question.one, question.other)))
+            say(describe_corrections("Recorded", record(question.one, question.other)))
         except InputError as error:
             warn(str(error))
+    if unsure:
+        say([f"Not sure of {count(unsure, 'question')}, for which nothing was recorded."])
 
 
 def _describe_question(question: Question) -> Iterator[str]:
@@ -82,4 +90,4 @@ def _describe_question(question: Question) -> Iterator[str]:
     yield f"Now {now}, with a {question.chance:.0%} chance of being one person:"
     yield f"  {question.one}  {question.one_described}"
     yield f"  {question.other}  {question.other_described}"
-    yield f"  {question.evidence}."
+    yield from (f"  {reason.speaks.title() + ':':<8} {reason.text}" for reason in question.reasons)

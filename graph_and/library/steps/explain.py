@@ -55,16 +55,15 @@ def explain(
         title: str | None = store.read_collection(pl.Series([paper])).papers["title"].item()
         return title
 
-    facts = reasons_between(store, found.one, found.other)
+    sides = found.one, found.other
+    facts = reasons_between(store, *sides)
     return Explanation(
         together=together,
         decided_by=found.decided_by,
         verdict=found.verdict,
         chance=None if found.chance is None else round(found.chance, 3),
         reasons=(
-            *ids.set_aside(found.one, "one", title_of),
-            *ids.set_aside(found.other, "other", title_of),
-            *ids.with_fates(facts, found.one, found.other, together=together),
+            *ids.with_fates(facts, sides, title_of, together=together),
             *weights_as_reasons(found.log_odds() if weights else {}),
         ),
     )

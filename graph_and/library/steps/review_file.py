@@ -21,10 +21,10 @@ _SHARED = {
     "shared_topics": ("topics",),
     "shared_name": ("name",),
 }
-_RELEASED = "one", "other", "one_described", "other_described", "evidence"
+_OF_A_QUESTION = "chance", "one", "other", "one_described", "other_described", "evidence"
 # The two sides of each fact stand next to each other.
 _SIDES = [f"{side}_{fact}" for fact in _OF_A_PAPER for side in ("one", "other")]
-_COLUMNS = "answer", "now", "chance", *_SIDES, *_SHARED, "against", *_RELEASED
+_COLUMNS = "answer", "now", *_OF_A_QUESTION, *_SIDES, *_SHARED, "against"
 _NUMBERS = {"chance": pl.Float64(), "one_year": pl.Int64(), "other_year": pl.Int64()}
 
 
@@ -41,12 +41,11 @@ def _row(question: Question) -> dict[str, object]:
 
     return {
         "now": SAME if question.together else DIFFERENT,
-        "chance": question.chance,
         **_facts("one", question.one_paper),
         **_facts("other", question.other_paper),
         **{column: said(FOR, kinds) for column, kinds in _SHARED.items()},
         "against": said(AGAINST),
-        **{name: getattr(question, name) for name in _RELEASED},
+        **{name: getattr(question, name) for name in _OF_A_QUESTION},
     }
 
 

@@ -8,6 +8,8 @@ from graph_and.util.display import displayed
 
 LEAST_DOUBT = 0.05
 """A decision that the model is surer of than this is not worth a question."""
+NOT_SURE = ("not sure", "unsure", "?", "skip")
+"""The answers to a question that record nothing."""
 DOUBTFUL_BELOW = 0.7
 """The confidence under which a paper is shown as doubtful."""
 
