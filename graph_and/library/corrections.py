@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -121,7 +122,8 @@ class CorrectionsMethods(Base):
             encoding: The encoding of files that do not declare one, such as `cp1252`.
             by: Who says so. By default `GRAPH_AND_USER`, and then the login name.
         """
-        return self._answer(steps.answers.read_requests(Path(csv), answer, encoding), by, None)
+        requests, unsure = steps.answers.read_requests(Path(csv), answer, encoding)
+        return replace(self._answer(requests, by, None), unsure=unsure)
 
     def corrections(self) -> list[Correction]:
         """The stored corrections, oldest first."""

@@ -52,8 +52,9 @@ def test_review_stores_each_answer_as_it_is_given(cli, monkeypatch):
     cli("resolve", "--method", "name")
     monkeypatch.setattr(review, "_is_interactive", lambda: True)
     first = json.loads(cli("review", "--json").stdout)["questions"][0]
-    result = CliRunner().invoke(main, ["review"], input="n\nq\n", catch_exceptions=False)
+    result = CliRunner().invoke(main, ["review"], input="n\nNot sure\nq\n", catch_exceptions=False)
     assert f"Recorded c1: different {first['one']} {first['other']}" in result.stdout
+    assert result.stdout.endswith('Passed over 1 answer of "not sure".\n')
     assert len(json.loads(cli("corrections", "--json").stdout)["corrections"]) == 1
 
 
@@ -67,6 +68,19 @@ def test_a_review_can_be_answered_in_a_workbook(cli):
     cli("resolve", "--method", "name")
     cli("review", "--out", "review.xlsx")
     book = openpyxl.load_workbook("review.xlsx")
-    book.active["A2"] = "different"
+    header, first, *_ = book.active.values
+    row = dict(zip(header, first, strict=True))
+    assert row["one_title"] in row["one_described"] and row["other_year"] > 2000
+    assert "in common" in row["against"]
+    book.active["A2"], book.active["A3"] = "different", "Not  Sure"
     book.save("review.xlsx")
-    assert "Recorded c1: different" in cli("corrections", "--csv", "review.xlsx").stdout
+    said = cli("corrections", "--csv", "review.xlsx").stdout
+    assert "Recorded c1: different" in said and 'Passed over 1 answer of "not sure".' in said
+
+
+def test_who_suggests_near_names(cli):
+    assert (
+        "Did you mean:\n  Ingrid Solbakken  (1 person, 2 papers)" in cli("who", "Solbaken").stdout
+    )
+    found = json.loads(cli("who", "Wei Wnag", "--json").stdout)
+    assert (found["people"], found["suggestions"][0]["name"]) == ([], "Wei Wang")

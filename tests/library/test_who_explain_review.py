@@ -69,7 +69,7 @@ def test_the_rule_that_decided_is_named(library, paper):
     assert {pair: (each.decided_by, each.verdict) for pair, each in found.items()} == expected
 
 
-def test_people_are_found_by_whatever_is_known_of_them(library, paper):
+def test_people_are_found_by_whatever_is_known_of_them(library, paper, tmp_path):
     def found(text):
         return [(each.name, each.people, each.papers, each.exact) for each in library.search(text)]
 
@@ -102,6 +102,17 @@ def test_people_are_found_by_whatever_is_known_of_them(library, paper):
     assert found("roth j")[0] == ("J. Roth", 1, 1, True)
     assert found("Jurgen Rtoh")[0][0] == found("Yurgen Roth")[0][0] == "Jürgen Roth"
     assert len(found("ro")) == 4
+
+    staff = "id,name,email\nE-1,Jürgen Roth,jr@example.edu\nE-2,Nobody Here,"
+    (tmp_path / "staff.csv").write_text(staff, "utf-8")
+    library.roster(tmp_path / "staff.csv")
+    library.link_member("E-1", person.id)
+    library.rename(person.id, "Jürgen Lindqvist")
+    for text in "E-1", "JR@example.edu", "lindqvist, jurgen":
+        assert [each.id for each in library.who(text)] == [person.id]
+        assert found(text) == [("Jürgen Lindqvist", 1, 3, True)]
+    with pytest.raises(InputError, match="E-2 is linked to no person"):
+        library.who("E-2")
 
     [other] = library.who("d:1")
     library.same(person.id, other.id)

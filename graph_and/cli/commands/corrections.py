@@ -182,7 +182,13 @@ def describe_corrections(verb: str, result: CorrectionResult) -> Iterator[str]:
         yield f"{verb} {only.id}: {_as_typed(only)}"
     else:
         yield f"{verb} {count(len(result.corrections), 'correction')}."
+    yield from describe_unsure(result.unsure)
     yield from describe_changes(result.changes)
+
+
+def describe_unsure(answers: int) -> Iterator[str]:
+    if answers:
+        yield f'Passed over {count(answers, "answer")} of "not sure".'
 
 
 def _corrections_table(stored: list[Correction]) -> list[str]:

@@ -42,17 +42,25 @@ def _describe_explanation(one: str, other: str, explanation: Explanation) -> Ite
     yield f"{one} and {other} are {'one person' if explanation.together else 'different people'}."
     yield explanation.verdict
     facts = [reason for reason in explanation.reasons if reason.weight is None]
+    # Two papers are named once, and more of them under each reason.
+    is_one_pair = len(cited := _papers(facts, "  ")) <= 2
+    yield from cited if is_one_pair else ()
     for speaks, heading in _HEADINGS.items():
         if reasons := [reason for reason in facts if reason.speaks == speaks]:
             yield from ("", heading)
-            yield from (line for reason in reasons for line in _describe_reason(reason))
+            for reason in reasons:
+                yield f"  {reason.text}"
+                yield from () if is_one_pair else _papers([reason], "      ")
     if weighed := [reason for reason in explanation.reasons if reason.weight is not None]:
         rows = [(f"{reason.weight:+.1f}", reason.text) for reason in weighed]
         yield from ("", *table(["Weight", "Evidence (+ for one person, - against)"], rows))
 
 
-def _describe_reason(reason: Reason) -> Iterator[str]:
-    yield f"  {reason.text}"
-    places = ((_SIDES[paper.side], paper.id, paper.title or "") for paper in reason.papers)
-    for side, id, title in sorted(dict.fromkeys(places), key=lambda place: place[0]):
-        yield f"      {side:<7} {id}  {shorten(title, _LONGEST_TITLE, placeholder='…')}".rstrip()
+def _papers(reasons: list[Reason], indent: str) -> list[str]:
+    papers = sorted((paper for each in reasons for paper in each.papers), key=lambda x: x.side)
+    lines = (
+        f"{indent}{_SIDES[paper.side]:<7} {paper.id}  "
+        + shorten(paper.title or "", _LONGEST_TITLE, placeholder="…")
+        for paper in papers
+    )
+    return list(dict.fromkeys(line.rstrip() for line in lines))

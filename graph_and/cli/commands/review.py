@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 import click
 
 from graph_and.cli import options
-from graph_and.cli.commands.corrections import describe_corrections
+from graph_and.cli.commands.corrections import describe_corrections, describe_unsure
 from graph_and.cli.terminal import say, show, warn
 from graph_and.errors import InputError
-from graph_and.model.results.people import NOT_SURE
+from graph_and.model.results.people import NOT_SURE, with_sources
 from graph_and.util.counting import count
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def _interview(library: Library, questions: list[Question]) -> None:
         except InputError as error:
             warn(str(error))
     if unsure:
-        say([f"Not sure of {count(unsure, 'question')}, for which nothing was recorded."])
+        say(describe_unsure(unsure))
 
 
 def _describe_question(question: Question) -> Iterator[str]:
@@ -90,4 +90,5 @@ def _describe_question(question: Question) -> Iterator[str]:
     yield f"Now {now}, with a {question.chance:.0%} chance of being one person:"
     yield f"  {question.one}  {question.one_described}"
     yield f"  {question.other}  {question.other_described}"
-    yield from (f"  {reason.speaks.title() + ':':<8} {reason.text}" for reason in question.reasons)
+    for reason in question.reasons:
+        yield f"  {reason.speaks.title() + ':':<8} {with_sources(reason, question)}"

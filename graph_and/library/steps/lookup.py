@@ -12,35 +12,10 @@ from graph_and.store import Store
 
 _AUTHORSHIP = re.compile(r"(.+):([0-9]{1,9})", re.DOTALL)
 PERSON_ID = re.compile(r"p[0-9a-f]{20}")
-_START_OF_ID = re.compile(r"p[0-9a-f]{3,20}")
-_ORCID = re.compile(
-    r"(?:(?:https?://)?(?:www\.)?orcid\.org/|orcid:? *)?"
-    r"([0-9]{4})[- ]?([0-9]{4})[- ]?([0-9]{4})[- ]?([0-9]{3}[0-9x])/?",
-    re.IGNORECASE,
-)
 
 
 def is_authorship(reference: str) -> bool:
     return _AUTHORSHIP.fullmatch(reference) is not None
-
-
-def orcid_in(text: str) -> str | None:
-    found = _ORCID.fullmatch(text)
-    return "-".join(found.groups()).upper() if found else None
-
-
-def people_identified(store: Store, text: str) -> tuple[pl.Series, bool]:
-    """The people with this ORCID, e-mail address or start of an id, and if it is theirs in full."""
-    if orcid := orcid_in(text):
-        return store.people_with_orcids(pl.Series([orcid])), True
-    if "@" in text:
-        people = store.people_with_email(text.removeprefix("mailto:").strip("<>"))
-        return people, len(people) > 0
-    if not _START_OF_ID.fullmatch(start := text.lower()):
-        return pl.Series(dtype=pl.String), False
-    ids = store.ids_starting_with(start)
-    living = pl.concat([store.read_people(ids)["id"], store.successors(ids)["person_id"]])
-    return living.drop_nulls().unique(), start in ids
 
 
 def current_id(store: Store, person_id: str) -> str | None:

@@ -5,7 +5,7 @@ from pathlib import Path
 import polars as pl
 
 from graph_and.export.containers import write_table
-from graph_and.model.results.people import PaperOfPerson, Question
+from graph_and.model.results.people import PaperOfPerson, Question, with_sources
 from graph_and.people.corrections import DIFFERENT, SAME
 from graph_and.people.wording import AGAINST, FOR
 
@@ -37,7 +37,8 @@ def write_questions(questions: list[Question], out: Path) -> None:
 def _row(question: Question) -> dict[str, object]:
     def said(speaks: str, kinds: tuple[str, ...] | None = None) -> str | None:
         found = (each for each in question.reasons if each.speaks == speaks)
-        return " ".join(each.text for each in found if not kinds or each.kind in kinds) or None
+        texts = (with_sources(each, question) for each in found if not kinds or each.kind in kinds)
+        return " ".join(texts) or None
 
     return {
         "now": SAME if question.together else DIFFERENT,

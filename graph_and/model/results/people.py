@@ -163,6 +163,13 @@ class Question:
         return {name: getattr(self, name) for name in shown}
 
 
+def with_sources(reason: Reason, question: Question) -> str:
+    """A reason's text, and the ids of its papers unless they are the question's own."""
+    ids = dict.fromkeys(paper.id for paper in reason.papers)
+    own = {end.rpartition(":")[0] for end in (question.one, question.other)}
+    return reason.text if ids.keys() <= own else f"{reason.text} [{', '.join(ids)}]"
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Correction:
     """A user's word on who wrote what. docs/corrections.md lists the kinds."""
@@ -188,6 +195,8 @@ class CorrectionResult:
 
     corrections: tuple[Correction, ...]
     changes: Changes
+    unsure: int = 0
+    """How many of a file's answers were "not sure"."""
 
     def _headline(self) -> str:
         return count(len(self.corrections), "correction")
