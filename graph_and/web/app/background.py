@@ -1,0 +1,159 @@
+"""Work on the whole library, which no page waits for.
+
+A view asks `prepared` for a job. If it is not done, the page includes `progress.html`, which
+follows the job and reloads the page at its end.
+"""
+
+from __future__ import annotations
+
+import secrets
+import threading
+from collections.abc import Callable, Hashable
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
+
+from flask import Blueprint, current_app, jsonify
+from werkzeug import Response
+
+from graph_and.errors import StoreError
+from graph_and.util.progress import WAITING
+from graph_and.web.app.context import bookmark
+from graph_and.web.app.libraries import OpenLibrary
+
+if TYPE_CHECKING:
+    from graph_and.library import Library
+
+T = TypeVar("T")
+blueprint = Blueprint("background", __name__)
+
+_AT_ONCE = 2  # Each may hold the whole library in memory.
+_MOST_KEPT = 12
+_GRACE_SECONDS = 0.3  # In a small library, the first page has the result.
+
+
+class _CancelledError(Exception):
+    pass
+
+
+class Job(Generic[T]):
+    """One piece of work in a thread of its own, and how far it is."""
+
+    def __init__(self, work: Callable[[Library], T]) -> None:
+        self.id = secrets.token_urlsafe(9)
+        self.stage, self.share = "Starting", cast(float | None, None)
+        self.error: Exception | None = None
+        self._work, self._is_cancelled, self._ended = work, False, threading.Event()
+
+    @property
+    def done(self) -> bool:
+        return self._ended.is_set()
+
+    @property
+    def result(self) -> T:
+        """What the work returned. Only for a job that is done."""
+        if self.error:
+            raise self.error
+        return self._result
+
+    def wait(self, seconds: float | None = None) -> None:
+        self._ended.wait(seconds)
+
+    def cancel(self) -> None:
+        """End the work at its next report of progress, as Ctrl-C would."""
+        self._is_cancelled = True
+
+    def run(self, open_library: OpenLibrary, turn: threading.Semaphore) -> None:
+        try:
+            with turn, open_library(self._report) as library:
+                self._result = self._outwait_others(library)
+        except Exception as error:
+            self.error = error
+        finally:
+            self._ended.set()
+
+    def _outwait_others(self, library: Library) -> T:
+        while True:
+            self._report("Starting", 0, None)
+            try:
+                return self._work(library)
+            except StoreError as error:
+                if not (self.stage == WAITING and "is in use" in str(error)):
+                    raise
+
+    def _report(self, stage: str, done: int, total: int | None) -> None:
+        if self._is_cancelled:
+            raise _CancelledError
+        self.stage = WAITING if stage.startswith(WAITING) else stage
+        self.share = done / total if total else None
+
+
+class Jobs:
+    def __init__(self, open_library: OpenLibrary) -> None:
+        self._open_library = open_library
+        self._lock, self._turn = threading.RLock(), threading.Semaphore(_AT_ONCE)
+        self._running: dict[str, Job[Any]] = {}
+        self._kept: dict[Hashable, tuple[str, Job[Any]]] = {}
+        """Each with its bookmark, the one last asked for at the end."""
+
+    def start(self, work: Callable[[Library], T]) -> Job[T]:
+        job = Job(work)
+        self._running[job.id] = job
+        threading.Thread(target=self._run, args=[job], daemon=True).start()
+        return job
+
+    def _run(self, job: Job[Any]) -> None:
+        job.run(self._open_library, self._turn)
+        del self._running[job.id]
+
+    def running(self, job_id: str) -> Job[Any] | None:
+        return self._running.get(job_id)
+
+    def kept(self, key: Hashable, state: str, work: Callable[[Library], T]) -> Job[T]:
+        with self._lock:
+            kept_state, job = self._kept.pop(key, ("", None))
+            if job is None or kept_state != state:
+                if job:
+                    job.cancel()
+                job = self.start(work)
+            self._kept[key] = state, job
+            if len(self._kept) > _MOST_KEPT:
+                self._kept.pop(next(iter(self._kept)))[1].cancel()
+            return job
+
+    def forget(self, key: Hashable) -> None:
+        with self._lock:
+            self._kept.pop(key, None)
+
+    def close(self) -> None:
+        running = list(self._running.values())
+        for job in running:
+            job.cancel()
+        for job in running:
+            job.wait()
+        self._kept.clear()
+
+
+def jobs() -> Jobs:
+    return cast(Jobs, current_app.extensions["jobs"])
+
+
+def prepared(key: Hashable, work: Callable[[Library], T]) -> Job[T]:
+    """The job that does this work on the library as it is now, started if need be.
+
+    Args:
+        key: Tells the work from any other, such as `("ranking", by)`.
+        work: Gets a `Library` of its own, and runs outside the request. What it raises is
+            raised here, once.
+    """
+    job = jobs().kept(key, bookmark(), work)
+    job.wait(_GRACE_SECONDS)
+    if job.error:
+        jobs().forget(key)
+        raise job.error
+    return job
+
+
+@blueprint.get("/jobs/<job_id>")
+def status(job_id: str) -> Response:
+    if job := jobs().running(job_id):
+        return jsonify(done=job.done, stage=job.stage, share=job.share)
+    return jsonify(done=True)

@@ -1,0 +1,18 @@
+// Follows a job in the background, and reloads the page when it is done.
+(async box => {
+  const [bar, words] = box.children;
+  for (;;) {
+    await new Promise(resolve => setTimeout(resolve, 400));
+    let job;
+    try {
+      const response = await fetch(box.dataset.job, { headers: { Accept: "application/json" } });
+      job = response.ok ? await response.json() : { done: true };
+    } catch {
+      job = { stage: "The server does not answer. Trying again" };
+    }
+    if (job.done) return location.reload();
+    words.textContent = `${job.stage}…`;
+    if (job.share == null) bar.removeAttribute("value");
+    else bar.value = job.share;
+  }
+})(document.currentScript.previousElementSibling);
