@@ -24,6 +24,7 @@ from graph_and.model.results.output import (
     QueryResult,
     ReportResult,
 )
+from graph_and.model.results.pages import Charts, ListedPerson, Overview
 from graph_and.model.results.people import (
     Correction,
     CorrectionResult,
@@ -52,6 +53,7 @@ __all__ = [
     "Authorship",
     "Change",
     "Changes",
+    "Charts",
     "Correction",
     "CorrectionResult",
     "Counts",
@@ -66,10 +68,12 @@ __all__ = [
     "Library",
     "LinkResult",
     "LinkWrites",
+    "ListedPerson",
     "LoadResult",
     "LoadedFile",
     "NamedQuery",
     "Overruled",
+    "Overview",
     "Paper",
     "PaperOfPerson",
     "Person",

@@ -1,16 +1,12 @@
-"""Pages about a name or a library."""
+"""Pages about a name or a library, and what they show."""
 
 from __future__ import annotations
-
-from typing import TYPE_CHECKING
 
 from graph_and.library import steps
 from graph_and.library.base import Base, as_path
 from graph_and.library.inputs import PathLike
 from graph_and.model.results.output import ReportResult
-
-if TYPE_CHECKING:
-    pass
+from graph_and.model.results.pages import Charts, ListedPerson, Overview
 
 
 class ReportMethods(Base):
@@ -26,3 +22,25 @@ class ReportMethods(Base):
         """
         page = self._check_out(out)
         return steps.report.report(self._open(), name, page, as_path(model), self._progress)
+
+    def overview(self) -> Overview:
+        """Count the whole library, and list the names, people and venues that stand out."""
+        self._progress("Reading the library", 0, None)
+        return steps.report.overview(self._open())
+
+    def charts(self, name: str) -> Charts:
+        """Lay out the coauthor graph and the papers of the people whom `who` finds.
+
+        Args:
+            name: A name or a person's id.
+        """
+        return steps.report.charts(self._open(), name)
+
+    def coauthors(self, person_id: str, *, limit: int = 20) -> list[ListedPerson]:
+        """List those with whom a person writes most, each as their joint papers show them.
+
+        Args:
+            person_id: The person's id.
+            limit: The most to list.
+        """
+        return steps.report.coauthors(self._open(), person_id, max(limit, 0))

@@ -1,7 +1,6 @@
 """The coauthor graph around a name, laid out for a page."""
 
 from math import sqrt
-from typing import Any
 
 import igraph
 import numpy as np
@@ -10,7 +9,6 @@ import polars as pl
 from graph_and.graph.communities import seeded
 from graph_and.graph.convert import edges_of, graph_of
 from graph_and.graph.skeleton import Skeleton
-from graph_and.people.naming import name_forms, name_people
 from graph_and.util.arrays import Floats, Ints, matrix, members_of
 
 _MOST_COAUTHORS = 2000
@@ -19,9 +17,14 @@ _LARGEST_TEAM = 15
 _GAP = 1.3
 
 
-def network(own: pl.DataFrame, everyone: pl.DataFrame, ranks: dict[str, int]) -> dict[str, Any]:
-    """`own` has the authorships of the people in `ranks`, and `everyone` all on their papers."""
-    vertices, left_out = _vertices(own, everyone.drop_nulls("person_id"), ranks)
+def network(
+    own: pl.DataFrame, everyone: pl.DataFrame, people: pl.DataFrame
+) -> tuple[pl.DataFrame, list[tuple[int, int]], int]:
+    """The vertices, edges and count of those left out, as in `Charts`.
+
+    `own` has the authorships of the name's people, and `everyone` all on their papers.
+    """
+    vertices, left_out = _vertices(own, everyone.drop_nulls("person_id"), people)
     teams = everyone.join(vertices.select("vertex", "is_own", person_id="id"), on="person_id")
     teams = teams.select(
         "paper_id", "vertex", "is_own", is_small=pl.len().over("paper_id") <= _LARGEST_TEAM
@@ -39,33 +42,28 @@ def network(own: pl.DataFrame, everyone: pl.DataFrame, ranks: dict[str, int]) ->
     cluster = skeleton.clusters(skeleton.best_epsilon(part)[part])
     role = np.select([skeleton.hubs(cluster), cluster < 0], ["hub", "outlier"], "member")
     x, y = _layout(graph, part).round(2).T
-    nodes = vertices.select("name", "papers", "person", own="is_own").with_columns(
-        x=x, y=y, role=role
-    )
-    return {
-        "nodes": nodes.to_dicts(),
-        "edges": np.column_stack([one, other]).tolist(),
-        "leftOut": left_out,
-    }
+    placed = vertices.drop("vertex", "is_own").with_columns(x=x, y=y, role=role)
+    return placed, list(zip(one.tolist(), other.tolist(), strict=True)), left_out
 
 
 def _vertices(
-    own: pl.DataFrame, everyone: pl.DataFrame, ranks: dict[str, int]
+    own: pl.DataFrame, everyone: pl.DataFrame, people: pl.DataFrame
 ) -> tuple[pl.DataFrame, int]:
     """A coauthor belongs with the person with whom they write most."""
-    hosts = own.select("paper_id", person=pl.col("person_id").replace_strict(ranks))
+    hosts = own.select("paper_id", host="person_id")
     joint = (
         everyone.join(hosts, on="paper_id")
         .group_by(id="person_id")
-        .agg(pl.col("person").mode().min(), papers=pl.col("paper_id").n_unique())
+        .agg(pl.col("host").mode().min(), papers=pl.col("paper_id").n_unique())
     )
-    rank = pl.col("id").replace_strict(ranks, default=None)
+    is_own = pl.col("id").is_in(own["person_id"].implode())
     vertices = (
-        joint.join(name_people(name_forms(everyone)), on="id")
-        .with_columns(is_own=rank.is_not_null(), person=pl.coalesce(rank, "person"))
+        joint.join(people, on="id")
+        .with_columns(is_own=is_own, person_id=pl.when(is_own).then("id").otherwise("host"))
+        .drop("host")
         .sort("is_own", "papers", "name", "id", descending=[True, True, False, False])
     )
-    shown = vertices.head(len(ranks) + _MOST_COAUTHORS)
+    shown = vertices.head(own["person_id"].n_unique() + _MOST_COAUTHORS)
     return shown.with_row_index("vertex"), len(vertices) - len(shown)
 
 

@@ -2,15 +2,21 @@
 
 from pathlib import Path
 
+import polars as pl
+
 from graph_and.errors import InputError
 from graph_and.library.steps import review, who
 from graph_and.library.steps import scope as scopes
+from graph_and.library.steps.lookup import living_id
 from graph_and.model.results.output import ReportResult
+from graph_and.model.results.pages import Charts, ListedPerson, Overview
+from graph_and.people.listing import Listing
 from graph_and.people.profiles import Facts
 from graph_and.people.reasons import reasons_by_authorship
 from graph_and.store import Store
 from graph_and.util.files import write_file
 from graph_and.util.progress import Progress
+from graph_and.web.offline import render
 
 _QUESTIONS = 12
 
@@ -19,36 +25,67 @@ def report(
     store: Store, name: str | None, out: Path, model: Path | None, progress: Progress
 ) -> ReportResult:
     progress("Reading the library", 0, None)
-    page, result = _overview(store) if name is None else _about(store, name, model, progress)
+    page, result = _library_page(store) if name is None else _name_page(store, name, model, progress)
     write_file(out, lambda file: file.write(page))
     return result
 
 
-def _overview(store: Store) -> tuple[bytes, ReportResult]:
-    from graph_and.web.overview import overview_page
+def overview(store: Store) -> Overview:
+    return Listing(store.read_assignments(), store.read_collection(), store.read_people).overview()
 
-    counts, page = (
-        store.counts(),
-        overview_page(store.read_collection().papers, store.read_assignments()),
+
+def coauthors(store: Store, person_id: str, limit: int) -> list[ListedPerson]:
+    person = living_id(store, person_id)
+    papers = store.papers_of_people(pl.Series([person]))
+    listing = Listing(
+        store.read_assignments(papers), store.read_collection(papers), store.read_people
     )
+    return list(listing.coauthors_of(person, limit))
+
+
+def charts(store: Store, name: str) -> Charts:
+    scope = _scope_of(store, name)
+    return _charts_of(store, Facts(scope.assignments, scope.collection))
+
+
+def _library_page(store: Store) -> tuple[bytes, ReportResult]:
+    counts = store.counts()
+    page = render("overview.html", overview=overview(store))
     return page, ReportResult(people=counts.people, papers=counts.papers, questions=0)
 
 
-def _about(
+def _name_page(
     store: Store, name: str, model: Path | None, progress: Progress
 ) -> tuple[bytes, ReportResult]:
-    from graph_and.web.name_page import name_page
+    scope = _scope_of(store, name)
+    questions = review.questions_about(store, scope.assignments, _QUESTIONS, model, progress)
+    progress("Drawing", 0, None)
+    facts = Facts(scope.assignments, scope.collection)
+    people = facts.people()
+    page = render(
+        "name.html",
+        name=name,
+        people=people,
+        charts=_charts_of(store, facts),
+        questions=questions,
+        reasons=reasons_by_authorship(facts, store.read_corrections()),
+    )
+    papers = len(scope.collection.papers)
+    return page, ReportResult(people=len(people), papers=papers, questions=len(questions))
 
+
+def _scope_of(store: Store, name: str) -> scopes.Scope:
     people = who.people_behind(store, name)
     if people.is_empty():
         advice = " Some papers have no people yet: run graph-and resolve." * bool(
             store.counts().unresolved
         )
         raise InputError(f"No person's name in the library could be {name!r}.{advice}")
-    scope = scopes.of_people(store, people)
-    questions = review.questions_about(store, scope.assignments, _QUESTIONS, model, progress)
-    progress("Drawing", 0, None)
-    facts, papers = Facts(scope.assignments, scope.collection), scope.collection.papers["id"]
-    reasons = reasons_by_authorship(facts, store.read_corrections())
-    page = name_page(name, facts, store.read_assignments(papers), reasons, questions)
-    return page, ReportResult(people=len(people), papers=len(papers), questions=len(questions))
+    return scopes.of_people(store, people)
+
+
+def _charts_of(store: Store, facts: Facts) -> Charts:
+    from graph_and.web import charts  # It brings igraph.
+
+    everyone = store.read_decisions(facts.rows["paper_id"].unique())
+    return charts.charts(facts, everyone, store.read_people(everyone["person_id"].unique()))

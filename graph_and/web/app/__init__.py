@@ -5,7 +5,7 @@ from importlib import import_module
 import jinja2
 from flask import Flask
 
-from graph_and.util.counting import count
+from graph_and.web import templating
 from graph_and.web.app import context, failures, guards
 from graph_and.web.app.background import Jobs
 from graph_and.web.app.libraries import Libraries, OpenLibrary
@@ -36,7 +36,7 @@ def create_app(open_library: OpenLibrary, settings: Settings) -> Flask:
         "trim_blocks": True,
         "lstrip_blocks": True,
     }
-    app.jinja_env.filters["count"] = count
+    templating.install(app.jinja_env)
     app.url_map.merge_slashes = False
     app.extensions.update(
         settings=settings, libraries=Libraries(open_library), jobs=Jobs(open_library)

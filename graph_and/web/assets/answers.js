@@ -1,10 +1,10 @@
 const saveButton = document.getElementById("save");
-const answered = () => [...document.querySelectorAll('.question [aria-pressed="true"]')];
+const answered = () => [...document.querySelectorAll('.answers [aria-pressed="true"]')];
 
 // The apostrophe keeps a spreadsheet from running the cell. graph-and takes it off again.
 const csvCell = (text) => `"${text.replace(/^(?=[=+\-@])/, "'").replace(/"/g, '""')}"`;
 
-for (const button of document.querySelectorAll(".question button")) {
+for (const button of document.querySelectorAll(".answers button")) {
   button.addEventListener("click", () => {
     const wasPressed = button.ariaPressed === "true";
     for (const each of button.parentElement.children) each.ariaPressed = each === button && !wasPressed;
