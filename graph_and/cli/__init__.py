@@ -19,6 +19,7 @@ from graph_and.cli.commands import (
     report,
     resolve,
     review,
+    serve,
     train,
     who,
 )
@@ -27,6 +28,7 @@ from graph_and.cli.failures import OneLineFailures
 _BY_TASK = {
     "Find the people": [resolve.run, load.load, resolve.resolve, load.remove, link.link],
     "Look at them": [
+        serve.serve,
         who.who,
         explain.explain,
         ranking.ranking,

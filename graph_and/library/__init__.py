@@ -16,6 +16,7 @@ from graph_and.library.ranking import RankingMethods
 from graph_and.library.report import ReportMethods
 from graph_and.library.resolve import ResolveMethods
 from graph_and.library.review import ReviewMethods
+from graph_and.library.serve import ServeMethods
 from graph_and.library.train import TrainMethods
 from graph_and.library.who import WhoMethods
 
@@ -35,6 +36,7 @@ class Library(
     RankingMethods,
     ExportMethods,
     ReportMethods,
+    ServeMethods,
     QueryMethods,
     BackupMethods,
     EvaluateMethods,

@@ -1,5 +1,6 @@
 """A library's address, and how its methods reach the store."""
 
+import copy
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -48,9 +49,7 @@ class Base:
             "database": database,
         }
         self._progress = progress or silent
-        self._connection = StoreConnection(
-            partial(open_store, self._db, progress=self._progress, **self._login)
-        )
+        self._connection = self._new_connection()
 
     def close(self) -> None:
         """Release the file or the connection. A later call opens it again.
@@ -77,6 +76,19 @@ class Base:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def _new_connection(self) -> StoreConnection:
+        return StoreConnection(
+            partial(open_store, self._db, progress=self._progress, **self._login)
+        )
+
+    def _another(self, progress: Progress) -> Self:
+        """The same library, for another thread. In memory there is no lock, so both take turns."""
+        other = copy.copy(self)
+        other._progress = progress
+        if not isinstance(self._db, InMemory):
+            other._connection = other._new_connection()
+        return other
 
     def _open(self, *, create: bool = False, to_fill: bool = False) -> Store:
         """The store, until the public method returns. Without `create` it is only for reading."""

@@ -29,8 +29,9 @@ _BLUEPRINTS = [
 
 def create_app(open_library: OpenLibrary, settings: Settings) -> Flask:
     """The app over one library. `close_app` ends its work in the background."""
-    app = Flask(__name__, static_folder="../assets", static_url_path="/static",
- template_folder="../assets")
+    app = Flask(
+        __name__, static_folder="../assets", static_url_path="/static", template_folder="../assets"
+    )
     app.jinja_options = {
         "undefined": jinja2.StrictUndefined,
         "trim_blocks": True,

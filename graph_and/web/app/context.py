@@ -69,9 +69,9 @@ def reviewer() -> str | None:
     return session.get("name")
 
 
-def form_fields() -> Markup:
-    """The hidden fields of every form that is posted."""
-    fields = {"csrf": session["csrf"], "back": here()}
+def form_fields(back: str | None = None) -> Markup:
+    """The hidden fields of every form that is posted. It leads `back` to this page by default."""
+    fields = {"csrf": session["csrf"], "back": back or here()}
     if "bookmark" in g:
         fields["as_of"] = g.bookmark
     return Markup().join(_HIDDEN.format(*field) for field in fields.items())

@@ -92,7 +92,9 @@ def _check_write() -> None:
     own = (f"{request.scheme}://{request.host}", f"{public.scheme}://{public.netloc}".lower())
     if request.origin is not None and request.origin not in own:
         abort(403, "That request came from another site, so nothing was changed.")
-    if not _is_same(request.headers.get("X-CSRF-Token") or request.form.get("csrf"), session["csrf"]):
+    if not _is_same(
+        request.headers.get("X-CSRF-Token") or request.form.get("csrf"), session["csrf"]
+    ):
         abort(403, "That page is out of date, so nothing was changed. Reload it and try again.")
 
 
