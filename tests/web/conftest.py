@@ -68,9 +68,12 @@ def client(sign_in, example):
     return sign_in(example)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
-    """Mark its tests with `xdist_group("chromium")`, so that they share it."""
+    """Its tests share it if marked `xdist_group("chromium")`.
+
+    It lasts no longer, because Playwright keeps an event loop running in this thread.
+    """
     if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(
             "Chromium is not on the PATH"
