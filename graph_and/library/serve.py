@@ -50,5 +50,4 @@ class ServeMethods(Base):
             user_header=user_header,
             max_upload_mb=max_upload_mb,
         )
-        self._check_store()
         return Server(cast("OpenLibrary", self._another), settings)

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from graph_and import LoadedFile, LoadResult, Problem
-from graph_and.cli.load_summary import describe_files, load_warnings
 from graph_and.loaders.io.log import quote
+from graph_and.model.load_summary import describe_files, load_warnings
 
 
 def loaded(name, format, records, share, databases=()):

@@ -10,8 +10,8 @@ import click
 
 from graph_and.cli import options
 from graph_and.cli.commands.changes import describe_changes
-from graph_and.cli.load_summary import describe_files, load_warnings
 from graph_and.cli.terminal import show, warn
+from graph_and.model.load_summary import describe_files, load_warnings
 from graph_and.util.counting import count
 
 if TYPE_CHECKING:

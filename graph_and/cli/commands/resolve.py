@@ -12,8 +12,8 @@ from graph_and.cli import options
 from graph_and.cli.commands.changes import describe_changes
 from graph_and.cli.commands.export import describe_export
 from graph_and.cli.commands.load import describe_load
-from graph_and.cli.load_summary import load_warnings
 from graph_and.cli.terminal import show, table, warn
+from graph_and.model.load_summary import load_warnings
 from graph_and.util.counting import count
 
 if TYPE_CHECKING:

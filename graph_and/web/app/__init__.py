@@ -20,6 +20,7 @@ _BLUEPRINTS = [
     "review",
     "roster",
     "rankings",
+    "downloads",
     "history",
     "upload",
     "account",
@@ -40,7 +41,7 @@ def create_app(open_library: OpenLibrary, settings: Settings) -> Flask:
     app.jinja_env.filters["count"] = count
     app.url_map.merge_slashes = False
     app.extensions.update(
-        settings=settings, libraries=Libraries(open_library), jobs=Jobs(open_library)
+        settings=settings, libraries=Libraries(open_library), jobs=Jobs(open_library), uploads={}
     )
     guards.install(app, settings)
     context.install(app, settings)

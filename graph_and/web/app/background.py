@@ -9,9 +9,10 @@ from __future__ import annotations
 import secrets
 import threading
 from collections.abc import Callable, Hashable
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
-from flask import Blueprint, current_app, jsonify
+from flask import Blueprint, current_app, g, jsonify, session
 from werkzeug import Response
 
 from graph_and.errors import StoreError
@@ -37,8 +38,8 @@ class _CancelledError(Exception):
 class Job(Generic[T]):
     """One piece of work in a thread of its own, and how far it is."""
 
-    def __init__(self, work: Callable[[Library], T]) -> None:
-        self.id = secrets.token_urlsafe(9)
+    def __init__(self, work: Callable[[Library], T], bookmark: str) -> None:
+        self.id, self.bookmark = secrets.token_urlsafe(9), bookmark
         self.stage, self.share = "Starting", cast(float | None, None)
         self.error: Exception | None = None
         self._work, self._is_cancelled, self._ended = work, False, threading.Event()
@@ -61,9 +62,9 @@ class Job(Generic[T]):
         """End the work at its next report of progress, as Ctrl-C would."""
         self._is_cancelled = True
 
-    def run(self, open_library: OpenLibrary, turn: threading.Semaphore) -> None:
+    def run(self, open_library: OpenLibrary, turn: threading.Semaphore, held: ExitStack) -> None:
         try:
-            with turn, open_library(self._report) as library:
+            with held, turn, open_library(self._report) as library:
                 self._result = self._outwait_others(library)
         except Exception as error:
             self.error = error
@@ -91,32 +92,38 @@ class Jobs:
         self._open_library = open_library
         self._lock, self._turn = threading.RLock(), threading.Semaphore(_AT_ONCE)
         self._running: dict[str, Job[Any]] = {}
-        self._kept: dict[Hashable, tuple[str, Job[Any]]] = {}
-        """Each with its bookmark, the one last asked for at the end."""
+        self._kept: dict[Hashable, Job[Any]] = {}
+        """The one last asked for is at the end."""
 
-    def start(self, work: Callable[[Library], T]) -> Job[T]:
-        job = Job(work)
+    def start(
+        self, work: Callable[[Library], T], *, bookmark: str = "", held: ExitStack | None = None
+    ) -> Job[T]:
+        """Begin the work. What is `held` for it is closed at its end, however that comes."""
+        job = Job(work, bookmark)
         self._running[job.id] = job
-        threading.Thread(target=self._run, args=[job], daemon=True).start()
+        threading.Thread(target=self._run, args=[job, held or ExitStack()], daemon=True).start()
         return job
 
-    def _run(self, job: Job[Any]) -> None:
-        job.run(self._open_library, self._turn)
+    def _run(self, job: Job[Any], held: ExitStack) -> None:
+        job.run(self._open_library, self._turn, held)
         del self._running[job.id]
 
     def running(self, job_id: str) -> Job[Any] | None:
         return self._running.get(job_id)
 
-    def kept(self, key: Hashable, state: str, work: Callable[[Library], T]) -> Job[T]:
+    def kept(
+        self, key: Hashable, work: Callable[[Library], T], bookmark: str, awaited: str | None
+    ) -> Job[T]:
+        """The key's job, which is begun again unless it is of this bookmark, or is `awaited`."""
         with self._lock:
-            kept_state, job = self._kept.pop(key, ("", None))
-            if job is None or kept_state != state:
+            job = self._kept.pop(key, None)
+            if job is None or (job.bookmark != bookmark and job.id != awaited):
                 if job:
                     job.cancel()
-                job = self.start(work)
-            self._kept[key] = state, job
+                job = self.start(work, bookmark=bookmark)
+            self._kept[key] = job
             if len(self._kept) > _MOST_KEPT:
-                self._kept.pop(next(iter(self._kept)))[1].cancel()
+                self._kept.pop(next(iter(self._kept))).cancel()
             return job
 
     def forget(self, key: Hashable) -> None:
@@ -144,7 +151,8 @@ def prepared(key: Hashable, work: Callable[[Library], T]) -> Job[T]:
         work: Gets a `Library` of its own, and runs outside the request. What it raises is
             raised here, once.
     """
-    job = jobs().kept(key, bookmark(), work)
+    job = jobs().kept(key, work, bookmark(), session.pop("awaited", None))
+    g.bookmark = job.bookmark
     job.wait(_GRACE_SECONDS)
     if job.error:
         jobs().forget(key)
@@ -154,6 +162,9 @@ def prepared(key: Hashable, work: Callable[[Library], T]) -> Job[T]:
 
 @blueprint.get("/jobs/<job_id>")
 def status(job_id: str) -> Response:
-    if job := jobs().running(job_id):
-        return jsonify(done=job.done, stage=job.stage, share=job.share)
+    if (job := jobs().running(job_id)) and not job.done:
+        return jsonify(done=False, stage=job.stage, share=job.share)
+    # The reload shows this result even if a colleague has since made a correction. Otherwise a
+    # steady stream of them would keep the page from ever coming.
+    session["awaited"] = job_id
     return jsonify(done=True)

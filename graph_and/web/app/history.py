@@ -1,10 +1,33 @@
-"""The history page."""
+"""The corrections, newest first, and taking them back."""
 
-from flask import Blueprint, render_template
+from collections import defaultdict
+
+from flask import Blueprint, flash, render_template, request
+from werkzeug import Response
+
+from graph_and.errors import InputError
+from graph_and.model.results.people import Correction
+from graph_and.web.app.context import as_of, back, bookmark, library
+from graph_and.web.app.paging import Paged
 
 blueprint = Blueprint("history", __name__)
 
 
 @blueprint.get("/history")
 def page() -> str:
-    return render_template("failure.html", title="History", message="Not written yet.")
+    bookmark()
+    steps: dict[object, list[Correction]] = defaultdict(list)
+    for correction in library().corrections():
+        steps[correction.step].append(correction)
+    return render_template("history.html", paged=Paged(list(steps.values())[::-1]))
+
+
+@blueprint.post("/history/undo")
+def undo() -> Response:
+    """By its corrections' ids, since a colleague's step may have become the latest."""
+    if not (ids := request.form.get("ids", "").split()):
+        raise InputError("Choose a correction to undo.")
+    first, *others = library().withdraw(ids, as_of=as_of()).corrections
+    more = f", and {len(others):,} more" if others else ""
+    flash(f"Undone: {first.description}{more}", "good")
+    return back()

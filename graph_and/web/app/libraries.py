@@ -32,7 +32,7 @@ class Libraries:
         try:
             return self._idle.pop()
         except IndexError:
-            return self._open_library(_refuse_to_wait)
+            return self._open_library(refuse_to_wait)
 
     def give_back(self, library: Library) -> None:
         self._idle.append(library)
@@ -42,7 +42,7 @@ class Libraries:
             self._idle.pop().close()
 
 
-def _refuse_to_wait(stage: str, done: int, total: int | None) -> None:
+def refuse_to_wait(stage: str, done: int, total: int | None) -> None:
     """A wait is announced after a second, and a page should not take longer."""
     if stage.startswith(WAITING):
         raise BusyError

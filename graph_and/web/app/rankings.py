@@ -1,10 +1,65 @@
-"""The rankings page."""
+"""Who publishes most, and is cited most."""
 
-from flask import Blueprint, render_template
+from typing import Any
+
+from flask import Blueprint, render_template, request
+from werkzeug import Response
+
+from graph_and.errors import InputError
+from graph_and.model.measures import MEASURES, measure_named
+from graph_and.util.counting import year_span
+from graph_and.web.app.background import prepared
+from graph_and.web.app.downloads import EXPORTS, download
+from graph_and.web.app.paging import Paged
 
 blueprint = Blueprint("rankings", __name__)
+
+_MOST_LISTED = 10_000  # They stay in memory. A download has everyone.
+_HEADINGS = dict(
+    zip(MEASURES, ["Papers", "Citations", "h-index", "Fractional", "First author"], strict=True)
+)
 
 
 @blueprint.get("/rankings")
 def page() -> str:
-    return render_template("failure.html", title="Rankings", message="Not written yet.")
+    how = _chosen()
+    job = prepared(
+        ("ranking", *how.values()), lambda library: library.ranking(limit=_MOST_LISTED, **how)
+    )
+    ranking = job.result if job.done else None
+    return render_template(
+        "rankings.html",
+        job=job,
+        ranking=ranking,
+        paged=Paged(ranking.people if ranking else ()),
+        how=how,
+        headings=_HEADINGS,
+        exports=EXPORTS,
+        year_span=year_span,
+    )
+
+
+@blueprint.get("/rankings.<any(csv, xlsx):extension>")
+def table(extension: str) -> Response:
+    how = _chosen()
+    return download(
+        f"ranking-by-{how['by']}.{extension}",
+        lambda library, out: library.ranking(out=out, **how),
+        *how.values(),
+    )
+
+
+def _chosen() -> dict[str, Any]:
+    return {
+        "by": measure_named(request.args.get("by") or MEASURES[0]),
+        "from_year": _year("from_year"),
+        "to_year": _year("to_year"),
+    }
+
+
+def _year(field: str) -> int | None:
+    if not (text := request.args.get(field, "").strip()):
+        return None
+    if not (text.isdecimal() and len(text) <= 4):
+        raise InputError(f"{text!r} is not a year.")
+    return int(text)

@@ -5,15 +5,16 @@ import logging
 import os
 import socket
 import threading
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Self
 from urllib.parse import urlencode
 
 from waitress import create_server, wasyncore
 
-from graph_and.errors import InputError
+from graph_and.errors import InputError, NoLibraryError
 from graph_and.web.app import close_app, create_app
-from graph_and.web.app.libraries import OpenLibrary
+from graph_and.web.app.libraries import BusyError, OpenLibrary, refuse_to_wait
 from graph_and.web.app.settings import MEGABYTE, Settings
 
 _THREADS = 8
@@ -32,6 +33,7 @@ class Server:
     """
 
     def __init__(self, open_library: OpenLibrary, settings: Settings) -> None:
+        _check_library(open_library, must_exist=settings.read_only)
         listener = _listen(settings.host, settings.port)
         settings = replace(settings, port=listener.getsockname()[1])
         self.host, self.port, self.token = settings.host, settings.port, settings.token
@@ -84,6 +86,16 @@ class Server:
 
     def __repr__(self) -> str:
         return f"Server({self.url!r})"
+
+
+def _check_library(open_library: OpenLibrary, *, must_exist: bool) -> None:
+    """Show a wrong address or password now. A library that is being updated is no fault."""
+    try:
+        with suppress(BusyError), open_library(refuse_to_wait) as library:
+            library.stats()
+    except NoLibraryError:
+        if must_exist:
+            raise
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -10,7 +10,12 @@
     } catch {
       job = { stage: "The server does not answer. Trying again" };
     }
-    if (job.done) return location.reload();
+    if (job.done) {
+      // This stays in view if the reload brings a file.
+      words.textContent = "Done.";
+      bar.value = 1;
+      return location.reload();
+    }
     words.textContent = `${job.stage}…`;
     if (job.share == null) bar.removeAttribute("value");
     else bar.value = job.share;

@@ -1,0 +1,78 @@
+"""Files for other tools, written in the background and kept until the library changes."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+import weakref
+from collections.abc import Callable, Hashable
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from flask import Blueprint, abort, make_response, render_template, send_file
+from werkzeug import Response
+
+from graph_and.web.app.background import prepared
+
+if TYPE_CHECKING:
+    from graph_and.library import Library
+
+blueprint = Blueprint("downloads", __name__)
+
+
+class Export(NamedTuple):
+    format: str
+    title: str
+    about: str
+    files: dict[str, str]
+    """Each file's name, and its button's words."""
+
+
+def _table(format: str, title: str, about: str) -> Export:
+    return Export(format, title, about, {f"{format}.xlsx": "Excel", f"{format}.csv": "CSV"})
+
+
+EXPORTS = [
+    _table("people", "People", "A row for each person, with their names and measures"),
+    _table("authorships", "Who wrote what", "A row for each author of each paper"),
+    _table(
+        "overruled", "Overruled identifiers", "ORCIDs and profiles that the evidence is against"
+    ),
+    Export("vosviewer", "For VOSviewer", "The coauthor network", {"vosviewer.json": "JSON"}),
+    Export("gexf", "For Gephi", "The coauthor network", {"coauthors.gexf": "GEXF"}),
+    Export("graphml", "For Cytoscape", "The coauthor network", {"coauthors.graphml": "GraphML"}),
+    Export("wos", "For bibliometrix", "The papers, with namesakes apart", {"papers.txt": "Text"}),
+    Export("jsonl", "Papers", "Every field, to load again", {"papers.jsonl": "JSON Lines"}),
+]
+
+
+class _Written:
+    """A file that lasts as long as this object."""
+
+    def __init__(self, name: str) -> None:
+        self.path = Path(tempfile.mkdtemp(prefix="graph-and-"), name)
+        weakref.finalize(self, shutil.rmtree, self.path.parent, ignore_errors=True)
+
+
+def download(name: str, write: Callable[[Library, Path], object], *options: Hashable) -> Response:
+    """The file, or until it is written a page that waits for it. `options` tell it from others."""
+
+    def work(library: Library) -> _Written:
+        written = _Written(name)
+        write(library, written.path)
+        return written
+
+    job = prepared((name, *options), work)
+    if not job.done:
+        return make_response(render_template("download.html", job=job, name=name), 202)
+    response = send_file(job.result.path, as_attachment=True, conditional=False, etag=False)
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+@blueprint.get("/downloads/<name>")
+def export(name: str) -> Response:
+    formats = {file: each.format for each in EXPORTS for file in each.files}
+    if name not in formats:
+        abort(404, "There is no such download.")
+    return download(name, lambda library, out: library.export(out, format=formats[name]))
