@@ -18,15 +18,17 @@ TOKEN = "a-token-for-the-tests"
 
 
 class Client(FlaskClient):
-    def send(self, path, **fields):
+    token = TOKEN
+
+    def send(self, path, headers=None, **fields):
         """Post a form as a page would, and follow the redirect."""
         with self.session_transaction() as session:
             data = {"csrf": session["csrf"], **fields}
-        return self.post(path, data=data, follow_redirects=True)
+        return self.post(path, data=data, headers=headers, follow_redirects=True)
 
     def settled(self, path):
         """A page, once its work in the background is done."""
-        while 'data-job="' in (response := self.get(path, follow_redirects=True)).text:
+        while b'data-job="' in (response := self.get(path, follow_redirects=True)).data:
             for job in list(self.application.extensions["jobs"]._running.values()):
                 job.wait()
         return response
@@ -52,12 +54,12 @@ def sign_in():
     """`sign_in(library, read_only=True)` gives a client that has the cookie."""
     with ExitStack() as apps:
 
-        def signed_in(library, **settings):
-            app = create_app(library._another, Settings(token=TOKEN, **settings))
+        def signed_in(library, token=TOKEN, **settings):
+            app = create_app(library._another, Settings(token=token, **settings))
             apps.callback(close_app, app)
             app.testing, app.test_client_class = True, Client
             client = app.test_client()
-            client.get(f"/?token={TOKEN}")
+            client.get(f"/?token={token}")
             return client
 
         yield signed_in

@@ -36,7 +36,7 @@ EXPORTS = [
     _table("people", "People", "A row for each person, with their names and measures"),
     _table("authorships", "Who wrote what", "A row for each author of each paper"),
     _table(
-        "overruled", "Overruled identifiers", "ORCIDs and profiles that the evidence is against"
+        "overruled", "Overruled identifiers", "ORCIDs and profiles that seem to be wrong"
     ),
     Export("vosviewer", "For VOSviewer", "The coauthor network", {"vosviewer.json": "JSON"}),
     Export("gexf", "For Gephi", "The coauthor network", {"coauthors.gexf": "GEXF"}),

@@ -39,7 +39,7 @@ def _store_failed(error: StoreError) -> ResponseReturnValue:
 
 def _busy(error: BusyError) -> ResponseReturnValue:
     """The page tries again by itself, and sends again the form that was posted."""
-    retry = {"Retry-After": "2"}
+    retry = {"Retry-After": "1"}
     if wants_json():
         return jsonify(error="The library is being updated. Try again in a moment."), 503, retry
     return render_template("busy.html"), 503, retry
