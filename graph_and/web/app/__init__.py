@@ -20,6 +20,7 @@ _BLUEPRINTS = [
     "review",
     "roster",
     "rankings",
+    "downloads",
     "history",
     "upload",
     "account",
@@ -29,8 +30,9 @@ _BLUEPRINTS = [
 
 def create_app(open_library: OpenLibrary, settings: Settings) -> Flask:
     """The app over one library. `close_app` ends its work in the background."""
-    app = Flask(__name__, static_folder="../assets", static_url_path="/static",
- template_folder="../assets")
+    app = Flask(
+        __name__, static_folder="../assets", static_url_path="/static", template_folder="../assets"
+    )
     app.jinja_options = {
         "undefined": jinja2.StrictUndefined,
         "trim_blocks": True,
@@ -39,7 +41,7 @@ def create_app(open_library: OpenLibrary, settings: Settings) -> Flask:
     templating.install(app.jinja_env)
     app.url_map.merge_slashes = False
     app.extensions.update(
-        settings=settings, libraries=Libraries(open_library), jobs=Jobs(open_library)
+        settings=settings, libraries=Libraries(open_library), jobs=Jobs(open_library), uploads={}
     )
     guards.install(app, settings)
     context.install(app, settings)
