@@ -1,10 +1,32 @@
-"""The names page."""
+"""A name's page, whose charts come after its people."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, jsonify, redirect, render_template, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug import Response
+
+from graph_and.web.app.context import library
+from graph_and.web.templating import plotly_script
 
 blueprint = Blueprint("names", __name__)
 
+_A_DAY = 24 * 60 * 60
+
 
 @blueprint.get("/names")
-def page() -> str:
-    return render_template("failure.html", title="Names", message="Not written yet.")
+def page() -> ResponseReturnValue:
+    name = request.args.get("name", "").strip()
+    if not (people := library().who(name) if name else []):
+        return redirect(url_for("search.page", q=name))
+    return render_template("name.html", name=name, people=people)
+
+
+@blueprint.get("/names/charts")
+def charts() -> Response:
+    return jsonify(library().charts(request.args.get("name", "")))
+
+
+@blueprint.get("/plotly.js")
+def plotly() -> Response:
+    response = send_file(plotly_script(), "text/javascript", max_age=_A_DAY)
+    response.cache_control.public, response.cache_control.private = False, True
+    return response

@@ -1,10 +1,13 @@
-"""The overview page."""
+"""The front page."""
 
 from flask import Blueprint, render_template
+
+from graph_and.web.app.background import prepared
 
 blueprint = Blueprint("overview", __name__)
 
 
 @blueprint.get("/")
 def page() -> str:
-    return render_template("failure.html", title="Overview", message="Not written yet.")
+    job = prepared("overview", lambda library: library.overview())
+    return render_template("overview.html", job=job, overview=job.result if job.done else None)

@@ -1,0 +1,27 @@
+"""Answers to a page's scripts, and the notice after a correction."""
+
+from flask import flash, jsonify, render_template
+from werkzeug import Response
+
+from graph_and.model.results.people import CorrectionResult
+from graph_and.web.app.context import back, library
+
+
+def part(template: str, **values: object) -> Response:
+    """A part of a page, for `fill` in app.js."""
+    return jsonify(html=render_template(template, **values))
+
+
+def receipt(result: CorrectionResult) -> dict[str, str]:
+    """What was done, and the fields of the form that takes it back."""
+    made = result.corrections
+    return {
+        "text": made[0].description if made else "That was so already",
+        "ids": " ".join(correction.id for correction in made),
+        "as_of": library().bookmark(),
+    }
+
+
+def back_with_undo(result: CorrectionResult) -> Response:
+    flash(receipt(result), "done")  # type: ignore[arg-type]
+    return back()
