@@ -30,11 +30,7 @@ def test_a_ranking_is_paged_and_its_download_is_whole(sign_in):
     assert len(client.settled("/rankings.csv").text.splitlines()) == 61
     workbook = openpyxl.load_workbook(BytesIO(client.settled("/rankings.xlsx?from_year=2010").data))
     assert workbook.active.max_row == 2
-    for query, message in {
-        "by=fame": "no measure",
-        "to_year=soon": "not a year",
-        "from_year=2020&to_year=2001": "earlier one first",
-    }.items():
+    for query, message in ("by=fame", "no measure"), ("to_year=soon", "not a year"):
         response = client.settled(f"/rankings?{query}")
         assert response.status_code == 400 and message in response.text
 

@@ -11,7 +11,7 @@ blueprint = Blueprint("account", __name__)
 
 @blueprint.before_request
 def _only_if_users_name_themselves() -> None:
-    if settings().user_header or settings().read_only:
+    if not settings().takes_names:
         abort(404, "Nobody needs to give their name here.")
 
 

@@ -7,7 +7,7 @@ from werkzeug import Response
 
 from graph_and.errors import InputError
 from graph_and.model.results.people import Correction
-from graph_and.web.app.context import as_of, back, bookmark, library
+from graph_and.web.app.context import as_of, back, bookmark, library, settings
 from graph_and.web.app.paging import Paged
 
 blueprint = Blueprint("history", __name__)
@@ -19,7 +19,7 @@ def page() -> str:
     steps: dict[object, list[Correction]] = defaultdict(list)
     for correction in library().corrections():
         steps[correction.step].append(correction)
-    return render_template("history.html", paged=Paged(list(steps.values())[::-1]))
+    return render_template("history.html", paged=Paged(list(steps.values())[::-1]), may_name_self=settings().takes_names)
 
 
 @blueprint.post("/history/undo")

@@ -50,11 +50,11 @@ def table(extension: str) -> Response:
 
 
 def _chosen() -> dict[str, Any]:
-    return {
-        "by": measure_named(request.args.get("by") or MEASURES[0]),
-        "from_year": _year("from_year"),
-        "to_year": _year("to_year"),
-    }
+    first, last = _year("from_year"), _year("to_year")
+    if first and last and first > last:
+        first, last = last, first  # The form shows them so.
+    by = measure_named(request.args.get("by") or MEASURES[0])
+    return {"by": by, "from_year": first, "to_year": last}
 
 
 def _year(field: str) -> int | None:

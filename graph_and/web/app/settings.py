@@ -52,6 +52,11 @@ class Settings:
         return self.public.geturl() or f"http://{f'[{host}]' if ':' in host else host}:{self.port}"
 
     @property
+    def takes_names(self) -> bool:
+        """Whether visitors say themselves who they are."""
+        return not (self.user_header or self.read_only)
+
+    @property
     def is_shared(self) -> bool:
         """Whether people at other machines can reach it."""
         if self.public_url:
