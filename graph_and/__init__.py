@@ -26,14 +26,17 @@ from graph_and.model.results.output import (
 )
 from graph_and.model.results.pages import Charts, ListedPerson, Overview
 from graph_and.model.results.people import (
+    Candidate,
     Correction,
     CorrectionResult,
     Explanation,
     Overruled,
     PaperOfPerson,
+    PaperOfReason,
     Person,
     Question,
     Reason,
+    Suggestion,
 )
 from graph_and.model.results.ranking import RankedPerson, Ranking
 from graph_and.model.results.resolving import (
@@ -51,6 +54,7 @@ __all__ = [
     "AmbiguousName",
     "Assignment",
     "Authorship",
+    "Candidate",
     "Change",
     "Changes",
     "Charts",
@@ -77,6 +81,7 @@ __all__ = [
     "Overview",
     "Paper",
     "PaperOfPerson",
+    "PaperOfReason",
     "Person",
     "Problem",
     "QueryResult",
@@ -93,6 +98,7 @@ __all__ = [
     "SimulatedState",
     "StoreError",
     "StructuralClusters",
+    "Suggestion",
     "Summary",
     "TopicsResult",
     "TrainResult",

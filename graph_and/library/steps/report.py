@@ -6,7 +6,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.library.steps import review, who
-from graph_and.library.steps import scope as scopes
+from graph_and.library.steps.facts import read_facts
 from graph_and.library.steps.lookup import living_id
 from graph_and.model.results.output import ReportResult
 from graph_and.model.results.pages import Charts, ListedPerson, Overview
@@ -44,8 +44,7 @@ def coauthors(store: Store, person_id: str, limit: int) -> list[ListedPerson]:
 
 
 def charts(store: Store, name: str) -> Charts:
-    scope = _scope_of(store, name)
-    return _charts_of(store, Facts(scope.assignments, scope.collection))
+    return _charts_of(store, read_facts(store, _authorships_of(store, name)))
 
 
 def _library_page(store: Store) -> tuple[bytes, ReportResult]:
@@ -57,11 +56,10 @@ def _library_page(store: Store) -> tuple[bytes, ReportResult]:
 def _name_page(
     store: Store, name: str, model: Path | None, progress: Progress
 ) -> tuple[bytes, ReportResult]:
-    scope = _scope_of(store, name)
-    questions = review.questions_about(store, scope.assignments, _QUESTIONS, model, progress)
+    authorships = _authorships_of(store, name)
+    questions = review.questions_about(store, authorships, _QUESTIONS, model, progress)
     progress("Drawing", 0, None)
-    facts = Facts(scope.assignments, scope.collection)
-    people = facts.people()
+    facts, people = read_facts(store, authorships), who.who(store, name)
     page = render(
         "name.html",
         name=name,
@@ -70,18 +68,18 @@ def _name_page(
         questions=questions,
         reasons=reasons_by_authorship(facts, store.read_corrections()),
     )
-    papers = len(scope.collection.papers)
+    papers = authorships["paper_id"].n_unique()
     return page, ReportResult(people=len(people), papers=papers, questions=len(questions))
 
 
-def _scope_of(store: Store, name: str) -> scopes.Scope:
+def _authorships_of(store: Store, name: str) -> pl.DataFrame:
     people = who.people_behind(store, name)
     if people.is_empty():
         advice = " Some papers have no people yet: run graph-and resolve." * bool(
             store.counts().unresolved
         )
         raise InputError(f"No person's name in the library could be {name!r}.{advice}")
-    return scopes.of_people(store, people)
+    return store.decisions_of_people(people)
 
 
 def _charts_of(store: Store, facts: Facts) -> Charts:

@@ -1,10 +1,10 @@
 """A name's page, whose charts come after its people."""
 
-from flask import Blueprint, jsonify, redirect, render_template, request, send_file, url_for
-from flask.typing import ResponseReturnValue
+from flask import Blueprint, jsonify, render_template, request, send_file
 from werkzeug import Response
 
 from graph_and.web.app.context import library
+from graph_and.web.app.search import nearest_names
 from graph_and.web.templating import plotly_script
 
 blueprint = Blueprint("names", __name__)
@@ -13,10 +13,10 @@ _A_DAY = 24 * 60 * 60
 
 
 @blueprint.get("/names")
-def page() -> ResponseReturnValue:
+def page() -> str:
     name = request.args.get("name", "").strip()
     if not (people := library().who(name) if name else []):
-        return redirect(url_for("search.page", q=name))
+        return nearest_names(name)
     return render_template("name.html", name=name, people=people)
 
 

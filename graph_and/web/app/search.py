@@ -15,20 +15,31 @@ _IN_BOX, _ON_PAGE = 8, 30
 
 @blueprint.get("/search")
 def page() -> ResponseReturnValue:
-    """What leads to one place goes straight there."""
+    """A whole name or an id goes straight to its page."""
     query = request.args.get("q", "").strip()
-    found = library().search(query, limit=_ON_PAGE) if query else []
-    exact = [each for each in found if each.exact]
-    if len({address_of(each) for each in exact}) == 1:
-        return redirect(address_of(exact[0]))
+    found = _found(query, _ON_PAGE)
+    exact = {address_of(each) for each in found if each.exact}
+    if len(exact) == 1:
+        return redirect(exact.pop())
+    if exact or " " in query:
+        return redirect(url_for("names.page", name=query))
     return render_template("search.html", query=query, suggestions=found, in_box=False)
 
 
 @blueprint.get("/search/suggestions")
 def suggestions() -> Response:
-    query = request.args.get("q", "").strip()
-    found = library().search(query, limit=_IN_BOX) if query else []
+    found = _found(request.args.get("q", "").strip(), _IN_BOX)
     return part("suggestions.html", suggestions=found, in_box=True)
+
+
+def nearest_names(query: str) -> str:
+    """The page for a name that nobody has."""
+    found = _found(query, _ON_PAGE)
+    return render_template("search.html", query=query, suggestions=found, in_box=False)
+
+
+def _found(query: str, limit: int) -> list[Suggestion]:
+    return library().search(query, limit=limit) if query else []
 
 
 @blueprint.app_template_global()
