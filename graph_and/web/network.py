@@ -70,24 +70,34 @@ def _vertices(
 def _layout(graph: igraph.Graph, part: Ints) -> Floats:
     """Lay out each component by itself, and set them on shelves, the largest first."""
     parts = sorted(members_of(part), key=len, reverse=True)
-    sides = [1.6 * sqrt(len(members) - 1) + _GAP for members in parts]
-    aspect = 3.2 if len(part) < 100 else 1.9
-    width = max(sqrt(aspect * sum(side**2 for side in sides)), sides[0])
+    shapes = [_shape(graph.induced_subgraph(members.tolist())) for members in parts]
+    boxes = np.array([np.ptp(shape, axis=0) + _GAP for shape in shapes])
+    aspect = 3.2 if len(part) < 100 else 2.2
+    room = max(sqrt(aspect * boxes.prod(axis=1).sum()), boxes[0, 0])
     places = np.zeros((len(part), 2))
     left = top = tallest = 0.0
-    for members, side in zip(parts, sides, strict=True):
-        if left + side / 2 > width:
+    for members, shape, (width, height) in zip(parts, shapes, boxes, strict=True):
+        if left + width / 2 > room:
             left, top, tallest = 0.0, top + tallest, 0.0
-        tallest = max(tallest, side)
-        with seeded(0):
-            component = graph.induced_subgraph(members.tolist())
-            spots = np.array(
-                component.layout_kamada_kawai()
-                if len(members) < 700
-                else component.layout_fruchterman_reingold(niter=200)
-            )
-        spots -= (spots.max(axis=0) + spots.min(axis=0)) / 2
-        spots *= (side - _GAP) / 2 / max(np.abs(spots).max(), 1e-9)
-        places[members] = spots + np.array([left + side / 2, -top - tallest / 2])
-        left += side
+        tallest = max(tallest, height)
+        places[members] = shape + np.array([left + width / 2, -top - tallest / 2])
+        left += width
     return places
+
+
+def _shape(component: igraph.Graph) -> Floats:
+    """Around the origin, lying on its longer side, and with an area that goes by its size."""
+    size = component.vcount()
+    with seeded(0):
+        spots = np.array(
+            component.layout_kamada_kawai()
+            if size < 700
+            else component.layout_fruchterman_reingold(niter=200)
+        )
+    if size > _LARGEST_TEAM:
+        spots = spots @ np.linalg.eigh(np.cov(spots.T))[1][:, ::-1]
+    spots -= (spots.max(axis=0) + spots.min(axis=0)) / 2
+    longer = max(np.ptp(spots, axis=0).max(), 1e-9)
+    shorter = max(np.ptp(spots, axis=0).min(), longer / 4) if size > 2 else longer
+    scaled: Floats = spots * 1.6 * sqrt((size - 1) / (longer * shorter))
+    return scaled

@@ -29,6 +29,7 @@ def install(templates: jinja2.Environment) -> None:
         in_shell=shlex.quote,
         link=_link,
         number="{:,}".format,
+        paper_id=lambda paper: paper.authorship.rpartition(":")[0],
         percent="{:.0%}".format,
         tally=Counter,
         years=lambda span: year_span(span.first_year, span.last_year),
@@ -48,7 +49,7 @@ def _colour(rank: int) -> str:
     """The first people get the clearest colours."""
     if rank < len(_PALETTE):
         return _PALETTE[rank]
-    channels = colorsys.hls_to_rgb(rank * _GOLDEN_ANGLE % 1, 0.38, 0.26)
+    channels = colorsys.hls_to_rgb(rank * _GOLDEN_ANGLE % 1, 0.42, 0.16)
     return "#" + bytes(round(255 * channel) for channel in channels).hex()
 
 

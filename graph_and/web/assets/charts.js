@@ -1,6 +1,7 @@
 // The charts of a name. Its people's numbers and colours are those of the list above them.
 const LANES = 12;
 const MOST_NAMED_COAUTHORS = 40;
+const MOST_NUMBERED = 30;
 const SYMBOLS = { member: "circle", hub: "diamond", outlier: "x" };
 const [INK, QUIET] = ["#1c2430", "#5a6472"];
 const AXIS = { gridcolor: "#f2eee6", zeroline: false, automargin: true, fixedrange: true, tickfont: { color: QUIET } };
@@ -64,11 +65,19 @@ function dots(items, size, hover, more = {}) {
   };
 }
 
+function extent(vertices, axis) {
+  const places = vertices.map((vertex) => vertex[axis]);
+  return Math.max(...places) - Math.min(...places) + 1;
+}
+
 function drawNetwork({ vertices, edges, left_out: leftOut }) {
-  const room = Math.sqrt(graph.clientWidth / 1130);
+  const isUpright = graph.clientWidth < 500;
+  if (isUpright) vertices = vertices.map((vertex) => ({ ...vertex, x: -vertex.y, y: -vertex.x }));
+  const room = isUpright ? 0.72 : 1;
   const scale = room * Math.max(0.42, Math.min(1.25, 14 / Math.sqrt(vertices.length)));
   const ends = (axis) => edges.flatMap(([one, other]) => [vertices[one][axis], vertices[other][axis], null]);
   const [own, coauthors] = [true, false].map((wanted) => vertices.filter(({ id }) => people.has(id) === wanted));
+  own.sort((one, other) => personOf(other).rank - personOf(one).rank); // The first lie on top.
   const role = ({ role }) => ({ member: "", hub: "<br>A hub", outlier: "<br>An outlier" })[role];
   const ownSize = (vertex) => scale * Math.min(19 + 5 * Math.sqrt(vertex.papers), 66);
   const names = coauthors.length <= MOST_NAMED_COAUTHORS * room ** 3 && {
@@ -87,13 +96,14 @@ function drawNetwork({ vertices, edges, left_out: leftOut }) {
     ),
     dots(own, ownSize, (vertex) => `<b>${label(vertex)}</b><br>${papersOf(vertex)}${role(vertex)}`, {
       mode: "markers+text",
-      text: own.map((vertex) => (ownSize(vertex) >= 16 ? `<b>${personOf(vertex).rank + 1}</b>` : "")),
+      text: own.map((vertex) => (ownSize(vertex) >= 14 && personOf(vertex).rank < MOST_NUMBERED ? `<b>${personOf(vertex).rank + 1}</b>` : "")),
       textfont: { color: "#fff", size: scale < 0.8 ? 9 : 12 },
       cliponaxis: true,
     }),
   ];
   if (leftOut) document.getElementById("left-out").textContent = `The ${leftOut} with fewest papers are left out.`;
-  graph.style.height = `${Math.max(260, room * Math.min(260 + 18 * Math.sqrt(vertices.length), 720))}px`;
+  const inProportion = (graph.clientWidth * extent(vertices, "y")) / extent(vertices, "x");
+  graph.style.height = `${Math.max(180, Math.min(inProportion, 150 + 50 * Math.sqrt(vertices.length), 680))}px`;
   // The wheel and a finger still scroll the page.
   graph.addEventListener("wheel", (event) => event.ctrlKey || event.stopPropagation(), { capture: true });
   const side = names ? 50 : 0;
@@ -126,6 +136,7 @@ function drawTimeline({ papers }) {
     const key = `${paper.person_id} ${paper.year}`;
     cells.set(key, { ...paper, x: paper.year, y: label(paper), papers: (cells.get(key)?.papers ?? 0) + 1 });
   }
+  chart.style.minHeight = `${60 + 24 * lanes.length}px`;
   const years = [...cells.values()].map(({ year }) => year);
   const [first, last] = [Math.min(...years), Math.max(...years)];
   const size = (cell) => Math.min(6 + 4 * Math.sqrt(cell.papers), 22);
