@@ -6,9 +6,11 @@ from graph_and.util.startup import on_first_use
 
 __all__ = [
     "answers",
+    "bookmarks",
     "changes",
     "corrections",
     "doubles",
+    "drafts",
     "evidence",
     "explain",
     "export",
@@ -26,14 +28,17 @@ __all__ = [
     "suggest",
     "train",
     "who",
+    "withdrawal",
 ]
 
 if TYPE_CHECKING:
     from graph_and.library.steps import (
         answers,
+        bookmarks,
         changes,
         corrections,
         doubles,
+        drafts,
         evidence,
         explain,
         export,
@@ -51,6 +56,7 @@ if TYPE_CHECKING:
         suggest,
         train,
         who,
+        withdrawal,
     )
 else:
     # Most steps bring SciPy, which `stats` should not wait for.
