@@ -95,6 +95,7 @@ __all__ = [
     "ResolveResult",
     "RunResult",
     "Scores",
+    "Server",
     "SimulatedState",
     "StoreError",
     "StructuralClusters",
@@ -111,6 +112,7 @@ __all__ = [
 # These bring Polars with them, so they are imported on first use.
 _LATE = {
     "Library": "library",
+    "Server": "web.app.server",
     "StructuralClusters": "graph.structural",
     "disambiguate": "library.disambiguate",
     "structural_clustering": "graph.structural",
@@ -120,6 +122,7 @@ if TYPE_CHECKING:
     from graph_and.graph.structural import StructuralClusters, structural_clustering
     from graph_and.library import Library
     from graph_and.library.disambiguate import disambiguate
+    from graph_and.web.app.server import Server
 else:
 
     def __getattr__(name: str) -> object:
