@@ -36,6 +36,7 @@ def test_what_cannot_be_loaded_makes_no_library(sign_in, embedded_db, tmp_path):
     assert "Choose at least one file" in client.send("/upload", back="/upload").text
     page = upload(client, ("empty.ris", b""), ("notes.txt", b"Dear all"))
     assert "Nothing was added" in page and "<p>empty.ris " in page and "<p>notes.txt " in page
+    assert "--column" not in page
     response = client.send("/upload", files=(BytesIO(b" " * 1_100_000), "large.ris"))
     assert response.status_code == 413 and "1 MB" in response.text
     assert list(tmp_path.iterdir()) == []

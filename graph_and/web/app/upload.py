@@ -38,6 +38,15 @@ blueprint = Blueprint("upload", __name__)
 _MOST_FILES = 200  # Each is open until the run ends.
 _MOST_KEPT = 20
 _LONGEST_NAME = 120
+# The readers' messages advise on the command line's options. These are the page's.
+_FIELDS = "under “If a file is not read as it should be”"
+_REWORDINGS = {
+    r"(?<=known format) \(.*?\)": "",
+    r": --column authors=NAME": f" {_FIELDS}",
+    r"--column authors=NAME": f"its own {_FIELDS}",
+    r"\(--encoding .*?\)": _FIELDS,
+    r"; --json lists them all": "",
+}
 
 
 @dataclass(frozen=True)
@@ -109,10 +118,16 @@ def result(job_id: str) -> str:
     return render_template(
         "uploaded.html",
         run=outcome.run,
-        refusals=outcome.refusals,
+        refusals=list(map(reworded, outcome.refusals)),
         files=list(describe_files(outcome.run.load.files)) if outcome.run else [],
-        warnings=list(load_warnings(outcome.run.load)) if outcome.run else [],
+        warnings=list(map(reworded, load_warnings(outcome.run.load))) if outcome.run else [],
     )
+
+
+def reworded(message: str) -> str:
+    for advice, words in _REWORDINGS.items():
+        message = re.sub(advice, words, message)
+    return message
 
 
 def plain_name(file: FileStorage) -> str:
