@@ -1,51 +1,30 @@
-"""The pages in headless Chromium."""
+"""The pages in headless Chromium, served and as files."""
 
-import os
-import shutil
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect
 
 from graph_and import Authorship, InputError, Library, Paper
+from tests.invented import invented_papers
 
-EXAMPLE = Path(__file__).parents[2] / "examples" / "papers.bib"
-HOSTILE = '</script><script>document.title="run"</script><b>&amp;'
+HOSTILE = '</script><script>document.title="run"</script><img src=x><b>&amp;'
+ANN = "<b>Ann</b> Lee"
 pytestmark = pytest.mark.xdist_group("chromium")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(
-            "Chromium is not on the PATH"
-        )
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=chromium, args=["--host-resolver-rules=MAP * ~NOTFOUND"]
-        )
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture
-def library(embedded_db):
-    with Library(embedded_db) as opened:
-        yield opened
-
-
-@pytest.fixture
-def report(browser, library, tmp_path):
+def report(browser, tmp_path):
     """Open a report. It may neither fail nor ask for anything but itself."""
     page, troubles, file = browser.new_page(), [], tmp_path / "page.html"
-    page.set_default_timeout(15_000)
     page.on("pageerror", troubles.append)
     page.on("console", lambda message: message.type == "error" and troubles.append(message.text))
     page.on("request", lambda request: request.url == file.as_uri() or troubles.append(request.url))
 
-    def open_report(name=None):
+    def open_report(library, name=None):
         library.report(name, out=file)
         page.goto(file.as_uri())
-        page.wait_for_selector("body[data-drawn]" if name else ".main-svg", state="attached")
         return page
 
     yield open_report
@@ -53,52 +32,113 @@ def report(browser, library, tmp_path):
     assert troubles == []
 
 
-def test_a_name_has_its_people_in_cards_and_charts(library, report):
-    library.run(EXAMPLE)
-    page = report("W. Wang")
-    assert page.locator(".card").count() == 3
-    assert "Shares coauthors" in page.locator(".card .reason").first.inner_text()
-    assert (
-        page.locator("#components .point").count() == page.locator("#timeline .point").count() == 12
-    )
-
-    def span():
-        return page.evaluate("([from, to] = network.layout.xaxis.range, to - from)")
-
-    page.locator("#network .trace:last-child .point").first.hover(force=True)
-    assert "5 papers" in page.locator("#network .hovertext").text_content()
-    before = span()
-    page.mouse.wheel(0, -200)
-    page.wait_for_timeout(500)
-    assert span() < before
-    page.locator(".chips button").nth(1).click()
-    assert page.locator(".card:visible h3").all_inner_texts() == ["2 Wei Wang"]
+def click_first_person_in_graph(page):
+    page.wait_for_selector("body[data-drawn]")
+    page.locator("#network .trace:last-child .point").last.click(force=True)
 
 
-def test_users_text_stays_text_and_answers_become_corrections(library, report, tmp_path):
+def fits_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 800})
+    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_from_a_search_to_a_persons_corrections(visit, example):
+    ice, databases, asthma = example.who("W. Wang")
+    page = visit(example, "/search")
+    page.keyboard.press("/")
+    page.keyboard.insert_text("wei wa")
+    expect(page.get_by_role("option").first).to_contain_text("Wei Wang")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.locator(".glance")).to_have_count(3)
+    expect(page.locator(".glance").last).to_be_in_viewport(ratio=1)
+    click_first_person_in_graph(page)
+    page.wait_for_url(f"**/people/{ice.id}")
+    rows, notice = page.locator(".papers li"), page.locator(".notice")
+
+    def act(button, *ticked):
+        for row in ticked:
+            rows.nth(row).get_by_role("checkbox").check()
+        page.get_by_role("button", name=button).click()
+
+    act("Move…", 0, 1)
+    page.click(f'#targets [value="{databases.id}"]')
+    expect(notice).to_contain_text("Moved 2 papers")
+    assert (rows.count(), len(example.who(databases.id)[0].papers)) == (3, 6)
+    act("Undo")
+    expect(rows).to_have_count(5)
+    act("Reject", 0)
+    expect(rows).to_have_count(4)
+    page.check("#all")
+    act("Confirm")
+    expect(page.locator(".papers .confirmed")).to_have_count(4)
+    act("Edit name")
+    page.fill("#rename input:visible", HOSTILE)
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text(HOSTILE)
+    assert fits_a_phone(page)
+
+    page.wait_for_selector("#candidates .waiting", state="detached")
+    example.move(ice.papers[1].authorship, asthma.id, by="Noor")
+    recorded = example.corrections()
+    act("Reject", 1)
+    expect(notice).to_contain_text("Noor has corrected this person meanwhile")
+    assert (rows.count(), example.corrections()) == (3, recorded)
+
+
+def test_many_papers_and_the_queue_by_keyboard(visit):
+    library = Library(":memory:")
+    library.run(invented_papers(120), method="name")  # Joining namesakes raises many questions.
+    [wei] = library.who("Wei Wang")[:1]
+    page = visit(library, f"/people/{wei.id}")
+    shown = page.locator(".papers li:visible")
+    expect(shown).to_have_count(20)
+    page.get_by_role("button", name="Next").click()
+    assert shown.first.locator("input").input_value() == wei.papers[20].authorship
+    page.check("#all")
+    page.get_by_label("Filter the papers").fill(wei.papers[3].title)
+    page.get_by_role("button", name="Move…").click()
+    page.get_by_role("button", name="A new person").click()
+    expect(page.locator(".papers li")).to_have_count(len(wei.papers) - 1)
+
+    page.goto("/review")
+    question, latest = page.locator(".question:visible"), page.locator("#latest")
+
+    def press(key, said):
+        mark = question.get_attribute("data-mark")
+        page.keyboard.press(key)
+        expect(latest).to_contain_text(said)
+        return mark
+
+    marks = [press("n", "Set aside"), press("s", "one person"), press("d", "different people")]
+    assert [each.kind for each in library.corrections()] == ["move", "same", "different"]
+    assert len(set(marks)) == 3
+    for mark in reversed(marks):
+        page.keyboard.press("u")
+        expect(question).to_have_attribute("data-mark", mark)
+    assert len(library.corrections()) == 1
+    library.confirm(question.locator("[name=one]").input_value(), by="Noor")
+    page.keyboard.press("d")
+    expect(page.get_by_role("alert")).to_contain_text("was not recorded. Noor has corrected")
+    expect(question).to_have_count(1)
+    assert fits_a_phone(page)
+
+
+def test_users_text_stays_text_and_saved_answers_become_corrections(visit, report, tmp_path):
     def paper(key, *team):
-        authors = (
-            Authorship("Wei Wang", affiliation=HOSTILE if team else None),
-            *map(Authorship, team),
-        )
-        return Paper(id=key, title=HOSTILE, venue=HOSTILE, authors=authors)
+        own = Authorship("Wei Wang", affiliation=HOSTILE if team else None)
+        return Paper(id=key, title=HOSTILE, venue=HOSTILE, authors=(own, *map(Authorship, team)))
 
-    library.run(
-        [
-            paper('="a', "<b>Ann</b> Lee"),
-            paper('="b'),
-            replace(paper('="c'), title="Tides", venue=None),
-        ],
-        method="name",  # It joins all three, which is sure to raise a question.
-    )
-    page = report("Wei Wang")
+    library = Library(":memory:")
+    papers = [paper('="a', ANN), paper('="b'), replace(paper('="c'), title="Tides", venue=None)]
+    library.run(papers, method="name")  # It joins all three, which is sure to raise a question.
+    page = report(library, "Wei Wang")
+    page.wait_for_selector("body[data-drawn]")
     assert page.title() == "Wei Wang · graph-and"
-    assert sum(HOSTILE in text for text in page.locator(".card li").all_inner_texts()) == 2
-    assert "<b>Ann</b> Lee" in page.locator("#network").text_content()
-    assert "no years" in page.locator("#timeline").inner_text()
-    question = page.locator(".question").first
+    assert page.locator(".papers .title").all_inner_texts().count(HOSTILE) == 2
+    assert ANN in page.locator("#network").text_content()
     for answer in "Same", "Different":
-        question.get_by_text(answer, exact=True).click()
+        page.locator(".question").first.get_by_text(answer, exact=True).click()
     with page.expect_download() as download:
         page.click("#save")
     download.value.save_as(tmp_path / "answers.csv")
@@ -106,13 +146,32 @@ def test_users_text_stays_text_and_answers_become_corrections(library, report, t
     assert correction.kind == "different"
     assert correction.one[:2] == correction.other[:2] == '="'
 
+    page = visit(library, "/")
+    expect(page.locator("summary b")).to_have_text(HOSTILE)
+    page.keyboard.type("/ann")
+    expect(page.get_by_role("option")).to_contain_text(ANN)
 
-def test_one_bare_paper_and_the_overview(library, report):
-    library.run(Paper(authors=(Authorship("Ranjini"),)))
-    assert report("ranjini").locator(".card").count() == 1
-    library.run(EXAMPLE)
-    page = report()
-    assert page.locator(".tiles b").first.inner_text() == "26"
-    assert "Wei Wang" in page.locator(".bar").first.inner_text()
+
+def test_the_files_lead_on_within_themselves(report, example):
+    page = report(example, "W. Wang")
+    click_first_person_in_graph(page)
+    expect(page.locator(".papers li:visible")).to_have_count(5)
+    assert "Shares" in page.locator(".reason").first.inner_text()
+    points = page.locator("#components .point"), page.locator("#timeline .point")
+    assert [each.count() for each in points] == [12, 12]
+
+    page = report(example)
+    assert page.locator(".figures b").first.inner_text() == "25"
+    page.locator("summary").first.click()
+    assert page.locator(".listed li:visible").count() == 3
+    assert page.locator("code:visible").inner_text() == "graph-and report 'Wei Wang' --out page.html"
+    assert fits_a_phone(page)
     with pytest.raises(InputError, match="could be 'Nobody Atall'"):
-        report("Nobody Atall")
+        report(example, "Nobody Atall")
+
+
+def test_one_bare_paper_has_its_files(tmp_path):
+    library = Library(":memory:")
+    library.run(Paper(authors=(Authorship("Ranjini"),)))
+    for name in "ranjini", None:
+        assert library.report(name, out=tmp_path / "page.html").people == 1

@@ -22,6 +22,7 @@ def receipt(result: CorrectionResult) -> dict[str, str]:
     }
 
 
-def back_with_undo(result: CorrectionResult) -> Response:
-    flash(receipt(result), "done")  # type: ignore[arg-type]
+def back_with_undo(result: CorrectionResult, **more: str) -> Response:
+    """base.html shows the notice."""
+    flash(receipt(result) | more, "done")  # type: ignore[arg-type]
     return back()

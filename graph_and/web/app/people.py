@@ -34,6 +34,14 @@ def page(person_id: str) -> ResponseReturnValue:
     )
 
 
+@blueprint.get("/author")
+def author() -> Response:
+    """Leads to whoever has an authorship now."""
+    for person in library().who(request.args["authorship"]):
+        return redirect(url_for(".page", person_id=person.id))
+    abort(404, "That author has no person yet.")
+
+
 @blueprint.get("/people/<person_id>/candidates")
 def candidates(person_id: str) -> Response:
     return part("candidates.html", candidates=library().suggest(person_id, limit=_CANDIDATES))
@@ -64,8 +72,9 @@ def reject() -> Response:
 
 @blueprint.post("/papers/move")
 def move() -> Response:
-    to = request.form["to"]
-    return back_with_undo(library().move(_ticked(), to, by=reviewer(), as_of=as_of()))
+    papers = _ticked()
+    result = library().move(papers, request.form["to"], by=reviewer(), as_of=as_of())
+    return back_with_undo(result, moved=papers[0])
 
 
 @blueprint.post("/people/<person_id>/name")
