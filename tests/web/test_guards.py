@@ -74,7 +74,9 @@ def test_a_write_must_come_from_our_own_page(client):
         assert client.post(path, data={"csrf": "guessed"}).status_code == 403
     for origin in "http://example.org", "http://localhost:81", "null":
         assert client.send("/you", name="Ann", headers={"Origin": origin}).status_code == 403
-    assert client.send("/you", name="Ann", headers={"Origin": "http://localhost"}).status_code == 200
+    assert (
+        client.send("/you", name="Ann", headers={"Origin": "http://localhost"}).status_code == 200
+    )
 
 
 def test_no_redirect_leaves_the_site(client):

@@ -25,7 +25,9 @@ def report(
     store: Store, name: str | None, out: Path, model: Path | None, progress: Progress
 ) -> ReportResult:
     progress("Reading the library", 0, None)
-    page, result = _library_page(store) if name is None else _name_page(store, name, model, progress)
+    page, result = (
+        _library_page(store) if name is None else _name_page(store, name, model, progress)
+    )
     write_file(out, lambda file: file.write(page))
     return result
 

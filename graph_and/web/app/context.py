@@ -10,6 +10,7 @@ from flask import Flask, current_app, g, redirect, request, session
 from markupsafe import Markup
 from werkzeug import Response
 
+from graph_and.web.app.libraries import BusyError
 from graph_and.web.app.settings import Settings
 
 if TYPE_CHECKING:
@@ -51,8 +52,16 @@ def _give_back_library(error: BaseException | None) -> None:
 def bookmark() -> str:
     """The library's state. A page reads it before its data, and its forms then send it back."""
     if "bookmark" not in g:
-        g.bookmark = repr(library().stats())  # TODO: library().bookmark()
+        g.bookmark = library().bookmark()
     return str(g.bookmark)
+
+
+def bookmark_after_writing() -> str:
+    """Empty if the library is busy by now: a request that has written must not be sent again."""
+    try:
+        return library().bookmark()
+    except BusyError:
+        return ""
 
 
 def as_of() -> str | None:

@@ -35,9 +35,7 @@ def _table(format: str, title: str, about: str) -> Export:
 EXPORTS = [
     _table("people", "People", "A row for each person, with their names and measures"),
     _table("authorships", "Who wrote what", "A row for each author of each paper"),
-    _table(
-        "overruled", "Overruled identifiers", "ORCIDs and profiles that seem to be wrong"
-    ),
+    _table("overruled", "Overruled identifiers", "ORCIDs and profiles that seem to be wrong"),
     Export("vosviewer", "For VOSviewer", "The coauthor network", {"vosviewer.json": "JSON"}),
     Export("gexf", "For Gephi", "The coauthor network", {"coauthors.gexf": "GEXF"}),
     Export("graphml", "For Cytoscape", "The coauthor network", {"coauthors.graphml": "GraphML"}),

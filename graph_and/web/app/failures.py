@@ -1,13 +1,16 @@
 """Errors as notices. A script that accepts only JSON gets `{"error": message}`."""
 
+from textwrap import shorten
+
 from flask import Flask, flash, jsonify, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
-from graph_and.errors import InputError, NoLibraryError, StoreError
+from graph_and.errors import ConflictError, InputError, NoLibraryError, StoreError
 from graph_and.web.app.context import back, settings, wants_json
 from graph_and.web.app.libraries import BusyError
 
+_LONGEST_FLASH = 600  # It travels in the cookie.
 _TITLES = {403: "Not allowed", 404: "Not found", 413: "Too large", 500: "Something went wrong"}
 
 
@@ -22,9 +25,10 @@ def install(app: Flask) -> None:
 def _bad_input(error: InputError) -> ResponseReturnValue:
     """After a form, the user stays on its page, which then shows the library as it is now."""
     if request.method == "POST" and not wants_json():
-        flash(str(error), "error")
+        flash(shorten(str(error), _LONGEST_FLASH), "error")
         return back()
-    return _notice("That cannot be shown", str(error), 400)
+    status = 409 if isinstance(error, ConflictError) else 400
+    return _notice("That cannot be shown", str(error), status)
 
 
 def _no_library(error: NoLibraryError) -> ResponseReturnValue:

@@ -4,7 +4,7 @@ from flask import flash, jsonify, render_template
 from werkzeug import Response
 
 from graph_and.model.results.people import CorrectionResult
-from graph_and.web.app.context import back, library
+from graph_and.web.app.context import back, bookmark_after_writing
 
 
 def part(template: str, **values: object) -> Response:
@@ -18,7 +18,7 @@ def receipt(result: CorrectionResult) -> dict[str, str]:
     return {
         "text": made[0].description if made else "That was so already",
         "ids": " ".join(correction.id for correction in made),
-        "as_of": library().bookmark(),
+        "as_of": bookmark_after_writing(),
     }
 
 

@@ -7,7 +7,14 @@ from werkzeug import Response
 
 from graph_and.model.results.people import Question
 from graph_and.web.app.background import Job, prepared
-from graph_and.web.app.context import as_of, back, library, reviewer, wants_json
+from graph_and.web.app.context import (
+    as_of,
+    back,
+    bookmark_after_writing,
+    library,
+    reviewer,
+    wants_json,
+)
 from graph_and.web.app.parts import back_with_undo, part, receipt
 
 blueprint = Blueprint("review", __name__)
@@ -52,7 +59,7 @@ def undo() -> Response:
         library().withdraw(ids, as_of=as_of())
     undone = mark(request.form["one"], request.form["other"])
     session["unsure"] = [each for each in _unsure() if each != undone]
-    return jsonify(as_of=library().bookmark())
+    return jsonify(as_of=bookmark_after_writing())
 
 
 @blueprint.post("/review/again")
