@@ -55,7 +55,9 @@ class Listing:
         )
 
     def _foremost(self, groups: pl.DataFrame, key: str, *, by: str) -> tuple[Group, ...]:
-        first = groups.sort(by, pl.col("papers"), "name", descending=[True, True, False]).head(_SHOWN)
+        first = groups.sort(by, pl.col("papers"), "name", descending=[True, True, False]).head(
+            _SHOWN
+        )
         return tuple(
             Group(
                 **group,

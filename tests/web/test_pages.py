@@ -103,6 +103,8 @@ def test_many_papers_and_the_queue_by_keyboard(visit):
 
     page.goto("/review")
     question, latest = page.locator(".question:visible"), page.locator("#latest")
+    question.wait_for()
+    page.wait_for_load_state()
 
     def press(key, said):
         mark = question.get_attribute("data-mark")
@@ -164,7 +166,9 @@ def test_the_files_lead_on_within_themselves(report, example):
     assert page.locator(".figures b").first.inner_text() == "25"
     page.locator("summary").first.click()
     assert page.locator(".listed li:visible").count() == 3
-    assert page.locator("code:visible").inner_text() == "graph-and report 'Wei Wang' --out page.html"
+    assert (
+        page.locator("code:visible").inner_text() == "graph-and report 'Wei Wang' --out page.html"
+    )
     assert fits_a_phone(page)
     with pytest.raises(InputError, match="could be 'Nobody Atall'"):
         report(example, "Nobody Atall")

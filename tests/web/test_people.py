@@ -43,7 +43,7 @@ def test_the_overview_and_the_coauthors_count_papers(client, example):
     assert f'href="/people/{overview.venues[0].largest[0].id}"' in page
 
 
-def test_links_are_safe_and_the_queue_works_by_its_forms(sign_in):
+def test_links_are_safe_and_the_queue_works_by_its_forms(sign_in, tmp_path):
     def paper(key, orcid=None, **links):
         return Paper(id=key, title=key, authors=(Authorship("Wei Wang", orcid=orcid),), **links)
 
@@ -54,8 +54,11 @@ def test_links_are_safe_and_the_queue_works_by_its_forms(sign_in):
         paper("Joins", url="https://example.org/joins"),
     ]
     library.run(papers, method="name")
+    (roster := tmp_path / "staff.csv").write_text(f"id,name,orcid\nS17,Wei Wang,{ORCID}\n")
+    library.roster(roster)
     client, reader = sign_in(library), sign_in(library, read_only=True)
     page = client.settled(f"/search?q={ORCID}").text
+    assert "as Wei Wang · S17" in page
     assert set(re.findall(r'href="(\w+:[^"]*)"', page)) == {
         "https://doi.org/10.1000/a%23b%3Cc%3E",
         "https://example.org/joins",

@@ -25,21 +25,21 @@ def page(person_id: str) -> ResponseReturnValue:
     if current != person_id:
         return redirect(url_for(".page", person_id=current))
     [person] = library().who(person_id)
-    members = library().roster().members
+    members = library().query("members").to_dicts()
     return render_template(
         "person.html",
         person=person,
         coauthors=library().coauthors(person_id, limit=_COAUTHORS),
-        member=next((member for member in members if member.person_id == person_id), None),
+        member=next((each for each in members if each["person_id"] == person_id), None),
     )
 
 
 @blueprint.get("/author")
 def author() -> Response:
     """Leads to whoever has an authorship now."""
-    for person in library().who(request.args["authorship"]):
-        return redirect(url_for(".page", person_id=person.id))
-    abort(404, "That author has no person yet.")
+    if not (people := library().who(request.args["authorship"])):
+        abort(404, "That author has no person yet.")
+    return redirect(url_for(".page", person_id=people[0].id))
 
 
 @blueprint.get("/people/<person_id>/candidates")
