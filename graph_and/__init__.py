@@ -48,6 +48,7 @@ from graph_and.model.results.resolving import (
     TrainResult,
     VariedPerson,
 )
+from graph_and.model.results.roster import Member, MemberCandidate, Roster
 from graph_and.model.scores import Evaluation, Scores
 
 __all__ = [
@@ -76,6 +77,8 @@ __all__ = [
     "ListedPerson",
     "LoadResult",
     "LoadedFile",
+    "Member",
+    "MemberCandidate",
     "NamedQuery",
     "Overruled",
     "Overview",
@@ -93,6 +96,7 @@ __all__ = [
     "Renaming",
     "ReportResult",
     "ResolveResult",
+    "Roster",
     "RunResult",
     "Scores",
     "Server",
