@@ -33,7 +33,7 @@ def test_good_files_are_loaded_and_bad_ones_named(sign_in, tmp_path, monkeypatch
 
 def test_what_cannot_be_loaded_makes_no_library(sign_in, embedded_db, tmp_path):
     client = sign_in(Library(embedded_db), max_upload_mb=1)
-    assert "Choose at least one file" in client.send("/upload", back="/upload").text
+    assert "Choose a file first" in client.send("/upload", back="/upload").text
     page = upload(client, ("empty.ris", b""), ("notes.txt", b"Dear all"))
     assert "Nothing was added" in page and "<p>empty.ris " in page and "<p>notes.txt " in page
     assert "--column" not in page

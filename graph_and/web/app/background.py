@@ -12,7 +12,7 @@ from collections.abc import Callable, Hashable
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
-from flask import Blueprint, current_app, g, jsonify, session
+from flask import Blueprint, current_app, flash, g, get_flashed_messages, jsonify, session
 from werkzeug import Response
 
 from graph_and.errors import StoreError
@@ -28,7 +28,6 @@ blueprint = Blueprint("background", __name__)
 
 _AT_ONCE = 2  # Each may hold the whole library in memory.
 _MOST_KEPT = 12
-_GRACE_SECONDS = 0.3  # In a small library, the first page has the result.
 
 
 class _CancelledError(Exception):
@@ -143,20 +142,26 @@ def jobs() -> Jobs:
     return cast(Jobs, current_app.extensions["jobs"])
 
 
-def prepared(key: Hashable, work: Callable[[Library], T]) -> Job[T]:
+def prepared(key: Hashable, work: Callable[[Library], T], *, patience: float = 0.3) -> Job[T]:
     """The job that does this work on the library as it is now, started if need be.
 
     Args:
         key: Tells the work from any other, such as `("ranking", by)`.
         work: Gets a `Library` of its own, and runs outside the request. What it raises is
             raised here, once.
+        patience: The seconds to wait for it, so that in a small library no page need fill in.
     """
     job = jobs().kept(key, work, bookmark(), session.pop("awaited", None))
     g.bookmark = job.bookmark
-    job.wait(_GRACE_SECONDS)
+    job.wait(patience)
     if job.error:
         jobs().forget(key)
         raise job.error
+    if not job.done:  # The page will reload, and its notices should outlast that.
+        for kind, message in cast(
+            list[tuple[str, str]], get_flashed_messages(with_categories=True)
+        ):
+            flash(message, kind)
     return job
 
 

@@ -6,17 +6,19 @@ import shutil
 import tempfile
 import weakref
 from collections.abc import Callable, Hashable
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from flask import Blueprint, abort, make_response, render_template, send_file
 from werkzeug import Response
 
-from graph_and.web.app.background import prepared
+from graph_and.web.app.background import Job, prepared
 
 if TYPE_CHECKING:
     from graph_and.library import Library
 
+T = TypeVar("T")
 blueprint = Blueprint("downloads", __name__)
 
 
@@ -44,26 +46,25 @@ EXPORTS = [
 ]
 
 
-class _Written:
-    """A file that lasts as long as this object."""
+class Written(Generic[T]):
+    """A file that lasts as long as this object, and the `outcome` of writing it."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, write: Callable[[Library, Path], T], library: Library) -> None:
         self.path = Path(tempfile.mkdtemp(prefix="graph-and-"), name)
         weakref.finalize(self, shutil.rmtree, self.path.parent, ignore_errors=True)
+        self.outcome = write(library, self.path)
 
 
-def download(name: str, write: Callable[[Library, Path], object], *options: Hashable) -> Response:
-    """The file, or until it is written a page that waits for it. `options` tell it from others."""
+def writing(name: str, write: Callable[[Library, Path], T], *options: Hashable) -> Job[Written[T]]:
+    """The job that writes a file. `options` tell it from others of that name."""
+    return prepared((name, *options), partial(Written, name, write))
 
-    def work(library: Library) -> _Written:
-        written = _Written(name)
-        write(library, written.path)
-        return written
 
-    job = prepared((name, *options), work)
+def send(job: Job[Written[T]], name: str) -> Response:
+    """The file, or until it is written a page that waits for it."""
     if not job.done:
         return make_response(render_template("download.html", job=job, name=name), 202)
-    response = send_file(job.result.path, as_attachment=True, conditional=False, etag=False)
+    response = send_file(job.result.path, as_attachment=True, download_name=name, conditional=False)
     response.headers["Cache-Control"] = "no-store"
     return response
 
@@ -73,4 +74,4 @@ def export(name: str) -> Response:
     formats = {file: each.format for each in EXPORTS for file in each.files}
     if name not in formats:
         abort(404, "There is no such download.")
-    return download(name, lambda library, out: library.export(out, format=formats[name]))
+    return send(writing(name, lambda own, out: own.export(out, format=formats[name])), name)

@@ -7,9 +7,8 @@ from werkzeug import Response
 
 from graph_and.errors import InputError
 from graph_and.model.measures import MEASURES, measure_named
-from graph_and.util.counting import year_span
 from graph_and.web.app.background import prepared
-from graph_and.web.app.downloads import EXPORTS, download
+from graph_and.web.app.downloads import EXPORTS, send, writing
 from graph_and.web.app.paging import Paged
 
 blueprint = Blueprint("rankings", __name__)
@@ -35,18 +34,16 @@ def page() -> str:
         how=how,
         headings=_HEADINGS,
         exports=EXPORTS,
-        year_span=year_span,
     )
 
 
 @blueprint.get("/rankings.<any(csv, xlsx):extension>")
 def table(extension: str) -> Response:
     how = _chosen()
-    return download(
-        f"ranking-by-{how['by']}.{extension}",
-        lambda library, out: library.ranking(out=out, **how),
-        *how.values(),
-    )
+    name = f"ranking-by-{how['by']}.{extension}"
+    # Only the total is kept, and not a record of each person.
+    job = writing(name, lambda own, out: own.ranking(out=out, **how).total, *how.values())
+    return send(job, name)
 
 
 def _chosen() -> dict[str, Any]:

@@ -8,17 +8,12 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from io import FileIO
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from flask import (
     Blueprint,
     abort,
-    current_app,
-    jsonify,
-    redirect,
     render_template,
-    request,
-    url_for,
 )
 from werkzeug import Response
 from werkzeug.datastructures import FileStorage
@@ -26,8 +21,16 @@ from werkzeug.datastructures import FileStorage
 from graph_and.errors import GraphAndError, InputError, NoLibraryError
 from graph_and.model.load_summary import describe_files, load_warnings
 from graph_and.model.results.resolving import RunResult
-from graph_and.web.app.background import Job, jobs
-from graph_and.web.app.context import library, settings, wants_json
+from graph_and.web.app.context import library, settings
+from graph_and.web.app.receiving import (
+    plain_name,
+    reading_options,
+    reworded,
+    sent_files,
+    start_upload,
+    upload,
+    uploads,
+)
 from graph_and.web.app.settings import MEGABYTE
 
 if TYPE_CHECKING:
@@ -36,17 +39,6 @@ if TYPE_CHECKING:
 blueprint = Blueprint("upload", __name__)
 
 _MOST_FILES = 200  # Each is open until the run ends.
-_MOST_KEPT = 20
-_LONGEST_NAME = 120
-# The readers' messages advise on the command line's options. These are the page's.
-_FIELDS = "under “If a file is not read as it should be”"
-_REWORDINGS = {
-    r"(?<=known format) \(.*?\)": "",
-    r": --column authors=NAME": f" {_FIELDS}",
-    r"--column authors=NAME": f"its own {_FIELDS}",
-    r"\(--encoding .*?\)": _FIELDS,
-    r"; --json lists them all": "",
-}
 
 
 @dataclass(frozen=True)
@@ -65,7 +57,7 @@ def _unless_read_only() -> None:
 
 @blueprint.get("/upload")
 def page() -> str:
-    running = [job for job in list(_uploads().values()) if not job.done]
+    running = [job for job in list(uploads().values()) if not job.done]
     try:
         is_first = not (running or library().stats().papers)
     except NoLibraryError:
@@ -80,37 +72,22 @@ def page() -> str:
 
 @blueprint.post("/upload")
 def receive() -> Response:
-    sent = [file for file in request.files.getlist("files") if file.filename]
-    if not sent:
-        raise InputError("Choose at least one file.")
+    sent = sent_files()
     if len(sent) > _MOST_FILES:
         raise InputError(f"That is more than {_MOST_FILES} files. Put them in one zip file.")
-    authors = request.form.get("authors", "").strip()
-    how = {
-        "encoding": request.form.get("encoding", "").strip() or None,
-        "columns": {"authors": authors} if authors else None,
-    }
     with ExitStack() as held:
         files: dict[str, FileIO] = {}
         for file in sent:
             name = plain_name(file)
             name = f"{name} ({len(files) + 1})" if name in files else name
             files[name] = held.enter_context(_kept_open(file, name))
-        job = jobs().start(partial(_run, files, how), held=held.pop_all())
-    uploads = _uploads()
-    uploads[job.id] = job
-    for old in list(uploads)[:-_MOST_KEPT]:
-        uploads.pop(old, None)
-    url = url_for(".result", job_id=job.id)
-    return jsonify(url=url) if wants_json() else redirect(url, 303)
+        return start_upload(partial(_run, files, reading_options("authors")), held)
 
 
 @blueprint.get("/upload/<job_id>")
 def result(job_id: str) -> str:
-    if (job := _uploads().get(job_id)) is None:
-        abort(404, "The summary of that upload is no longer kept.")
-    if not job.done:
-        return render_template("uploading.html", job=job)
+    if not (job := upload(job_id)).done:
+        return render_template("uploading.html", job=job, title="Finding the people")
     try:
         outcome = job.result
     except (GraphAndError, OSError) as error:
@@ -122,18 +99,6 @@ def result(job_id: str) -> str:
         files=list(describe_files(outcome.run.load.files)) if outcome.run else [],
         warnings=list(map(reworded, load_warnings(outcome.run.load))) if outcome.run else [],
     )
-
-
-def reworded(message: str) -> str:
-    for advice, words in _REWORDINGS.items():
-        message = re.sub(advice, words, message)
-    return message
-
-
-def plain_name(file: FileStorage) -> str:
-    """The user's name for a file, without its folders. It is only shown, and is never a path."""
-    name = re.split(r"[/\\]", file.filename or "")[-1]
-    return "".join(filter(str.isprintable, name)).strip()[-_LONGEST_NAME:] or "file"
 
 
 def _kept_open(file: FileStorage, name: str) -> FileIO:
@@ -160,7 +125,3 @@ def _run(files: dict[str, FileIO], how: dict[str, Any], library: Library) -> Out
                 break
             del readable[max(named, key=len)]
     return Outcome(None, refusals)
-
-
-def _uploads() -> dict[str, Job[Outcome]]:
-    return cast(dict[str, Job[Outcome]], current_app.extensions["uploads"])
