@@ -158,9 +158,8 @@ def prepared(key: Hashable, work: Callable[[Library], T], *, patience: float = 0
         jobs().forget(key)
         raise job.error
     if not job.done:  # The page will reload, and its notices should outlast that.
-        for kind, message in cast(
-            list[tuple[str, str]], get_flashed_messages(with_categories=True)
-        ):
+        notices: Any = get_flashed_messages(with_categories=True)
+        for kind, message in notices:
             flash(message, kind)
     return job
 

@@ -63,7 +63,9 @@ def writing(name: str, write: Callable[[Library, Path], T], *options: Hashable) 
 def send(job: Job[Written[T]], name: str) -> Response:
     """The file, or until it is written a page that waits for it."""
     if not job.done:
-        return make_response(render_template("download.html", job=job, name=name), 202)
+        # A template's values wait for the garbage collector, and the file would wait with the job.
+        page = render_template("download.html", job=weakref.proxy(job), name=name)
+        return make_response(page, 202)
     response = send_file(job.result.path, as_attachment=True, download_name=name, conditional=False)
     response.headers["Cache-Control"] = "no-store"
     return response
