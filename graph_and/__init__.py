@@ -24,6 +24,7 @@ from graph_and.model.results.output import (
     QueryResult,
     ReportResult,
 )
+from graph_and.model.results.pages import Charts, ListedPerson, Overview
 from graph_and.model.results.people import (
     Candidate,
     Correction,
@@ -57,6 +58,7 @@ __all__ = [
     "Candidate",
     "Change",
     "Changes",
+    "Charts",
     "ConflictError",
     "Correction",
     "CorrectionResult",
@@ -72,12 +74,14 @@ __all__ = [
     "Library",
     "LinkResult",
     "LinkWrites",
+    "ListedPerson",
     "LoadResult",
     "LoadedFile",
     "Member",
     "MemberCandidate",
     "NamedQuery",
     "Overruled",
+    "Overview",
     "Paper",
     "PaperOfPerson",
     "PaperOfReason",
@@ -95,6 +99,7 @@ __all__ = [
     "Roster",
     "RunResult",
     "Scores",
+    "Server",
     "SimulatedState",
     "StoreError",
     "StructuralClusters",
@@ -111,6 +116,7 @@ __all__ = [
 # These bring Polars with them, so they are imported on first use.
 _LATE = {
     "Library": "library",
+    "Server": "web.app.server",
     "StructuralClusters": "graph.structural",
     "disambiguate": "library.disambiguate",
     "structural_clustering": "graph.structural",
@@ -120,6 +126,7 @@ if TYPE_CHECKING:
     from graph_and.graph.structural import StructuralClusters, structural_clustering
     from graph_and.library import Library
     from graph_and.library.disambiguate import disambiguate
+    from graph_and.web.app.server import Server
 else:
 
     def __getattr__(name: str) -> object:

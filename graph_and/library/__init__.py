@@ -18,6 +18,7 @@ from graph_and.library.resolve import ResolveMethods
 from graph_and.library.review import ReviewMethods
 from graph_and.library.roster import RosterMethods
 from graph_and.library.search import SearchMethods
+from graph_and.library.serve import ServeMethods
 from graph_and.library.suggest import SuggestMethods
 from graph_and.library.train import TrainMethods
 from graph_and.library.who import WhoMethods
@@ -41,6 +42,7 @@ class Library(
     RankingMethods,
     ExportMethods,
     ReportMethods,
+    ServeMethods,
     QueryMethods,
     BackupMethods,
     EvaluateMethods,
