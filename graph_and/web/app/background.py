@@ -28,6 +28,7 @@ blueprint = Blueprint("background", __name__)
 
 _AT_ONCE = 2  # Each may hold the whole library in memory.
 _MOST_KEPT = 12
+_GRACE_SECONDS = 0.3  # In a small library, the first page has the result.
 
 
 class _CancelledError(Exception):
@@ -142,18 +143,17 @@ def jobs() -> Jobs:
     return cast(Jobs, current_app.extensions["jobs"])
 
 
-def prepared(key: Hashable, work: Callable[[Library], T], *, patience: float = 0.3) -> Job[T]:
+def prepared(key: Hashable, work: Callable[[Library], T]) -> Job[T]:
     """The job that does this work on the library as it is now, started if need be.
 
     Args:
         key: Tells the work from any other, such as `("ranking", by)`.
         work: Gets a `Library` of its own, and runs outside the request. What it raises is
             raised here, once.
-        patience: The seconds to wait for it, so that in a small library no page need fill in.
     """
     job = jobs().kept(key, work, bookmark(), session.pop("awaited", None))
     g.bookmark = job.bookmark
-    job.wait(patience)
+    job.wait(_GRACE_SECONDS)
     if job.error:
         jobs().forget(key)
         raise job.error

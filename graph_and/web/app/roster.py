@@ -16,8 +16,7 @@ from werkzeug import Response
 
 from graph_and.errors import GraphAndError, InputError, NoLibraryError
 from graph_and.model.results.roster import Member, Roster
-from graph_and.web.app.background import Job, prepared
-from graph_and.web.app.context import as_of, library, reviewer
+from graph_and.web.app.context import as_of, bookmark, library, reviewer
 from graph_and.web.app.downloads import send, writing
 from graph_and.web.app.paging import Paged
 from graph_and.web.app.parts import back_with_undo
@@ -35,22 +34,19 @@ if TYPE_CHECKING:
 
 blueprint = Blueprint("roster", __name__)
 
-_PATIENCE_SECONDS = 2  # Its size is the roster's, and it is read again after every link.
 _MOST_FOUND = 20
 
 
 @blueprint.get("/roster")
 def page() -> str:
     try:
-        job = _listing()
+        members = _members()
     except NoLibraryError:
-        job = None
-    members = job.result.members if job and job.done else ()
+        members = ()
     status, words = request.args.get("status", ""), request.args.get("filter", "")
     fitting = _fitting(members, words)
     return render_template(
         "roster.html",
-        job=job,
         members=members,
         status=status,
         words=words,
@@ -63,9 +59,7 @@ def page() -> str:
 @blueprint.get("/roster/member")
 def member() -> str:
     """One member's candidates, and a search for anyone else. An id may have a slash."""
-    if not (job := _listing()).done:
-        return render_template("roster.html", job=job)
-    members = {member.id: member for member in job.result.members}
+    members = {member.id: member for member in _members()}
     found = members.get(request.args.get("id", "")) or abort(404, "The roster has no such member.")
     name = request.args.get("name", "").strip()
     return render_template(
@@ -133,6 +127,7 @@ def publications() -> Response:
         name := f"publications.{extension}",
         lambda own, out: own.export(out, format="publications", since=since),
         since,
+        hash(_members()),
     )
     if job.done:
         session["revision"] = revision = job.result.outcome.revision
@@ -143,11 +138,14 @@ def publications() -> Response:
 
 @blueprint.get("/roster.xlsx")
 def table() -> Response:
-    return send(writing("roster.xlsx", lambda own, out: own.roster(out=out)), "roster.xlsx")
+    job = writing("roster.xlsx", lambda own, out: own.roster(out=out), hash(_members()))
+    return send(job, "roster.xlsx")
 
 
-def _listing() -> Job[Roster]:
-    return prepared("roster", lambda own: own.roster(), patience=_PATIENCE_SECONDS)
+def _members() -> tuple[Member, ...]:
+    """Read for each request: a change of the roster alone leaves the bookmark as it was."""
+    bookmark()
+    return library().roster().members
 
 
 def _fitting(members: tuple[Member, ...], words: str) -> list[Member]:
