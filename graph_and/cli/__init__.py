@@ -20,6 +20,7 @@ from graph_and.cli.commands import (
     resolve,
     review,
     roster,
+    serve,
     train,
     who,
 )
@@ -28,6 +29,7 @@ from graph_and.cli.failures import OneLineFailures
 _BY_TASK = {
     "Find the people": [resolve.run, load.load, resolve.resolve, load.remove, link.link],
     "Look at them": [
+        serve.serve,
         who.who,
         explain.explain,
         ranking.ranking,

@@ -17,6 +17,9 @@ from graph_and.library.report import ReportMethods
 from graph_and.library.resolve import ResolveMethods
 from graph_and.library.review import ReviewMethods
 from graph_and.library.roster import RosterMethods
+from graph_and.library.search import SearchMethods
+from graph_and.library.serve import ServeMethods
+from graph_and.library.suggest import SuggestMethods
 from graph_and.library.train import TrainMethods
 from graph_and.library.who import WhoMethods
 
@@ -27,6 +30,8 @@ class Library(
     LinkMethods,
     TrainMethods,
     WhoMethods,
+    SearchMethods,
+    SuggestMethods,
     ExplainMethods,
     ChangesMethods,
     OverruledMethods,
@@ -37,6 +42,7 @@ class Library(
     RankingMethods,
     ExportMethods,
     ReportMethods,
+    ServeMethods,
     QueryMethods,
     BackupMethods,
     EvaluateMethods,
