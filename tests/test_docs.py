@@ -81,6 +81,14 @@ def test_the_bibliometricians_guide_ends_in_a_ranking_and_a_map(db, monkeypatch)
         assert openpyxl.load_workbook(name).active.max_row == 1 + rows
 
 
+def test_the_research_offices_guide_ends_in_the_months_new_papers():
+    _, loaded, _, exported, *_ = run_commands("docs/roster.md").values()
+    assert blocks("docs/roster.md", "text")[0] in loaded
+    assert "--since 3" in exported
+    _, *rows = openpyxl.load_workbook("new.xlsx").active.values
+    assert "0102" in {row[0] for row in rows} and len(rows) < 5
+
+
 @pytest.mark.parametrize("page", sorted(set(PAGES) - FOR_SPECIALISTS))
 def test_a_users_page_has_no_jargon(page):
     assert not re.findall(r"(?i)\bSHAP\b|log.odds|(?<!`)\bblock", PAGES[page])

@@ -27,7 +27,7 @@ def library(db):
         yield opened
 
 
-def test_each_query_gives_its_exact_answer(library):
+def test_each_query_gives_its_exact_answer(library, tmp_path):
     def rows(query, **parameters):
         asked.add(query)
         return library.query(query, parameters=parameters).rows
@@ -70,6 +70,12 @@ def test_each_query_gives_its_exact_answer(library):
     first, second = sorted([(jorg, "Jörg Müller"), (ann, "Ann Lee")])
     assert rows("triangles", person=bo) == [[*first, *second, 2]]
     assert rows("retired-id", id=retired) == [[retired, cy, "Cy Ode"]]
+    (tmp_path / "staff.csv").write_text("id,name\n1,Ann Lee\n2,Di Orr\n")
+    library.roster(tmp_path / "staff.csv")
+    assert rows("members") == [
+        ["1", "Ann Lee", "linked", ann, 2],
+        ["2", "Di Orr", "unmatched", None, 0],
+    ]
     assert rows("corrections") == [
         ["c1", "different", "a:1", "c:1", 2],
         ["c2", "same", "d:2", "e:1", 2],

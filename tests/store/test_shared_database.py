@@ -49,6 +49,7 @@ def test_only_the_librarys_own_labels_are_indexed(neo4j_db, neo4j_server):
         ("GraphAndCorrection", "id", True),
         ("GraphAndKeptApart", "id", True),
         ("GraphAndLibrary", "id", True),
+        ("GraphAndMember", "id", True),
         ("GraphAndPaper", "doi", False),
         ("GraphAndPaper", "id", True),
         ("GraphAndPaper", "load_number", False),

@@ -141,6 +141,7 @@ def _unanswered(store: Store, pages: Iterator[pl.DataFrame]) -> Iterator[_OpenDo
         ends = [(one, other, chance) for one, other, chance in ends if {one, other} <= set(person)]
         apart = {person[key] for a, b, _ in ends if person[a] != person[b] for key in (a, b)}
         held = _authorships_of(store, sorted(apart))
+        members = set(store.members.linked_to(pl.Series(list(apart), dtype=pl.String))["person_id"])
         for one, other, chance in ends:
             people = person[one], person[other]
             if people[0] == people[1]:
@@ -151,7 +152,7 @@ def _unanswered(store: Store, pages: Iterator[pl.DataFrame]) -> Iterator[_OpenDo
                 asked.add(frozenset(people))
                 sides = held[person[one]], held[person[other]]
                 share_a_paper = {paper for paper, _ in sides[0]} & {paper for paper, _ in sides[1]}
-                if not (share_a_paper or corrections.parting(*sides)):
+                if not (share_a_paper or members >= set(people) or corrections.parting(*sides)):
                     yield _OpenDoubt(one, other, people, chance, {id: held[id] for id in people})
 
 
