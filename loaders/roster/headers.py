@@ -85,6 +85,8 @@ def places_in(header: Header, chosen: Mapping[str, str]) -> Places:
     for field, rank, place in meanings:
         if field == "name" and rank and has_parts:  # It may be `Faculty name` that is meant.
             continue
+        if field == "name" and rank <= 1 and field in places:  # The name in a second script.
+            field = "other_names"
         if field not in chosen and (field in _OF_SEVERAL_COLUMNS or field not in places):
             places.setdefault(field, []).append(place)
     return places

@@ -22,6 +22,7 @@ from graph_and.loaders.roster.headers import (
     has_id_and_name,
     places_in,
 )
+from graph_and.loaders.roster.names import member_names
 from graph_and.loaders.values import is_nothing
 from graph_and.model.members import IDENTIFIERS, ROSTER
 from graph_and.model.results.loading import Problem
@@ -144,7 +145,7 @@ class _Row:
     log: Log
 
     def member(self) -> dict[str, Any] | None:
-        id, (name, *other_names) = self._text("id"), self._names()
+        id, (name, *other_names) = self._text("id"), member_names(self.texts)
         if not id or not any(map(str.isalpha, name)):
             lacks = f"{quote(id)} has no name" if id else f"{quote(name or 'the row')} has no id"
             self.log.skip(self.line, lacks)
@@ -168,35 +169,9 @@ class _Row:
     def _text(self, field: str) -> str:
         return "".join(self.texts.get(field, ()))
 
-    def _names(self) -> list[str]:
-        """The member's name, and then their others."""
-        whole, family = self._text("name"), self._text("family_name")
-        given = f"{self._text('given_name')} {self._text('middle_name')}".strip()
-        if family and not given and family.lower() not in whole.lower():
-            given, whole = whole, ""  # `Name` beside `Surname`.
-        elif given and not family and given.lower() not in whole.lower():
-            family, whole = whole, ""  # `Name` beside `First name`.
-        names = [(whole or f"{given} {family}".strip()).replace(cells.LINE_BREAK, " ")]
-        parsed = parse_name(names[0])
-        if given and family and parse_name(f"{family}, {given}") != parsed:
-            names.append(f"{family}, {given}")
-        forms = {
-            "other_names": "{2}",
-            "other_given_names": "{0}, {2}",
-            "other_family_names": "{2}, {1}",
-        }
-        parts = family or parsed.family.title(), given or parsed.given.title()
-        for field, form in forms.items():
-            for text in self.texts.get(field, ()):
-                others = cells.names_in(text)
-                names += (each if " " in each else form.format(*parts, each) for each in others)
-        return list(dict.fromkeys(names))
-
     def _identifiers(self) -> dict[str, list[str]]:
-        found = {
-            field: self._items(field, getattr(cells, field))
-            for field in ("orcids", "emails", "dois")
-        }
+        parsers = {"orcids": cells.orcids, "emails": cells.emails, "dois": cells.dois}
+        found = {field: self._items(field, parse) for field, parse in parsers.items()}
         for orcid in found["orcids"]:
             if not cells.has_check_digit(orcid):
                 self.log.warn(

@@ -128,7 +128,9 @@ def test_links_by_hand_and_through_merges(library, load, paper, person):
 
     [unlinked] = library.reject(joins).corrections
     assert (unlinked.kind, listed(library)["2"]) == ("unlink", "-j1 -j2 -j3")
-    library.remove_members("1")
+    library.link_member("1", joins)
+    library.resolve(full=True, method="name")
+    assert listed(library) == {"1": "-i1 -i2 j1 j2 j3", "2": "-j1 -j2 -j3"}
     assert members(library)["2"].status == "ambiguous"
 
 

@@ -103,6 +103,20 @@ def test_a_list_that_cannot_be_used(read, text, message):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("Name,Initials\n1,Ann Lee,AL", ["Ann Lee"]),
+        ("Name,First name\n1,Johnson,Jo", ["Jo Johnson"]),
+        ("Faculty name,First,Last,Known as\n1,Law,Ann,Lee,Nan", ["Ann Lee", "Lee, Nan"]),
+        ("Name (Chinese),Name (English)\n1,王伟,Wei Wang", ["王伟", "Wei Wang"]),
+    ],
+)
+def test_names_in_several_columns(read, text, names):
+    name, others = read(f"id,{text}").members.select("name", "other_names").row(0)
+    assert [name, *others] == names
+
+
 def test_columns_can_be_named(read):
     text = "ID,Key,Who\n1,k7,Ann Lee\n"
     file = read(text, columns={"id": "key", "name": "Who"})

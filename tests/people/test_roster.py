@@ -5,9 +5,11 @@ import pytest
 
 from graph_and.model.collection import AUTHORSHIPS
 from graph_and.model.members import MEMBERS
+from graph_and.names.blocking import pair_names
 from graph_and.people.roster.candidates import find_candidates
 from graph_and.people.roster.claims import find_claims
 from graph_and.people.roster.linking import Settled, link_members
+from graph_and.people.roster.names import sought_names
 from graph_and.people.roster.places import is_at
 
 HOME, AWAY = "Dept Phys, Univ Tidewater, Norway", "Lakeside University, Tidewater, Canada"
@@ -32,7 +34,8 @@ def link(members, authorships):
     roster = pl.DataFrame([{"id": str(n), **each} for n, each in enumerate(members)], MEMBERS)
     roster = roster.with_columns(pl.col(pl.List(pl.String)).fill_null([]))
     bylines = pl.DataFrame(authorships, BYLINES)
-    candidates = find_candidates(roster, bylines, find_claims(roster, bylines))
+    names = pair_names(sought_names(roster)["sought"], bylines["name"])
+    candidates = find_candidates(roster, bylines, find_claims(roster, bylines), names)
     found = link_members(roster, candidates, Settled())
     return found.select(pl.coalesce("person_id", "status")).to_series().to_list()
 

@@ -12,7 +12,7 @@ import click
 from graph_and.cli import options
 from graph_and.cli.commands.corrections import describe_corrections
 from graph_and.cli.terminal import show, table, warn
-from graph_and.util.counting import count
+from graph_and.util.counting import count, some_of
 
 if TYPE_CHECKING:
     from graph_and import Member, Roster
@@ -125,16 +125,12 @@ def _describe_load(found: Roster) -> Iterator[str]:
             yield f"Ignored: {', '.join(found.ignored)}. To use one, add: --column FIELD=NAME"
         yield f"Added {count(found.added, 'member')} and changed {found.changed:,}."
     if found.removed:
-        yield f"Removed {count(len(found.removed), 'member')}: {_some(found.removed)}."
+        yield f"Removed {count(len(found.removed), 'member')}: {some_of(found.removed)}."
     if found.missing:
         yield (
             f"Kept {count(len(found.missing), 'member')} whom the file lacks: "
-            f"{_some(found.missing)}. To remove them, add: --replace"
+            f"{some_of(found.missing)}. To remove them, add: --replace"
         )
-
-
-def _some(ids: Sequence[str]) -> str:
-    return ", ".join(ids[:_MOST_SHOWN]) + ", …" * (len(ids) > _MOST_SHOWN)
 
 
 def _member_table(members: Sequence[Member]) -> Iterator[str]:

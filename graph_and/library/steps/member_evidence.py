@@ -43,12 +43,16 @@ class MemberEvidence:
     @cached_property
     def refusals(self) -> pl.DataFrame:
         """The authorships that are not a `member_id`'s by a user's word, in the correction `id`."""
-        columns = "member_id", *AUTHORSHIP_KEY, "id"
         links = self.members.select("person_id", member_id="id")
         of_people = rejected(self.store, self.corrections).join(links, on="person_id")
+        return pl.concat([self.unlinked, of_people.select(self.unlinked.columns)])
+
+    @cached_property
+    def unlinked(self) -> pl.DataFrame:
+        """Those of the `refusals` that were a whole person's."""
         marks = self.corrections.filter(pl.col("kind").is_in([LINK, UNLINK])).sort(OLDEST_FIRST)
-        latest = marks.unique(["one", *AUTHORSHIP_KEY], keep="last").rename({"one": "member_id"})
-        return pl.concat(each.select(columns) for each in (of_people, latest.filter(kind=UNLINK)))
+        latest = marks.unique(["one", *AUTHORSHIP_KEY], keep="last")
+        return latest.filter(kind=UNLINK).select("id", *AUTHORSHIP_KEY, member_id="one")
 
     def by_hand(self, ids: pl.Series) -> pl.DataFrame:
         """The latest `kind`, link or unlink, of these `member_id`s with each `person_id`.

@@ -7,17 +7,18 @@ import polars as pl
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.lookup import current_ids
 from graph_and.library.steps.member_evidence import MemberEvidence
-from graph_and.library.steps.name_search import NameSearch
 from graph_and.library.steps.scope import Scope
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.members import LINKS, MEMBERS
-from graph_and.names.blocking import compatible_names
+from graph_and.names.blocking import compatible_names, pair_names, surnames_to_search
 from graph_and.people.kinds import LINK, UNLINK
 from graph_and.people.roster.candidates import find_candidates
 from graph_and.people.roster.claims import has_evidence
+from graph_and.people.roster.dividing import divide
+from graph_and.people.roster.gathering import gather
+from graph_and.people.roster.grouping import Grouping
 from graph_and.people.roster.linking import link_members
 from graph_and.people.roster.names import sought_names
-from graph_and.people.roster.regrouping import regroup
 from graph_and.store import Store
 
 
@@ -52,7 +53,8 @@ def obey_roster(
     rest = clusters.filter(holder.is_in(people.implode())).join(changed, AUTHORSHIP_KEY, how="anti")
     further = evidence.claims_on(rest["paper_id"]).join(rest, on=AUTHORSHIP_KEY, how="semi")
     claims = pl.concat([claims, further])
-    return scope, regroup(clusters, members, claims, corrections, store.read_collection)
+    grouping = Grouping(clusters, members, claims, evidence.unlinked, corrections)
+    return scope, gather(replace(grouping, clusters=divide(grouping, store.read_collection)))
 
 
 def relink(
@@ -118,14 +120,15 @@ def _link(
     if members.is_empty():
         return LINKS.to_frame(), changed.clear()
     store, said = evidence.store, evidence.by_hand(members["id"])
-    names = NameSearch(store).like(sought_names(members)["sought"])
-    people = [store.people_known_as(names), _people_of(members), said["person_id"]]
+    sought = sought_names(members)["sought"].unique()
+    names = pair_names(sought, store.names_with_surnames(surnames_to_search(sought)))
+    people = [store.people_known_as(names["name"]), _people_of(members), said["person_id"]]
     held = store.decisions_of_people(
         pl.concat([*people, changed] if has_evidence(members) else people)
     )
     bylines = store.members.read_bylines(held["paper_id"])
     claims = evidence.claims_in(bylines).filter(pl.col("member_id").is_in(members["id"].implode()))
-    candidates = find_candidates(members, bylines.join(held, on=AUTHORSHIP_KEY), claims)
+    candidates = find_candidates(members, bylines.join(held, on=AUTHORSHIP_KEY), claims, names)
     # Someone who has only papers that were rejected is no candidate.
     kept = (
         candidates.select("member_id", "person_id")
@@ -155,6 +158,8 @@ def _write(
     rows = rows.filter(
         pl.any_horizontal(pl.col(each).ne_missing(pl.col(f"{each}_before")) for each in changing)
     )
+    if rows.is_empty():
+        return
     with store.atomic():
         if rows["is_relinked"].any() and store.state().revision == revision:
             store.revise()

@@ -1,5 +1,6 @@
 """Each member's papers."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
@@ -12,16 +13,15 @@ from graph_and.library.steps.statuses import CONFIRMED, REJECTED, with_statuses
 from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
 from graph_and.model.members import AMBIGUOUS, UNMATCHED
 from graph_and.model.results.output import ExportResult
-from graph_and.people.kinds import PAIRS
+from graph_and.people.kinds import PAIRS, RENAME
 from graph_and.store import Store
-from graph_and.util.counting import count
+from graph_and.util.counting import count, some_of
 
 _KEY = ["roster_id", *AUTHORSHIP_KEY]
 _COLUMNS = (
     *("roster_id", "person_id", "paper_id", "position", "title", "year", "venue", "doi"),
     *("status", "confidence", "name", "department", "employed"),
 )
-_MOST_NAMED = 5
 
 
 def export_publications(store: Store, out: Path | BinaryIO, since: int | None) -> ExportResult:
@@ -47,7 +47,7 @@ def export_publications(store: Store, out: Path | BinaryIO, since: int | None) -
         .sort("roster_id", -year, *AUTHORSHIP_KEY, nulls_last=True)
     )
     write_table(table.select(_COLUMNS), out)
-    notes = (*_of_unlinked(members), f"For what is new next time, add: --since {revision}")
+    notes = (*_notes(members, since), f"For what is new next time, add: --since {revision}")
     return ExportResult(
         rows=len(table), unresolved=store.counts().unresolved, notes=notes, revision=revision
     )
@@ -82,7 +82,7 @@ def _changed(
     store, members = evidence.store, evidence.members
     later = store.read_correction_log().filter(pl.col("revision") > since)
     corrected = evidence.corrections.join(later, on="id", how="semi").filter(
-        (pl.col("side") == 0) | pl.col("kind").is_in(PAIRS), pl.col("kind") != "rename"
+        (pl.col("side") == 0) | pl.col("kind").is_in(PAIRS), pl.col("kind") != RENAME
     )
     changes = store.read_changes(since).explode("papers").drop_nulls("papers")
     relinked = members.filter(pl.col("revision") > since)["id"]
@@ -95,6 +95,7 @@ def _changed(
     lost = (
         changes.filter(pl.col("kind").is_in(["moved", "split"]))
         .join(members.select("person_id", roster_id="id"), on="person_id")
+        .filter(~is_new)
         .select("roster_id", place.struct.unnest())
         .with_columns(pl.col("position").cast(pl.Int64))
     )
@@ -102,11 +103,13 @@ def _changed(
     return own.filter(is_new | is_changed), pl.concat([refused.select(_KEY), lost])
 
 
-def _of_unlinked(members: pl.DataFrame) -> list[str]:
+def _notes(members: pl.DataFrame, since: int | None) -> Iterator[str]:
+    if since and (ids := members.filter(pl.col("revision") > since)["id"].to_list()):
+        yield f"The link changed, so any earlier list is replaced, for: {some_of(ids)}"
     causes = {UNMATCHED: "nobody fits", AMBIGUOUS: "it is not clear who they are"}
-    notes = []
     for status, cause in causes.items():
         if ids := members.filter(status=status)["id"].to_list():
-            named = ", ".join([*ids[:_MOST_NAMED], *["…"][: len(ids) > _MOST_NAMED]])
-            notes.append(f"No papers for {count(len(ids), 'member')}, since {cause}: {named}")
-    return [*notes, "See who they may be with: graph-and roster"] if notes else []
+            named = some_of(ids)
+            yield f"No papers for {count(len(ids), 'member')}, since {cause}: {named}"
+    if members["person_id"].has_nulls():
+        yield "See who they may be with: graph-and roster"

@@ -62,6 +62,9 @@ def _namesakes(store: Store, own: pl.DataFrame, scope: Scope) -> list[str]:
     theirs = _fullest(others)
     fits = [x for x in theirs["name"].unique() if any(compare(y, parse_name(x)) for y in forms)]
     fitting = others.join(theirs.filter(pl.col("name").is_in(fits)), on="person_id", how="semi")
+    members = store.members.linked_to(pl.concat([own["person_id"], fitting["person_id"]]))
+    if own["person_id"][0] in members["person_id"]:
+        fitting = fitting.join(members, on="person_id", how="anti")
     corrections, keys = Corrections(store.read_corrections()), own.select(AUTHORSHIP_KEY).rows()
     return sorted(
         id

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from textwrap import shorten
 
 from graph_and.model.results.loading import Problem
-from graph_and.util.counting import count
+from graph_and.util.counting import count, year_span
 from graph_and.util.display import displayed
 
 _LONGEST_TITLE = 60
@@ -30,11 +30,11 @@ class MemberCandidate:
 
     def describe(self) -> str:
         """On one line."""
-        years = dict.fromkeys(str(year) for year in (self.first_year, self.last_year) if year)
+        years = year_span(self.first_year, self.last_year)
         rivals = self.also_fits and f"also fits {' and '.join(self.also_fits[:_MOST_RIVALS])}"
         taken = f"linked to {self.member_id}" if self.member_id else rivals or None
         sign = self.institution or (self.title and f"“{shorten(self.title, _LONGEST_TITLE)}”")
-        facts = count(self.papers, "paper"), "-".join(years), sign, taken
+        facts = count(self.papers, "paper"), years, sign, taken
         return f"{self.person_id} {self.name} ({', '.join(filter(None, facts))})"
 
 

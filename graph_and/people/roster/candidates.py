@@ -3,7 +3,6 @@
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY
-from graph_and.names.blocking import pair_names
 from graph_and.people.roster.names import IS_STRANGER, sought_names, with_fit
 from graph_and.people.roster.places import is_at
 
@@ -15,15 +14,17 @@ _IN_OTHER_YEARS = 0.1
 _IN_DEPARTMENT = 10.0
 # Papers appear for a while after their author has left.
 _YEARS_IN_PRESS = 2
+_LONG_AGO = 10
 _LEAST_FIT = 0.01
 
 
 def find_candidates(
-    members: pl.DataFrame, authorships: pl.DataFrame, claims: pl.DataFrame
+    members: pl.DataFrame, authorships: pl.DataFrame, claims: pl.DataFrame, names: pl.DataFrame
 ) -> pl.DataFrame:
     """A row for each `member_id` and `person_id` who share a name or a claim.
 
-    `authorships` holds whole people, with each paper's `year`. The other columns are:
+    `authorships` holds whole people, with each paper's `year`, and `names` is from `pair_names`
+    of the members' `sought_names`. The other columns are:
 
     - `claims`: how many of the person's authorships the member claims.
     - `weight`: the person's papers, each counted by how well it fits the member.
@@ -31,7 +32,7 @@ def find_candidates(
     - `basis`: the kinds of evidence, in words.
     """
     sought, forms = sought_names(members), authorships.select("person_id", "name").unique()
-    named = sought.join(pair_names(sought["sought"], forms["name"]), on="sought")
+    named = sought.join(names, on="sought")
     claimed = (
         claims.join(authorships, on=AUTHORSHIP_KEY)
         .group_by(PAIR)
@@ -48,14 +49,12 @@ def find_candidates(
 
 
 def _weighed(papers: pl.DataFrame) -> pl.DataFrame:
-    year, fit = pl.col("year"), pl.col("fit")
-    is_early, is_late = year < pl.col("start_year"), year > pl.col("end_year") + _YEARS_IN_PRESS
+    fit = pl.col("fit")
     papers = papers.with_columns(
         at_employer=is_at(papers["employer"], papers["affiliation"]),
         in_department=is_at(papers["department"], papers["affiliation"], is_department=True),
-        in_other_years=(is_early | is_late).fill_null(False),
     )
-    at_employer, in_other_years = pl.col("at_employer"), pl.col("in_other_years")
+    at_employer = pl.col("at_employer")
     by_place = (
         pl.when(at_employer | pl.col("employer").is_null())
         .then(1.0)
@@ -65,7 +64,7 @@ def _weighed(papers: pl.DataFrame) -> pl.DataFrame:
     worth = (
         fit
         * by_place
-        * pl.when(in_other_years).then(_IN_OTHER_YEARS).otherwise(1.0)
+        * pl.when(_is_outside(0, _YEARS_IN_PRESS)).then(_IN_OTHER_YEARS).otherwise(1.0)
         * pl.when(is_in_department).then(_IN_DEPARTMENT).otherwise(1.0)
     )
     has_orcid = pl.col("orcid").is_not_null() & (pl.col("orcids").list.len() > 0)
@@ -74,7 +73,7 @@ def _weighed(papers: pl.DataFrame) -> pl.DataFrame:
         IS_STRANGER,
         at_employer.is_not_null().any() & ~at_employer.any(),
         has_orcid.any() & ~pl.col("orcids").list.contains(pl.col("orcid")).any(),
-        in_other_years.all(),
+        _is_outside(_LONG_AGO, _LONG_AGO).all(),
     ]
     signs = {
         "name": fit > 0,
@@ -93,3 +92,10 @@ def _weighed(papers: pl.DataFrame) -> pl.DataFrame:
         .with_columns(basis=pl.concat_list(pl.when(each).then(pl.lit(each)) for each in signs))
         .drop(list(signs))
     )
+
+
+def _is_outside(before: int, after: int) -> pl.Expr:
+    """Whether a paper is more than so many years before or after the member's own."""
+    year = pl.col("year")
+    is_outside = (year < pl.col("start_year") - before) | (year > pl.col("end_year") + after)
+    return is_outside.fill_null(False)
