@@ -15,8 +15,9 @@ run: $(VENV)/.product
 	@mkdir -p build
 	@$(BIN)/graph-and run $(RUN) $(ARGS)
 
+# Without bytecode, each process that a test starts would compile the package again.
 test: $(VENV)/.test
-	$(BIN)/python -m pytest -n 2 $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n 2 $(ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -53,4 +54,4 @@ $(VENV)/.product: pyproject.toml | $(VENV)/pyvenv.cfg
 
 $(VENV)/.test $(VENV)/.dev: $(VENV)/.%: $(VENV)/.product
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
-	@touch $@
+	@touch $@ $(VENV)/.test

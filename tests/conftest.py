@@ -1,5 +1,6 @@
 """Fixtures for every test: an empty library on each store."""
 
+import gc
 import os
 import shutil
 from collections.abc import Iterator
@@ -8,10 +9,17 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from graph_and.util.heap import collecting_seldom
 from scripts.neo4j.throwaway import Server
 
 # The tests are over before Java's slower compiler would pay.
 QUICK_JAVA = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+# Each test empties the graph, and Neo4j would take that for a reason to plan every query again.
+KEEP_PLANS = "dbms.cypher.min_replan_interval=1h"
+
+# The workers keep the cores busy, so these libraries' own threads would only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 settings.register_profile(
     "quick",
@@ -39,6 +47,13 @@ def pytest_collection_modifyitems(items: list[pytest.Function]) -> None:
         elif "neo4j_server" in item.fixturenames or stores.get("db") == "neo4j":
             item.add_marker(pytest.mark.xdist_group("neo4j"))
             item.add_marker(pytest.mark.neo4j)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _spare_the_collector() -> Iterator[None]:
+    gc.freeze()  # The modules and the collected tests stay to the end.
+    with collecting_seldom():
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -73,7 +88,7 @@ def neo4j_db(neo4j_server: Server, monkeypatch: pytest.MonkeyPatch, tmp_path: Pa
 @pytest.fixture(scope="session")
 def neo4j_server(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Server]:
     require_java_and_maven()
-    server = Server(home := tmp_path_factory.mktemp("neo4j"), "1g", QUICK_JAVA)
+    server = Server(home := tmp_path_factory.mktemp("neo4j"), "1g", QUICK_JAVA, KEEP_PLANS)
     try:
         server.start()
         yield server

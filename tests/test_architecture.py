@@ -17,9 +17,10 @@ ROOT = Path(__file__).parents[1]
 
 def test_a_method_and_a_format_need_only_the_documented_steps(tmp_path):
     package = tmp_path / "graph_and"
-    shutil.copytree(ROOT / "graph_and", package)
+    bytecode = shutil.ignore_patterns("__pycache__")  # Another worker may be writing it.
+    shutil.copytree(ROOT / "graph_and", package, ignore=bytecode)
     for folder in "loaders", "cypher":
-        shutil.copytree(ROOT / folder, package / folder)
+        shutil.copytree(ROOT / folder, package / folder, ignore=bytecode)
     page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
     method, format, dialect = re.findall(r"```py\n(.*?)```", page, re.DOTALL)
     (package / "methods" / "published" / "apart.py").write_text(method)
