@@ -79,11 +79,6 @@ def with_life_dates(name: str) -> dict[str, str]:
     return {"name": name}
 
 
-def filled_cells(row: dict[str, str]) -> dict[str, str]:
-    cells = ((column, cell.strip()) for column, cell in row.items())
-    return {column: cell for column, cell in cells if cell and not _NOTHING.fullmatch(cell)}
-
-
 def page_range(first: str | None, last: str | None) -> str | None:
     return "-".join(dict.fromkeys(page for page in (first, last) if page)) or None
 

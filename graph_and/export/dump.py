@@ -1,4 +1,4 @@
-"""A whole library in one file that no database engine owns. docs/moving.md describes it."""
+"""A whole library in one file that no database engine owns. docs/scale.md describes it."""
 
 import json
 import zipfile

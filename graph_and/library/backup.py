@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from graph_and.errors import InputError
 from graph_and.library.base import Base
@@ -13,9 +12,6 @@ from graph_and.model.results.output import Counts
 from graph_and.store import MEMORY, is_same_address
 from graph_and.store.tables import Tables
 from graph_and.util.files import write_file
-
-if TYPE_CHECKING:
-    pass
 
 
 class BackupMethods(Base):

@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from graph_and.experiments.metrics import evaluate
 from graph_and.library.base import Base
 from graph_and.library.inputs import PathLike
 from graph_and.loaders.truth import read_truth
 from graph_and.model.scores import Evaluation
-
-if TYPE_CHECKING:
-    pass
 
 
 class EvaluateMethods(Base):

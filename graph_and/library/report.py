@@ -2,15 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from graph_and.library import steps
 from graph_and.library.base import Base, as_path
 from graph_and.library.inputs import PathLike
 from graph_and.model.results.output import ReportResult
-
-if TYPE_CHECKING:
-    pass
 
 
 class ReportMethods(Base):

@@ -20,7 +20,7 @@ def migrate(engine: Engine, version: int) -> None:
 
 
 def _refile_authors(engine: Engine) -> None:
-    """Parse the stored names again: format 2 finds another surname in `Wang Xiaoming`."""
+    """Parse the stored names again: older formats found other surnames, as in `Wang Xiaoming`."""
     stored = engine.read("authors", AUTHORS)
     changed = parse_names(stored["name"]).join(stored, on=AUTHORS.names(), how="anti")
     for authors in changed.iter_slices(engine.batch_size):

@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from graph_and.cli import options
 from graph_and.cli.commands.query import describe_counts
 from graph_and.cli.terminal import show
-
-if TYPE_CHECKING:
-    pass
 
 
 @click.command()

@@ -1,4 +1,4 @@
-"""The unit of work: some whole blocks, with ones needed to resolve them."""
+"""The unit of work: some whole blocks, with everything needed to resolve them."""
 
 from dataclasses import dataclass
 
