@@ -7,11 +7,8 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.model.results.people import Correction
-from graph_and.people.kinds import CONFIRM, REJECT
-from graph_and.people.kinds import DIFFERENT as DIFFERENT
-from graph_and.people.kinds import SAME as SAME
-from graph_and.people.standing import OLDEST_FIRST, standing
-from graph_and.people.standing import AuthorshipKey as AuthorshipKey
+from graph_and.people.kinds import CONFIRM, DIFFERENT, REJECT, SAME
+from graph_and.people.standing import OLDEST_FIRST, AuthorshipKey, standing
 
 _Sides = tuple[list[AuthorshipKey], list[AuthorshipKey]]
 _Node = str | AuthorshipKey

@@ -29,9 +29,9 @@ def credited(
     )
 
 
-def described(credits: pl.DataFrame) -> pl.DataFrame:
+def described(credits: pl.DataFrame, chosen: pl.DataFrame | None = None) -> pl.DataFrame:
     """Who each person is: `person_id`, `name`, `institution`, `country` and `label`."""
-    names = name_people(name_forms(credits)).rename({"id": "person_id"})
+    names = name_people(name_forms(credits), chosen).rename({"id": "person_id"})
     people = names.join(workplaces(credits), on="person_id", how="left")
     return people.join(labels(people, credits), on="person_id")
 
@@ -60,7 +60,9 @@ def measured(credits: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def people_with_measures(credits: pl.DataFrame, min_papers: int = 1) -> pl.DataFrame:
+def people_with_measures(
+    credits: pl.DataFrame, min_papers: int = 1, chosen: pl.DataFrame | None = None
+) -> pl.DataFrame:
     """`described` and `measured` in one. The labels do not depend on who is left out."""
     kept = measured(credits).filter(pl.col("papers") >= min_papers)
-    return described(credits).join(kept, on="person_id")
+    return described(credits, chosen).join(kept, on="person_id")

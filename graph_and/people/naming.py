@@ -19,11 +19,12 @@ def name_forms(assignments: pl.DataFrame) -> pl.DataFrame:
     return forms.with_columns(one_of_many=pl.col("person_id").is_duplicated())
 
 
-def name_people(forms: pl.DataFrame) -> pl.DataFrame:
-    """Call each person by their usual well-formed name: id and name."""
+def name_people(forms: pl.DataFrame, chosen: pl.DataFrame | None = None) -> pl.DataFrame:
+    """Call each person by their `chosen` name, or else their usual well-formed one: id and name."""
     has_choice = forms["one_of_many"]
-    chosen = best_first(forms.filter(has_choice)).filter(pl.col("person_id").is_first_distinct())
-    return pl.concat([forms.filter(~has_choice), chosen]).select(id="person_id", name="name")
+    best = best_first(forms.filter(has_choice)).filter(pl.col("person_id").is_first_distinct())
+    names = pl.concat([forms.filter(~has_choice), best]).select(id="person_id", name="name")
+    return names if chosen is None or chosen.is_empty() else names.update(chosen, on="id")
 
 
 def best_first(forms: pl.DataFrame) -> pl.DataFrame:

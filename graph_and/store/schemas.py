@@ -51,7 +51,8 @@ CORRECTIONS = pl.Schema(
         "position": pl.Int64(),
     }
 )
-"""A row for each authorship that a correction concerns. people/standing.py explains `side`."""
+"""A row for each authorship that a correction concerns. people/kinds.py explains `side`."""
+CONCERNS = pl.Schema({name: CORRECTIONS[name] for name in ["id", *AUTHORSHIP_KEY, "side"]})
 CORRECTION_LOG = pl.Schema(
     {
         **dict.fromkeys(["id", "kind", "one", "other", "step"], pl.String()),

@@ -8,7 +8,7 @@ from graph_and.export.containers import from_cell
 from graph_and.loaders.io.input_file import open_file
 from graph_and.loaders.io.table import read_rows
 from graph_and.model.results.people import NOT_SURE
-from graph_and.people.corrections import DIFFERENT, SAME
+from graph_and.people.kinds import DIFFERENT, SAME
 
 _ANSWERS = dict.fromkeys([SAME, "s", "yes", "y"], SAME) | dict.fromkeys(
     [DIFFERENT, "d", "no", "n"], DIFFERENT

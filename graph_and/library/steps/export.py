@@ -25,6 +25,7 @@ from graph_and.export.papers import papers_table
 from graph_and.export.tables import authorships_table, export_table, people_table
 from graph_and.export.vosviewer import unopenable, write_vosviewer
 from graph_and.export.wos import wos_table, write_wos
+from graph_and.library.steps.display_names import display_names
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.results.output import ExportResult
 from graph_and.people import count_unresolved
@@ -74,7 +75,7 @@ class Contents:
 
     @cached_property
     def people(self) -> pl.DataFrame:
-        return people_with_measures(self.credits, self.min_papers)
+        return people_with_measures(self.credits, self.min_papers, display_names(self.store))
 
     def network(self, most_authors: int = MOST_AUTHORS) -> Network:
         return Network.of(self.people, self.credits, most_authors)

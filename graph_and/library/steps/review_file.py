@@ -6,7 +6,7 @@ import polars as pl
 
 from graph_and.export.containers import write_table
 from graph_and.model.results.people import PaperOfPerson, Question, with_sources
-from graph_and.people.corrections import DIFFERENT, SAME
+from graph_and.people.kinds import DIFFERENT, SAME
 from graph_and.people.wording import AGAINST, FOR
 
 _COAUTHORS_SHOWN = 20

@@ -62,7 +62,10 @@ def _namesakes(store: Store, own: pl.DataFrame, scope: Scope) -> list[str]:
     theirs = _fullest(others)
     fits = [x for x in theirs["name"].unique() if any(compare(y, parse_name(x)) for y in forms)]
     fitting = others.join(theirs.filter(pl.col("name").is_in(fits)), on="person_id", how="semi")
-    corrections, keys = Corrections(store.read_corrections()), own.select(AUTHORSHIP_KEY).rows()
+    corrections, keys = (
+        Corrections(store.read_corrections(own["paper_id"])),
+        own.select(AUTHORSHIP_KEY).rows(),
+    )
     return sorted(
         id
         for id, papers, positions in fitting.group_by("person_id").agg(AUTHORSHIP_KEY).iter_rows()

@@ -83,8 +83,7 @@ def write_update(store: Store, update: Update, progress: Progress) -> None:
 def as_clusters(rows: pl.DataFrame, person: pl.Expr, *decided: str) -> pl.DataFrame:
     """A cluster for each value of `person`. Only the `decided` columns replace what is stored."""
     clusters = rows.select(*AUTHORSHIP_KEY, "name", *decided, cluster=person.rank("dense"))
-    undecided = {} if decided else {"confidence": pl.lit(None, pl.Float64)}
-    return clusters.with_columns(pl.col("cluster").cast(pl.Int64), **undecided)
+    return clusters.cast({"cluster": pl.Int64})
 
 
 def relink_members(store: Store, authorships: pl.DataFrame, revision: int) -> None:
@@ -126,7 +125,7 @@ def _with_the_rest(clusters: pl.DataFrame, held: pl.DataFrame) -> pl.DataFrame:
     """Add each `holder`, and as they stand the people whom the method did not cluster."""
     after_last = clusters.select(pl.col("cluster").max().fill_null(0)).item()
     rest = as_clusters(held.join(clusters, on=AUTHORSHIP_KEY, how="anti"), pl.col("person_id"))
-    rest = rest.drop("confidence").with_columns(pl.col("cluster") + after_last)
+    rest = rest.with_columns(pl.col("cluster") + after_last)
     holders = held.select(*AUTHORSHIP_KEY, holder="person_id")
     return pl.concat([clusters, rest], how="diagonal").join(holders, on=AUTHORSHIP_KEY, how="left")
 
