@@ -1,5 +1,8 @@
 """Telling what has happened to people."""
 
+from collections.abc import Iterable
+from typing import Any
+
 import polars as pl
 
 from graph_and.library.steps.lookup import current_ids
@@ -23,10 +26,11 @@ def changes_table(store: Store, since: int | None) -> pl.DataFrame:
 
 
 def as_changes(table: pl.DataFrame) -> list[Change]:
-    return [
-        Change(**row | {key: tuple(row.get(key, ())) for key in ("papers", "titles")})
-        for row in table.iter_rows(named=True)
-    ]
+    return [_change(**row) for row in table.iter_rows(named=True)]
+
+
+def _change(papers: list[str], titles: Iterable[str | None] = (), **fields: Any) -> Change:
+    return Change(papers=tuple(papers), titles=tuple(titles), **fields)
 
 
 def as_cells(table: pl.DataFrame) -> pl.DataFrame:
