@@ -187,11 +187,15 @@ RETURN correction.id, correction.kind, correction.one, correction.other, correct
 // name: snapshots(id)
 MATCH (correction:Correction {id: id}) RETURN correction.snapshot;
 
-// name: corrections
-MATCH (correction:Correction)
+// name: corrections_on_papers(paper_id)
+MATCH (paper:Paper {id: paper_id})
+OPTIONAL MATCH (correction:Correction)-[:CONCERNS]->(paper)
+RETURN DISTINCT correction.id;
+
+// name: concerns_of(id)
+MATCH (correction:Correction {id: id})
 OPTIONAL MATCH (correction)-[concerns:CONCERNS]->(paper:Paper)
-RETURN correction.id, correction.kind, correction.one, correction.other,
-  concerns.side, paper.id, concerns.position;
+RETURN correction.id, paper.id, concerns.position, concerns.side;
 
 // name: remove_corrections(id)
 MATCH (correction:Correction {id: id}) DETACH DELETE correction;

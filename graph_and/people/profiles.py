@@ -5,9 +5,9 @@ from functools import cached_property
 import polars as pl
 
 from graph_and.methods.stray_ids import believed_ids
-from graph_and.model.collection import AUTHORSHIP_KEY, Collection
+from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY, Collection
 from graph_and.model.identifiers import email_addresses
-from graph_and.model.results.people import DOUBTFUL_BELOW, PaperOfPerson, Person
+from graph_and.model.results.people import PaperOfPerson, Person
 from graph_and.names import parse_names
 from graph_and.people.naming import name_forms, name_people
 from graph_and.people.workplaces import workplaces
@@ -16,20 +16,24 @@ from graph_and.text.tokens import subject_words
 _SHOWN = 5
 _TOPIC_WORDS = 8
 _OWNER = ["person_id", *AUTHORSHIP_KEY]
-AUTHORSHIP = pl.format("{}:{}", *AUTHORSHIP_KEY).alias("authorship")
+_OF_PAPER = "title year venue confidence doi url name affiliation status".split()
 
 
 class Facts:
     """What the papers say of some `members`: authorships with a `person_id` and a `confidence`.
 
     `everyone` gives the `person_id` of the papers' other authors. Without it, coauthors are told
-    apart by their names alone.
+    apart by their names alone. `chosen` has the names that users have set, as `id` and `name`.
     """
 
     def __init__(
-        self, members: pl.DataFrame, collection: Collection, everyone: pl.DataFrame | None = None
+        self,
+        members: pl.DataFrame,
+        collection: Collection,
+        everyone: pl.DataFrame | None = None,
+        chosen: pl.DataFrame | None = None,
     ) -> None:
-        self._bylines = collection.authorships
+        self._bylines, self._chosen = collection.authorships, chosen
         self._everyone = members.clear() if everyone is None else everyone
         details = self._bylines.select(
             *AUTHORSHIP_KEY, "name", "affiliation", "email", "orcid", "source_id"
@@ -85,8 +89,8 @@ class Facts:
 
     @cached_property
     def names(self) -> dict[str, str]:
-        """Each person's best printed name."""
-        return dict(name_people(name_forms(self.rows)).iter_rows())
+        """What to call each person."""
+        return dict(name_people(name_forms(self.rows), self._chosen).iter_rows())
 
     def people(self) -> list[Person]:
         """Those with most papers first."""
@@ -122,21 +126,7 @@ class Facts:
         teams = self._bylines.join(rows, on="paper_id", how="semi").sort("position")
         bylines = dict(teams.group_by("paper_id").agg("name").iter_rows())
         places = dict(teams.group_by("paper_id").agg("position").iter_rows())
-        is_doubtful = pl.col("confidence") < DOUBTFUL_BELOW
-        fields = rows.select(
-            *(
-                AUTHORSHIP,
-                "title",
-                "year",
-                "venue",
-                "confidence",
-                "doi",
-                "url",
-                "name",
-                "affiliation",
-            ),
-            status=pl.when(is_doubtful).then(pl.lit("doubtful")).otherwise(pl.lit("matched")),
-        )
+        fields = rows.select(AUTHORSHIP, pl.selectors.by_name(_OF_PAPER, require_all=False))
         papers = {}
         for (id, own), row in zip(rows[AUTHORSHIP_KEY].rows(), fields.to_dicts(), strict=True):
             others = (name for at, name in zip(places[id], bylines[id], strict=True) if at != own)

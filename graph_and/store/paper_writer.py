@@ -8,6 +8,7 @@ import polars as pl
 from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, Collection
 from graph_and.names.bylines import follow_authors
 from graph_and.store.batching import BATCH, BatchedRows, batch_numbers, first_batches
+from graph_and.store.corrections import read_corrections
 from graph_and.store.engine import ID, NAME, Engine, WriteBatch, Writes, read_number, write_all
 from graph_and.store.history import History
 from graph_and.store.people_writer import PRINTED_NAMES, detach_people
@@ -154,7 +155,7 @@ def _detached(
         return
     printed = engine.read("names_on_papers", PRINTED_NAMES, papers)
     venues = engine.read("venues_of_papers", NAME, papers)
-    corrections = engine.read("corrections", CORRECTIONS)
+    corrections = read_corrections(engine, papers["paper_id"])
     moves = follow_authors(printed, arriving.join(papers, on="paper_id", how="semi"))
     reattach_people = detach_people(engine, papers, moves, history)
     engine.write("clear_papers", papers)

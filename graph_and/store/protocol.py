@@ -146,8 +146,8 @@ class Store(Protocol):
     def read_snapshots(self, ids: pl.Series) -> pl.Series:
         """What these corrections noted of the people whom they changed, or nulls."""
 
-    def read_corrections(self) -> pl.DataFrame:
-        """Every correction, as `CORRECTIONS`."""
+    def read_corrections(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
+        """Every correction, or whole those that concern these papers, as `CORRECTIONS`."""
 
     def write_papers(
         self, collection: Collection, authors: pl.DataFrame, progress: Progress = silent

@@ -118,6 +118,8 @@ def test_a_move_takes_only_those_authorships_and_binds_later_runs(wangs, person,
     assert abs(datetime.fromisoformat(move.at) - datetime.now(UTC)) < timedelta(hours=1)
     for _ in later_runs(wangs):
         assert [person(key) for key in "abcxy"] == [joins, joins, ice, joins, joins]
+    statuses = {each.authorship[0]: each.status for each in wangs.who(joins)[0].papers}
+    assert statuses == {"a": "confirmed", "b": "confirmed", "x": "matched", "y": "matched"}
     wangs.run(paper("d", "Wei Wang"))
     assert [person(key) for key in "abcxy"] == [joins, joins, ice, joins, joins]
 
@@ -191,6 +193,9 @@ def test_a_display_name_lasts_through_runs_merges_and_removals(wangs, person):
     wangs.resolve(full=True)
     wangs.remove("y")
     assert (name("a"), name("x")) == ("Wei Wang", "=Wang <Wei>")
+    assert [each.name for each in wangs.who("Wei Wang")] == ["Wei Wang", "=Wang <Wei>"]
+    assert "=Wang <Wei>" in {each.name for each in wangs.ranking().people}
+    assert "=Wang <Wei>" in wangs.to_arrow("people")["name"].to_pylist()
     wangs.same("a:1", "x:1")
     assert name("a") == "=Wang <Wei>"
     wangs.undo()

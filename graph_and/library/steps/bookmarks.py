@@ -28,7 +28,8 @@ def require_unchanged(store: Store, as_of: str | None, people: pl.Series) -> Non
         return
     later = store.read_correction_log().filter(pl.col("revision") > revision)
     if len(later):
-        marks = store.read_corrections().join(store.decisions_of_people(people), on=AUTHORSHIP_KEY)
+        held = store.decisions_of_people(people)
+        marks = store.read_corrections(held["paper_id"]).join(held, on=AUTHORSHIP_KEY)
         if len(rivals := later.join(marks, on="id", how="semi").sort(OLDEST_FIRST)):
             by, description = rivals.select("made_by", "description").row(-1)
             raise ConflictError(

@@ -2,7 +2,9 @@
 
 import polars as pl
 
-from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.library.steps.display_names import display_names
+from graph_and.library.steps.statuses import with_statuses
+from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.results.people import Person, Reason
 from graph_and.people.profiles import Facts, as_sides
 from graph_and.people.reasons import reasons
@@ -11,8 +13,7 @@ from graph_and.store import Store
 
 def read_facts(store: Store, members: pl.DataFrame) -> Facts:
     """`members` are authorships, each with a `confidence` and with any label as `person_id`."""
-    papers = members["paper_id"]
-    return Facts(members, store.read_collection(papers), store.read_decisions(papers))
+    return _facts(store, members, store.read_collection(members["paper_id"]))
 
 
 def read_people(store: Store, ids: pl.Series) -> list[Person]:
@@ -24,8 +25,14 @@ def read_people(store: Store, ids: pl.Series) -> list[Person]:
     holders = store.people_with_orcids(orcids)
     if len(others := holders.filter(~holders.is_in(ids.implode()))):
         collection = store.read_collection(pl.concat([papers, store.papers_of_people(others)]))
-    return Facts(members, collection, store.read_decisions(papers)).people()
+    return _facts(store, members, collection).people()
 
 
 def reasons_between(store: Store, one: pl.DataFrame, other: pl.DataFrame) -> tuple[Reason, ...]:
     return reasons(read_facts(store, as_sides(one, other)), [("one", "other")])[0]
+
+
+def _facts(store: Store, members: pl.DataFrame, collection: Collection) -> Facts:
+    papers = members["paper_id"]
+    members = with_statuses(members, store.read_corrections(papers))
+    return Facts(members, collection, store.read_decisions(papers), display_names(store))

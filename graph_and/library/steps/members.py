@@ -72,10 +72,10 @@ def relink(
     is_concerned = pl.col("id").is_in(pl.concat(concerned).implode()) | _knows_any(people)
     is_concerned |= members["person_id"].ne_missing(stored["person_id"])
     is_concerned |= pl.col("linked_as").is_not_null() & pl.col("person_id").is_null()
-    links, found = _link(evidence, some := members.filter(is_concerned), people)
-    # Whoever has an eye on the same people must be weighed with them.
-    if len(rivals := members.filter(is_concerned | _knows_any(found))) > len(some):
-        links, _ = _link(evidence, rivals, people)
+    links = LINKS.to_frame()
+    while len(some := members.filter(is_concerned)) > len(links):
+        links, found = _link(evidence, some, people)
+        is_concerned |= _knows_any(found)  # Rivals for the same people are weighed together.
     _write(store, stored, members, links, revision)
 
 
@@ -117,8 +117,6 @@ def _link(
     evidence: MemberEvidence, members: pl.DataFrame, changed: pl.Series
 ) -> tuple[pl.DataFrame, pl.Series]:
     """These members' `LINKS`, and everyone who may be one of them."""
-    if members.is_empty():
-        return LINKS.to_frame(), changed.clear()
     store, said = evidence.store, evidence.by_hand(members["id"])
     sought = sought_names(members)["sought"].unique()
     names = pair_names(sought, store.names_with_surnames(surnames_to_search(sought)))

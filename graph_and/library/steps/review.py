@@ -8,14 +8,15 @@ from typing import NamedTuple
 import polars as pl
 
 from graph_and.library.steps import scope as scopes
+from graph_and.library.steps.facts import read_facts
 from graph_and.library.steps.kept_doubts import OTHER_KEY, DoubtsPart, KeptDoubts
 from graph_and.library.steps.name_search import people_named
 from graph_and.methods.choosing import is_shipped_auto
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import LEAST_DOUBT, PaperOfPerson, Question, Reason
-from graph_and.people.corrections import AuthorshipKey, Corrections, written
-from graph_and.people.profiles import Facts
+from graph_and.people.corrections import Corrections, written
 from graph_and.people.reasons import reasons
+from graph_and.people.standing import AuthorshipKey
 from graph_and.store import Store
 from graph_and.util.progress import Progress
 
@@ -103,7 +104,7 @@ def _questions(store: Store, pages: Iterator[pl.DataFrame], limit: int) -> list[
     )
     decisions = store.read_decisions(members["paper_id"])
     members = members.join(decisions.drop("person_id"), on=AUTHORSHIP_KEY)
-    facts = Facts(members, store.read_collection(members["paper_id"]), decisions)
+    facts = read_facts(store, members)
     papers = facts.papers([written(key) for doubt in doubts for key in (doubt.one, doubt.other)])
     found = reasons(facts, [(one, other) for one, other in (doubt.sides for doubt in doubts)])
     return [

@@ -4,12 +4,12 @@ import polars as pl
 
 from graph_and.library.steps.lookup import PERSON_ID
 from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.results.people import DOUBTFUL_BELOW
 from graph_and.people.kinds import CONFIRM, REJECT, SAME
 from graph_and.people.standing import standing
 from graph_and.store import Store
 
 CONFIRMED, MATCHED, DOUBTFUL, REJECTED = "confirmed", "matched", "doubtful", "rejected"
-_LEAST_MATCHED = 0.7
 
 
 def with_statuses(assignments: pl.DataFrame, corrections: pl.DataFrame) -> pl.DataFrame:
@@ -20,7 +20,7 @@ def with_statuses(assignments: pl.DataFrame, corrections: pl.DataFrame) -> pl.Da
     confirms = ((kind == CONFIRM) & (side == 0)) | ((kind == SAME) & ~names_a_person)
     confirmed = standing(corrections).filter(confirms).select(AUTHORSHIP_KEY).unique()
     confirmed = confirmed.with_columns(status=pl.lit(CONFIRMED))
-    is_doubtful = pl.col("confidence") < _LEAST_MATCHED
+    is_doubtful = pl.col("confidence") < DOUBTFUL_BELOW
     by_confidence = pl.when(is_doubtful).then(pl.lit(DOUBTFUL)).otherwise(pl.lit(MATCHED))
     marked = assignments.join(confirmed, on=AUTHORSHIP_KEY, how="left", maintain_order="left")
     return marked.with_columns(pl.col("status").fill_null(by_confidence))

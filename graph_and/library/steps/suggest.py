@@ -65,7 +65,10 @@ def _namesakes(store: Store, own: pl.DataFrame, scope: Scope) -> list[str]:
     members = store.members.linked_to(pl.concat([own["person_id"], fitting["person_id"]]))
     if own["person_id"][0] in members["person_id"]:
         fitting = fitting.join(members, on="person_id", how="anti")
-    corrections, keys = Corrections(store.read_corrections()), own.select(AUTHORSHIP_KEY).rows()
+    corrections, keys = (
+        Corrections(store.read_corrections(own["paper_id"])),
+        own.select(AUTHORSHIP_KEY).rows(),
+    )
     return sorted(
         id
         for id, papers, positions in fitting.group_by("person_id").agg(AUTHORSHIP_KEY).iter_rows()

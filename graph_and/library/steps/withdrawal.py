@@ -8,7 +8,7 @@ from graph_and.errors import InputError
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.bookmarks import require_unchanged
 from graph_and.library.steps.changes import summarise_changes
-from graph_and.library.steps.corrections import all_corrections
+from graph_and.library.steps.corrections import as_results
 from graph_and.library.steps.lookup import current_ids
 from graph_and.library.steps.snapshots import Snapshot, corrections_on, read_snapshot
 from graph_and.library.steps.write_people import BY_HAND, as_clusters, write_clusters
@@ -16,26 +16,28 @@ from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import CorrectionResult
 from graph_and.people.corrections import Corrections
 from graph_and.people.kinds import PAIRS
+from graph_and.people.standing import OLDEST_FIRST
 from graph_and.store import Store
 from graph_and.util.progress import Progress
 
 
 def latest_step(store: Store) -> list[str]:
-    if not (stored := all_corrections(store)):
+    if (log := store.read_correction_log().sort(OLDEST_FIRST)).is_empty():
         raise InputError("There is no correction to undo.")
-    return [each.id for each in stored if each.step == stored[-1].step]
+    step = pl.coalesce("step", "id")
+    return log.filter(step == step.last())["id"].to_list()
 
 
 def withdraw(
     store: Store, ids: list[str], model: Path | None, as_of: str | None, progress: Progress
 ) -> CorrectionResult:
-    dropped = [each for each in all_corrections(store) if each.id in ids]
+    stored, revision = store.read_corrections(), store.state().revision
+    is_dropped = pl.col("id").is_in(ids)
+    dropped = as_results(store.read_correction_log(), stored.filter(is_dropped))
     if unknown := sorted(set(ids) - {each.id for each in dropped}):
         raise InputError(
             f"There is no correction {unknown[0]!r}. List them with: graph-and corrections"
         )
-    stored, revision = store.read_corrections(), store.state().revision
-    is_dropped = pl.col("id").is_in(ids)
     if as_of is not None:
         require_unchanged(store, as_of, scopes.people_in(store, stored.filter(is_dropped)))
     Corrections(stored.filter(~is_dropped)).require_consistent()
