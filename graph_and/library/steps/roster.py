@@ -1,7 +1,6 @@
 """Loading a roster, removing members, and linking one by hand."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import polars as pl
 
@@ -35,8 +34,8 @@ def load(
         store.members.write(update.written)
         _link_everyone(store, progress)
     missing = tuple(update.missing)
-    return replace(
-        Roster(members=list_members(store)),
+    return Roster(
+        members=list_members(store),
         added=update.added,
         changed=len(update.written) - update.added,
         removed=missing if replaces else (),
@@ -48,17 +47,16 @@ def load(
 
 
 def remove(store: Store, ids: Sequence[str], progress: Progress) -> Roster:
-    stored = store.members.read()
-    removed = sorted({_member(stored, id)["id"].item() for id in ids})
+    removed = _members(store.members.read(), ids)["id"]
     with store.atomic(), store.one_revision():
-        store.members.remove(pl.Series(removed, dtype=pl.String))
+        store.members.remove(removed)
         _link_everyone(store, progress)
     return Roster(members=list_members(store), removed=tuple(removed))
 
 
 def linking(store: Store, member_id: str, reference: str | None) -> list[DraftCorrection]:
     """The corrections that give a member this person in place of their own, or nobody."""
-    member = _member(members := store.members.read(), member_id)
+    member = _members(members := store.members.read(), [member_id])
     id, name, present, basis = member.select("id", "name", "person_id", "basis").row(0)
     person = None if reference is None else person_named(store, reference)
     if person is None and present is None:
@@ -78,10 +76,13 @@ def linking(store: Store, member_id: str, reference: str | None) -> list[DraftCo
     return [*drafts, DraftCorrection(LINK, id, person, [own], description)]
 
 
-def _member(members: pl.DataFrame, id: str) -> pl.DataFrame:
-    if (found := members.filter(id=id.strip())).is_empty():
-        raise InputError(f"The roster has no member {id!r}. List them with: graph-and roster")
-    return found
+def _members(members: pl.DataFrame, ids: Sequence[str]) -> pl.DataFrame:
+    wanted = {id.strip() for id in ids}
+    if unknown := wanted - set(members["id"]):
+        raise InputError(
+            f"The roster has no member {min(unknown)!r}. List them with: graph-and roster"
+        )
+    return members.filter(pl.col("id").is_in(wanted))
 
 
 def _link_everyone(store: Store, progress: Progress) -> None:

@@ -9,8 +9,10 @@ import polars as pl
 
 from graph_and.model.members import AMBIGUOUS, BY_HAND, LINKED, LINKS, UNMATCHED
 
-# A choice by names and addresses needs this many times the weight of the alternatives.
+# A choice by names and addresses needs this many times the weight of the other people.
 _CLEAR_LEAD = 3
+# Between members, the very name that a person prints is worth just this beside a like one.
+_LEAD_OVER_MEMBERS = 2
 _MOST_CANDIDATES = 10
 
 
@@ -125,5 +127,5 @@ class _Matching:
         if best.claims:
             rest = [pair for pair in rest if pair.claims == best.claims]
         else:
-            rest = [pair for pair in rest if _CLEAR_LEAD * pair.weight > best.weight]
+            rest = [pair for pair in rest if _LEAD_OVER_MEMBERS * pair.weight > best.weight]
         return next(filter(self._is_present, [best, *rest]), None) if rest else best
