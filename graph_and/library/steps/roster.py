@@ -93,7 +93,7 @@ def _link_everyone(store: Store, progress: Progress) -> None:
     touched = ASSIGNMENTS.to_frame()
     if len(people := _claimed_people(store, members)):
         scope = scopes.of_people(store, people)
-        clusters = as_clusters(scope.assignments, pl.col("person_id"))
+        clusters = as_clusters(scope.assignments, pl.col("person_id"), "confidence", "method")
         update = plan_people(store, scope, clusters, store.read_corrections(), ROSTER)
         write_update(store, update, progress)
         touched = update.assignments
