@@ -29,7 +29,7 @@ def plain_id(text: str) -> str:
 
 def names_in(text: str) -> list[str]:
     """Commas divide `Ann Lee, Ann Ek`, but not `Garcia Lopez, Ana Maria`."""
-    names = []
+    names: list[str] = []
     for item in filter(None, map(str.strip, re.split(r"[;|]| / ", text))):
         parts = [part.split() for part in item.split(",")]
         are_whole = len(parts) > 1 and all(len(words) > 1 for words in parts)

@@ -118,7 +118,7 @@ def _rows(file: InputFile, header: Header, places: Places) -> Iterator["_Row"]:
     rows = list(cells_under(file, header, refuse))
 
     def column(place: int) -> list[str | None]:
-        texts = pl.Series([row[place] if place < len(row) else None for _, row in rows], dtype=str)
+        texts = pl.Series(["".join(row[place : place + 1]) for _, row in rows], dtype=pl.String)
         texts = texts.str.strip_chars().str.replace_all(r"[\n\x1f]+", cells.LINE_BREAK)
         # Our own tables put an apostrophe before what looks like a formula, as typists do.
         return tidy(texts.str.replace(r"^'([=+\-@\d])", "$1")).to_list()

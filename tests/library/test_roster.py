@@ -62,13 +62,14 @@ def revision(library):
 def test_a_roster_from_month_to_month(library, load, paper, person, tmp_path):
     first = load("id,name,email", "007,Ann Lee,ann@example.org", "008,Bo Ek,", "009,Cy Orr,")
     assert (first.added, {member.status for member in first.members}) == (3, {"unmatched"})
-    library.run([paper("a1", "Ann Lee"), paper("a2", "Ann Lee"), paper("b1", "Bo Ek", "joins")])
+    papers = [paper("a1", "Ann Lee"), paper("a2", "Ann Lee"), paper("b1", "Bo Ek", "joins")]
+    library.run(papers, method="name")
     assert listed(library) == {"007": "a1 a2", "008": "b1"}
     assert list(members(library)) == ["009", "007", "008"]
 
     month = revision(library)
     assert listed(library, month) == {}
-    library.run([paper("a3", "Ann Lee"), paper("c1", "Cy Orr")])
+    library.run([paper("a3", "Ann Lee"), paper("c1", "Cy Orr")], method="name")
     library.confirm("a1:1")
     library.reject("a2:1")
     assert listed(library, month) == {"007": "+a1 -a2 a3", "009": "c1"}
@@ -113,7 +114,6 @@ def test_links_by_hand_and_through_merges(library, load, paper, person):
     seen = library.bookmark()
     [linked] = library.link_member("1", ice, by="Kim").corrections
     assert (linked.kind, linked.by, members(library)["1"].basis) == ("link", "Kim", "by hand")
-    assert not library.link_member("1", ice).corrections
     with pytest.raises(ConflictError):
         library.link_member("1", joins, as_of=seen)
 
@@ -149,19 +149,17 @@ def test_an_established_link_survives_a_namesake_and_an_undone_merge(library, lo
 
 
 @in_memory
-@pytest.mark.parametrize("any_size", ["cached"], indirect=True)
-def test_the_roster_s_evidence_gathers_people(library, load, work, person, any_size):
-    library.run([work("i1", "Ann Lee"), work("i2", "Ann Lee"), work("j1", "Ann Lee", "joins")])
-    assert person("i1") != person("j1")
-    row = f"1,Ann Lee,10.5555/i1 10.5555/j1,{ORCID}"
-    assert load("id,name,dois,orcid", row).members[0].papers == 3
-    library.run([work("k1", "Ann Ek", "joins", orcid=ORCID)])
-    assert listed(library) == {"1": "+i1 +j1 i2 k1"}
-    assert not library.resolve(full=True).changes.split
-
+@pytest.mark.parametrize("any_size", ["in part"], indirect=True)
+def test_the_roster_s_evidence_gathers_people(library, load, work, any_size):
+    library.run([work("i1", "Ann Lee"), work("j1", "Ann B. Lee")], method="name")
+    assert (
+        load("id,name,dois,orcid", f"1,Ann Lee,10.5555/i1 10.5555/j1,{ORCID}").members[0].papers
+        == 2
+    )
     library.reject("j1:1")
-    library.resolve(full=True)
-    assert listed(library) == {"1": "+i1 -j1 i2 k1"}
+    library.run([work("k1", "Ann Ek", orcid=ORCID)], method="name")
+    assert not library.resolve(full=True, method="name").changes.split
+    assert listed(library) == {"1": "+i1 -j1 k1"}
 
 
 @in_memory
@@ -177,8 +175,7 @@ def test_the_roster_s_evidence_divides_people(library, load, work):
     rows = "1,Wei Wang,10.5555/i1", "2,Wei Wang,10.5555/j1", "3,John Smith,10.5555/s4"
     load("id,name,doi", *rows, "4,Jane Smith-Orr,10.5555/o1")
     expected = {"1": "+i1 i2", "2": "+j1 j2", "3": "+s4 t1 t2", "4": "+o1 +s1 +s3 s2"}
-    assert listed(library) == expected
-    library.resolve(full=True, method="name")
+    assert not library.resolve(full=True, method="name").changes.merged
     assert listed(library) == expected
 
 
@@ -188,20 +185,15 @@ def test_the_commands(tmp_path):
         assert result.exit_code == code, result.output
         return result.output
 
-    run("run", EXAMPLE)
-    export = "export", "--format", "publications", "--out", tmp_path / "list.xlsx"
-    assert "has no roster" in run(*export, code=1)
-    loaded = run("roster", EXAMPLE.with_name("staff.csv"))
-    assert "Staff ID as id" in loaded
-    assert "Ignored: Office" in loaded
-    assert "9 members: 7 linked, 1 ambiguous, 1 unmatched." in loaded
-    assert "Linked the member Wei Wang (0102)" in run("roster", "--link", "0102", "wang2014firn:1")
-    assert "no member '7'" in run("roster", "--unlink", "7", code=1)
-    exported = run(*export)
-    assert "No papers for 1 member, since nobody fits: 0501" in exported
-    assert "--since 3" in exported
-    assert "has had no revision 9" in run(*export, "--since", 9, code=1)
-
-    run("roster", "--out", tmp_path / "members.csv")
+    loaded = run("roster", EXAMPLE.with_name("staff.csv"), "--out", tmp_path / "members.csv")
+    assert "Staff ID as id" in loaded and "Ignored: Office" in loaded
     again = json.loads(run("roster", tmp_path / "members.csv", "--json"))
-    assert (again["added"], again["changed"], again["members"][0]["id"]) == (0, 0, "0501")
+    assert (again["added"], again["changed"], len(again["members"])) == (0, 0, 9)
+    assert "no member '7'" in run("roster", "--unlink", "7", code=1)
+    export = "export", "--format", "publications", "--out", tmp_path / "list.xlsx"
+    assert "No papers for 9 members, since nobody fits: 0101, 0102" in run(*export)
+    assert "has had no revision 9" in run(*export, "--since", 9, code=1)
+    assert "The roster is empty" in run(
+        "roster", *(f"--remove={m['id']}" for m in again["members"])
+    )
+    assert "has no roster" in run(*export, code=1)

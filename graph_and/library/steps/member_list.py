@@ -36,7 +36,8 @@ def list_members(store: Store) -> tuple[Member, ...]:
             replace(each, also_fits=tuple(id for id in each.also_fits if id != row["id"]))
             for each in filter(None, map(candidates.get, row["candidates"]))
         ]
-        return Member(**{k: tuple(v) if isinstance(v, list) else v for k, v in row.items()})
+        row |= {field: tuple(value) for field, value in row.items() if isinstance(value, list)}
+        return Member(**row)
 
     return tuple(map(member, rows.iter_rows(named=True)))
 

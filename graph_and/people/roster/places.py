@@ -22,7 +22,9 @@ def is_at(wanted: pl.Series, addresses: pl.Series, *, is_department: bool = Fals
     )
     distinct = parts.select("sought", "part").unique()
     names = cache(_names)
-    found = distinct.filter(pl.Series([names(*two) for two in distinct.iter_rows()], dtype=bool))
+    found = distinct.filter(
+        pl.Series([names(*two) for two in distinct.iter_rows()], dtype=pl.Boolean)
+    )
     hits = parts.join(found, on=["sought", "part"]).select("wanted", "text").unique()
     answers = pairs.with_columns(is_at=pl.struct(pl.all()).is_in(hits.to_struct().implode()))
     return rows.join(answers, on=["wanted", "text"], how="left", maintain_order="left")["is_at"]
