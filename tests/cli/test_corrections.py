@@ -19,18 +19,24 @@ def _resolved(cli, _in_a_folder_with_the_example):
     cli("run", "papers.bib")
 
 
-def test_the_documented_commands_work(cli):
-    page = (DOCS / "corrections.md").read_text("utf-8")
-    commands = re.findall(r"^    graph-and (.+)$", page, re.MULTILINE)
+def documented(cli, page):
+    """What each of a page's commands prints."""
+    commands = re.findall(r"^    graph-and (.+)$", (DOCS / page).read_text("utf-8"), re.MULTILINE)
     results = [cli(*shlex.split(command, comments=True)) for command in commands]
-    assert [result.exit_code for result in results] == [0] * 9
-    who, explained, same, *_ = (result.stdout for result in results)
+    assert {result.exit_code for result in results} == {0}
+    return [result.stdout for result in results]
+
+
+def test_the_documented_questions_are_answered_as_shown(cli):
+    who, explained, *_ = documented(cli, "asking.md")
     assert who.startswith("3 people for W. Wang.") and "firn" in who
-    assert "are different people" in explained
-    assert "Recorded c1" in same and "1 merged" in same
-    assert [
-        each["id"] for each in json.loads(cli("corrections", "--json").stdout)["corrections"]
-    ] == ["c2"]
+    assert f"```text\n{explained}```" in (DOCS / "asking.md").read_text("utf-8")
+
+
+def test_the_documented_corrections_work(cli):
+    assert "Recorded c1" in documented(cli, "corrections.md")[0]
+    stored = json.loads(cli("corrections", "--json").stdout)["corrections"]
+    assert [each["kind"] for each in stored] == ["confirm", "rename", "different"]
 
 
 def test_a_contradiction_is_one_line(cli):

@@ -164,10 +164,11 @@ class Question:
 
 
 def with_sources(reason: Reason, question: Question) -> str:
-    """A reason's text, and the ids of its papers unless they are the question's own."""
+    """A reason's text, and the ids of its papers unless the question itself shows the fact."""
     ids = dict.fromkeys(paper.id for paper in reason.papers)
     own = {end.rpartition(":")[0] for end in (question.one, question.other)}
-    return reason.text if ids.keys() <= own else f"{reason.text} [{', '.join(ids)}]"
+    is_plain = ids.keys() <= own or reason.kind == "name"
+    return reason.text if is_plain else f"{reason.text} [{', '.join(ids)}]"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
