@@ -20,7 +20,7 @@ _OF_PAPER = "title year venue confidence doi url name affiliation status".split(
 
 
 class Facts:
-    """What the papers say of some `members`: authorships with a `person_id` and a `confidence`.
+    """What the papers say of some `members`: authorships with `person_id`, `confidence`, `status`.
 
     `everyone` gives the `person_id` of the papers' other authors. Without it, coauthors are told
     apart by their names alone. `chosen` has the names that users have set, as `id` and `name`.

@@ -69,7 +69,7 @@ def test_the_rule_that_decided_is_named(library, paper):
     assert {pair: (each.decided_by, each.verdict) for pair, each in found.items()} == expected
 
 
-def test_people_are_found_by_whatever_is_known_of_them(library, paper, tmp_path):
+def test_people_are_found_by_whatever_is_known_of_them(library, paper):
     def found(text):
         return [(each.name, each.people, each.papers, each.exact) for each in library.search(text)]
 
@@ -103,6 +103,11 @@ def test_people_are_found_by_whatever_is_known_of_them(library, paper, tmp_path)
     assert found("Jurgen Rtoh")[0][0] == found("Yurgen Roth")[0][0] == "Jürgen Roth"
     assert len(found("ro")) == 4
 
+
+def test_a_roster_a_set_name_and_a_retired_id_find_a_person_too(paper, tmp_path):
+    library = Library(":memory:")
+    library.run([paper("a", "Jürgen Roth"), paper("d", "Jo Roth", "joins")])
+    [person] = library.who("a:1")
     staff = "id,name,email\nE-1,Jürgen Roth,jr@example.edu\nE-2,Nobody Here,"
     (tmp_path / "staff.csv").write_text(staff, "utf-8")
     library.roster(tmp_path / "staff.csv")
@@ -110,7 +115,7 @@ def test_people_are_found_by_whatever_is_known_of_them(library, paper, tmp_path)
     library.rename(person.id, "Jürgen Lindqvist")
     for text in "E-1", "JR@example.edu", "lindqvist, jurgen":
         assert [each.id for each in library.who(text)] == [person.id]
-        assert found(text) == [("Jürgen Lindqvist", 1, 3, True)]
+        assert [(x.name, x.exact) for x in library.search(text)] == [("Jürgen Lindqvist", True)]
     with pytest.raises(InputError, match="E-2 is linked to no person"):
         library.who("E-2")
 

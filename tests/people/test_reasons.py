@@ -42,7 +42,7 @@ def facts():
     own = collection.authorships.filter(position=1).select(
         "paper_id", "position", person_id=pl.col("paper_id").replace(OWNERS), confidence=0.5
     )
-    return Facts(own, collection, everyone)
+    return Facts(own.with_columns(status=pl.lit("doubtful")), collection, everyone)
 
 
 def test_a_person_at_a_glance(facts):
@@ -88,7 +88,9 @@ def test_reasons_are_plain_and_the_strongest_come_first(facts):
 
 
 def test_why_each_authorship_is_with_its_person(facts):
-    corrections = pl.DataFrame({"id": ["c1"], "paper_id": "c", "position": 1})
+    corrections = pl.DataFrame(
+        {"id": ["c1"], "kind": "same", "side": 0, "paper_id": "c", "position": 1}
+    )
     found = reasons_by_authorship(facts, corrections)
     assert found["a:1"] == (
         f"Shares the ORCID “{ORCID}” with b. "
