@@ -11,7 +11,7 @@ from graph_and.errors import InputError
 from graph_and.loaders.io import limits
 from graph_and.loaders.io.decoding import Chunk, NotRecognisedError, decode
 from graph_and.loaders.io.log import Log
-from graph_and.loaders.io.unpacking import Input, Member, members
+from graph_and.loaders.io.unpacking import FoundFile, Input, members
 from graph_and.util.progress import Progress, silent
 
 _HEAD_CHARACTERS = 1 << 21
@@ -22,7 +22,7 @@ class InputFile:
 
     def __init__(
         self,
-        member: Member,
+        member: FoundFile,
         encoding: str | None,
         worker: ThreadPoolExecutor,
         columns: Mapping[str, str] | None,

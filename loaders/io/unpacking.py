@@ -36,7 +36,7 @@ _DAMAGED = (lzma.LZMAError, zlib.error, zipfile.BadZipFile, tarfile.TarError, No
 
 
 @dataclass(frozen=True)
-class Member:
+class FoundFile:
     """One plain file."""
 
     name: str
@@ -47,7 +47,7 @@ class Member:
     encoding: str | None = None
 
 
-def members(item: Input, progress: Progress) -> Iterator[Member]:
+def members(item: Input, progress: Progress) -> Iterator[FoundFile]:
     """Each plain file in or behind an input. Read one before asking for the next."""
     if not isinstance(item, str | os.PathLike):
         name = str(getattr(item, "name", "<stream>")).replace("<stdin>", "<standard input>")
@@ -107,10 +107,10 @@ class _Unpacker:
                 self._size = file.seek(0, os.SEEK_END) - start
                 file.seek(start)
 
-    def members(self, is_named: bool) -> Iterator[Member]:
+    def members(self, is_named: bool) -> Iterator[FoundFile]:
         return self._inside(self._file, self._name, depth=0, is_named=is_named)
 
-    def _inside(self, stream: Any, name: str, depth: int, is_named: bool) -> Iterator[Member]:
+    def _inside(self, stream: Any, name: str, depth: int, is_named: bool) -> Iterator[FoundFile]:
         if depth > limits.NESTED_ARCHIVES:
             raise InputError(f"{name} is packed more than {limits.NESTED_ARCHIVES} times over")
         count = self._grow if depth else self._advance
@@ -133,11 +133,11 @@ class _Unpacker:
             elif looks_like_library_file(name, start):
                 _refuse_library_if_named(name, is_named)
             else:
-                yield Member(name, content, self._tell_progress, is_named)
+                yield FoundFile(name, content, self._tell_progress, is_named)
 
     def _in_zip(
         self, content: IO[bytes], name: str, depth: int, is_named: bool
-    ) -> Iterator[Member]:
+    ) -> Iterator[FoundFile]:
         with _seekable(content) as copy:
             archive = zipfile.ZipFile(copy)
             entries = sorted(archive.infolist(), key=lambda entry: entry.filename)
@@ -155,30 +155,30 @@ class _Unpacker:
 
     def _in_old_office_file(
         self, content: IO[bytes], name: str, is_named: bool
-    ) -> Iterator[Member]:
+    ) -> Iterator[FoundFile]:
         with _seekable(content) as copy:
             if is_old_workbook(copy):
                 yield from self._in_workbook(copy, name, os.fstat(copy.fileno()).st_size, is_named)
             else:
                 whole = BufferedReader(_Counted(copy, name, lambda _: None), _BUFFER_BYTES)
-                yield Member(name, whole, self._tell_progress, is_named)
+                yield FoundFile(name, whole, self._tell_progress, is_named)
 
     def _in_workbook(
         self, file: IO[bytes], name: str, size: int, is_named: bool
-    ) -> Iterator[Member]:
+    ) -> Iterator[FoundFile]:
         for sheet, text, is_only in sheets(file, name, size):
             yield self._converted(text, sheet, is_named and is_only)
 
-    def _in_parquet(self, content: IO[bytes], name: str, is_named: bool) -> Iterator[Member]:
+    def _in_parquet(self, content: IO[bytes], name: str, is_named: bool) -> Iterator[FoundFile]:
         with _seekable(content) as copy, TemporaryFile() as text:
             write_as_text(copy, text, name, lambda size: self._check(self._unpacked + size))
             yield self._converted(text, name, is_named)
 
-    def _converted(self, text: IO[bytes], name: str, is_named: bool) -> Member:
+    def _converted(self, text: IO[bytes], name: str, is_named: bool) -> FoundFile:
         content = BufferedReader(_Counted(text, name, self._grow), _BUFFER_BYTES)
-        return Member(name, content, self._tell_progress, is_named, "utf-8")
+        return FoundFile(name, content, self._tell_progress, is_named, "utf-8")
 
-    def _in_tar(self, content: IO[bytes], name: str, depth: int) -> Iterator[Member]:
+    def _in_tar(self, content: IO[bytes], name: str, depth: int) -> Iterator[FoundFile]:
         with tarfile.open(fileobj=content, mode="r|") as archive:
             for entry in archive:
                 if entry.isfile() and not _is_hidden(entry.name):

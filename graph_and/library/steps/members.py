@@ -16,7 +16,7 @@ from graph_and.people.roster.candidates import find_candidates
 from graph_and.people.roster.claims import has_evidence
 from graph_and.people.roster.dividing import divide
 from graph_and.people.roster.gathering import gather
-from graph_and.people.roster.grouping import Grouping
+from graph_and.people.roster.grouping import MemberGrouping
 from graph_and.people.roster.linking import link_members
 from graph_and.people.roster.names import sought_names
 from graph_and.store import Store
@@ -53,7 +53,7 @@ def obey_roster(
     rest = clusters.filter(holder.is_in(people.implode())).join(changed, AUTHORSHIP_KEY, how="anti")
     further = evidence.claims_on(rest["paper_id"]).join(rest, on=AUTHORSHIP_KEY, how="semi")
     claims = pl.concat([claims, further])
-    grouping = Grouping(clusters, members, claims, evidence.unlinked, corrections)
+    grouping = MemberGrouping(clusters, members, claims, evidence.unlinked, corrections)
     return scope, gather(replace(grouping, clusters=divide(grouping, store.read_collection)))
 
 

@@ -9,7 +9,7 @@ from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.people.corrections import Corrections
 from graph_and.people.enforcing import enforce
 from graph_and.people.kinds import CONFIRM, DIFFERENT, SAME
-from graph_and.people.roster.grouping import IN_CLUSTER, Grouping
+from graph_and.people.roster.grouping import IN_CLUSTER, MemberGrouping
 from graph_and.people.standing import AuthorshipKey, standing
 
 _RULES = pl.Schema(
@@ -23,7 +23,9 @@ _RULES = pl.Schema(
 )
 
 
-def divide(grouping: Grouping, read_papers: Callable[[pl.Series], Collection]) -> pl.DataFrame:
+def divide(
+    grouping: MemberGrouping, read_papers: Callable[[pl.Series], Collection]
+) -> pl.DataFrame:
     """The clusters afterwards. What a user has put together stays together."""
     clusters = grouping.clusters
     rules = pl.DataFrame(list(_parting_rules(grouping)), _RULES, orient="row")
@@ -39,7 +41,7 @@ def divide(grouping: Grouping, read_papers: Callable[[pl.Series], Collection]) -
     return clusters.update(labels, on=AUTHORSHIP_KEY)
 
 
-def _parting_rules(grouping: Grouping) -> Iterator[tuple[object, ...]]:
+def _parting_rules(grouping: MemberGrouping) -> Iterator[tuple[object, ...]]:
     """Rows of `_RULES`. Their ids sort after the users', which are thus obeyed first."""
     if not (pairs := sorted(_opposed(grouping))):
         return
@@ -51,7 +53,7 @@ def _parting_rules(grouping: Grouping) -> Iterator[tuple[object, ...]]:
                 yield from ((f"roster {number} {side}", SAME, 0, *key) for key in keys)
 
 
-def _opposed(grouping: Grouping) -> Iterator[tuple[list[AuthorshipKey], list[AuthorshipKey]]]:
+def _opposed(grouping: MemberGrouping) -> Iterator[tuple[list[AuthorshipKey], list[AuthorshipKey]]]:
     """The pairs of sets of authorships that are in one cluster, and must not be."""
 
     def keys(rows: pl.DataFrame) -> list[AuthorshipKey]:
@@ -66,7 +68,7 @@ def _opposed(grouping: Grouping) -> Iterator[tuple[list[AuthorshipKey], list[Aut
         yield keys(cores.filter(member_id=member, cluster=label)), keys(rows)
 
 
-def _cores(grouping: Grouping) -> pl.DataFrame:
+def _cores(grouping: MemberGrouping) -> pl.DataFrame:
     """The authorships that must stay each member's. A claim on a person outranks a link by name."""
     claimed, homes = grouping.claimed, grouping.homes
     claimed = claimed.join(grouping.refused, on=["member_id", "holder"], how="anti")

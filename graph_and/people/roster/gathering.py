@@ -6,12 +6,12 @@ from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.people.corrections import Corrections
 from graph_and.people.kinds import CONFIRM, SAME
 from graph_and.people.roster.claims import DOI
-from graph_and.people.roster.grouping import IN_CLUSTER, Grouping
+from graph_and.people.roster.grouping import IN_CLUSTER, MemberGrouping
 from graph_and.people.roster.names import IS_STRANGER, sought_names, with_fit
 from graph_and.people.standing import AuthorshipKey, standing
 
 
-def gather(grouping: Grouping) -> pl.DataFrame:
+def gather(grouping: MemberGrouping) -> pl.DataFrame:
     """The clusters afterwards. Someone else's gives up what is claimed; any other comes whole."""
     if grouping.claimed.is_empty():
         return grouping.clusters
@@ -32,7 +32,7 @@ def gather(grouping: Grouping) -> pl.DataFrame:
     return grouping.clusters.update(moving.labels(), on=AUTHORSHIP_KEY)
 
 
-def _places(grouping: Grouping) -> pl.DataFrame:
+def _places(grouping: MemberGrouping) -> pl.DataFrame:
     """The clusters in which each member is at home or has `claims`, the one to gather in first.
 
     A link by hand comes first. A link by name gives way to claims, unless they are all in
@@ -59,7 +59,7 @@ def _places(grouping: Grouping) -> pl.DataFrame:
     )
 
 
-def _claimed_clusters(grouping: Grouping) -> pl.DataFrame:
+def _claimed_clusters(grouping: MemberGrouping) -> pl.DataFrame:
     holder, links = pl.col("holder"), grouping.members.select("person_id", member_id="id")
     is_added = holder.is_null() | (holder == pl.col("person_id")) | pl.col("by").list.contains(DOI)
     counts = (
@@ -81,7 +81,7 @@ def _claimed_clusters(grouping: Grouping) -> pl.DataFrame:
 class _Moving:
     """Some clusters as sets of authorships, which change only as far as the corrections allow."""
 
-    def __init__(self, grouping: Grouping, some: pl.Series) -> None:
+    def __init__(self, grouping: MemberGrouping, some: pl.Series) -> None:
         rows = grouping.clusters.filter(pl.col("cluster").is_in(some.implode()))
         self._keys = {
             cluster: set(each.select(AUTHORSHIP_KEY).iter_rows())

@@ -12,7 +12,7 @@ IN_CLUSTER = ["member_id", "cluster"]
 
 
 @dataclass(frozen=True)
-class Grouping:
+class MemberGrouping:
     clusters: pl.DataFrame
     """Whole people, who obey the corrections. `holder` is each authorship's present person."""
     members: pl.DataFrame
