@@ -135,6 +135,18 @@ def test_links_by_hand_and_through_merges(library, load, paper, person):
 
 
 @in_memory
+def test_a_link_by_hand_does_not_follow_a_paper_that_is_moved_away(library, load, paper):
+    library.run([paper("a1", "Ann Lee"), paper("b1", "A. Lee")], method="name")
+    load("id,name", "1,Ann Lee", "2,Amy Lee")
+    library.link_member("2", "b1:1")
+    library.run([paper("b2", "A. Lee")], method="name")
+    library.move("b1:1", "a1:1")
+    assert listed(library) == {"1": "+b1 a1", "2": "-b1 b2"}
+    assert [each.kind for each in library.move("b2:1", "a1:1").corrections] == ["unlink", "move"]
+    assert listed(library)["1"] == "+b1 +b2 a1"
+
+
+@in_memory
 def test_an_established_link_survives_a_namesake_and_an_undone_merge(library, load, paper, person):
     library.run([paper("i1", "Wei Wang")])
     load("id,name", "1,Wei Wang")

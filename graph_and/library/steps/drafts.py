@@ -69,6 +69,11 @@ def moves(store: Store, references: Sequence[str], to: str) -> list[DraftCorrect
             continue
         if target == NEW and rest.is_empty() and len(own) == len(moved):
             raise InputError(f"{_name(store, person)} has no other paper, so nothing would change.")
+        if (
+            rest.is_empty()
+            and len(members := store.members.linked_to(pl.Series([person, target]))) > 1
+        ):
+            drafts.append(unlinking(store, *members.filter(person_id=person).row(0)))
         description = f"Moved {_papers(store, own)} from {_name(store, person)} to {taker}"
         drafts.append(DraftCorrection(MOVE, _typed(own), target, [own, hosts, rest], description))
         hosts = own if hosts.is_empty() else hosts

@@ -6,8 +6,8 @@ from functools import cached_property
 import polars as pl
 
 from graph_and.library.steps.statuses import rejected
-from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
-from graph_and.people.kinds import CONFIRM, LINK, PAIRS, PLACEMENTS, REJECT, UNLINK
+from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.people.kinds import CONFIRM, LINK, PAIRS, PLACEMENTS, UNLINK
 from graph_and.people.roster.claims import CLAIMS, find_claims, has_evidence
 from graph_and.people.roster.linking import Settled
 from graph_and.people.standing import OLDEST_FIRST, standing
@@ -44,7 +44,7 @@ class MemberEvidence:
     def refusals(self) -> pl.DataFrame:
         """The authorships that are not a `member_id`'s by a user's word, in the correction `id`."""
         links = self.members.select("person_id", member_id="id")
-        of_people = rejected(self.store, self.corrections).join(links, on="person_id")
+        of_people = self._rejected.join(links, on="person_id")
         return pl.concat([self.unlinked, of_people.select(self.unlinked.columns)])
 
     @cached_property
@@ -63,12 +63,19 @@ class MemberEvidence:
             pl.col("kind").is_in([LINK, UNLINK]), pl.col("one").is_in(ids.implode())
         )
         held = marks.join(self.store.read_decisions(marks["paper_id"]), on=AUTHORSHIP_KEY)
-        # Someone who has lost most of their papers to a rejection is still that person.
-        left = standing(self.corrections).filter(kind=REJECT, side=0).select(AUTHORSHIP)
-        stays = ~AUTHORSHIP.is_in(left.to_series().implode())
+        # An authorship that was rejected or moved since stands for the person whom it left.
+        left = (
+            held.select(*AUTHORSHIP_KEY, link="id")
+            .join(self._rejected, on=AUTHORSHIP_KEY)
+            .filter(_number("id") > _number("link"))
+            .sort(_number("id"))
+            .unique([*AUTHORSHIP_KEY, "link"], keep="first")
+            .select(*AUTHORSHIP_KEY, "person_id", id="link")
+        )
+        held = held.update(left, on=[*AUTHORSHIP_KEY, "id"])
         return (
             held.sort(AUTHORSHIP_KEY)
-            .sort(stays.sum().over("id", "person_id"), descending=True, maintain_order=True)
+            .sort(pl.len().over("id", "person_id"), descending=True, maintain_order=True)
             .unique("id", keep="first")
             .sort(OLDEST_FIRST)
             .unique(["one", "person_id"], keep="last", maintain_order=True)
@@ -87,3 +94,11 @@ class MemberEvidence:
             corrected=frozenset(held.join(rules, on=AUTHORSHIP_KEY, how="semi")["person_id"]),
             taken=frozenset(others["person_id"].drop_nulls()),
         )
+
+    @cached_property
+    def _rejected(self) -> pl.DataFrame:
+        return rejected(self.store, self.corrections)
+
+
+def _number(correction_ids: str) -> pl.Expr:
+    return pl.col(correction_ids).str.slice(1).cast(pl.Int64)
