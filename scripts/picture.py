@@ -26,10 +26,9 @@ def invented_papers(rng: random.Random) -> Iterator[Paper]:
     names = [" ".join(name) for name in product(GIVEN, SURNAMES)]
     rng.shuffle(names)
     for institution, subjects, first_year, papers in CAREERS:
-        team, words = [names.pop() for _ in range(3 + papers // 3)], subjects.split()
+        team, words = [names.pop() for _ in range(3 + papers // 4)], subjects.split()
         for number in range(papers):
-            near = number * (len(team) - 3) // papers
-            coauthors = [team[0], *rng.sample(team[near + 1 : near + 5], 2)]
+            coauthors = rng.sample((team * 2)[number % len(team) :][:3], 2)
             yield Paper(
                 id=f"{words[0]}{number}",
                 title=" and ".join(rng.sample(words, 3)).capitalize() + f" ({number})",
@@ -43,8 +42,10 @@ def main() -> None:
     library = Library(":memory:")
     library.run(invented_papers(random.Random(1)))
     with library.serve(port=0) as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 1200, "height": 940})
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-lcd-text"]
+        )
+        page = browser.new_page(viewport={"width": 1200, "height": 880})
         page.goto(f"http://127.0.0.1:{server.port}/names?name=Wei Wang&token={server.token}")
         page.wait_for_selector("body[data-drawn]")
         page.screenshot(path=OUT)

@@ -14,7 +14,6 @@ from graph_and.util.arrays import Floats, Ints, matrix, members_of
 _MOST_COAUTHORS = 2000
 # In a larger team, coauthors are tied to the name's people but not to each other.
 _LARGEST_TEAM = 15
-_GAP = 1.3
 
 
 def network(
@@ -71,8 +70,9 @@ def _layout(graph: igraph.Graph, part: Ints) -> Floats:
     """Lay out each component by itself, and set them on shelves, the largest first."""
     parts = sorted(members_of(part), key=len, reverse=True)
     shapes = [_shape(graph.induced_subgraph(members.tolist())) for members in parts]
-    boxes = np.array([np.ptp(shape, axis=0) + _GAP for shape in shapes])
-    aspect = 3.2 if len(part) < 100 else 2.2
+    # A small graph is one wide strip, with room for its names.
+    aspect, gap = (4.5, 1.8) if len(part) < 60 else (2.2, 1.3)
+    boxes = np.array([np.ptp(shape, axis=0) + gap for shape in shapes])
     room = max(sqrt(aspect * boxes.prod(axis=1).sum()), boxes[0, 0])
     places = np.zeros((len(part), 2))
     left = top = tallest = 0.0

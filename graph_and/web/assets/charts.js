@@ -79,18 +79,19 @@ function drawNetwork({ vertices, edges, left_out: leftOut }) {
   const [own, coauthors] = [true, false].map((wanted) => vertices.filter(({ id }) => people.has(id) === wanted));
   own.sort((one, other) => personOf(other).rank - personOf(one).rank); // The first lie on top.
   const role = ({ role }) => ({ member: "", hub: "<br>A hub", outlier: "<br>An outlier" })[role];
-  const ownSize = (vertex) => scale * Math.min(19 + 5 * Math.sqrt(vertex.papers), 66);
+  const ownSize = (vertex) => scale * Math.min(17 + 3.5 * Math.sqrt(vertex.papers), 66);
+  const heights = new Map(own.map(({ id, y }) => [id, y]));
   const names = coauthors.length <= MOST_NAMED_COAUTHORS * room ** 3 && {
     mode: "markers+text",
     text: coauthors.map((vertex) => plain(vertex.name, 24)),
-    textposition: "bottom center",
-    textfont: { color: QUIET },
+    textposition: coauthors.map((vertex) => `${vertex.y > heights.get(vertex.person_id) ? "top" : "bottom"} center`),
+    textfont: { size: 11, color: QUIET },
   };
   const traces = [
     { mode: "lines", x: ends("x"), y: ends("y"), line: { color: "#dcd9d2", width: scale }, hoverinfo: "skip" },
     dots(
       coauthors,
-      (vertex) => scale * Math.min(8 + 2.5 * Math.sqrt(vertex.papers), 24),
+      (vertex) => scale * Math.min(7 + 2 * Math.sqrt(vertex.papers), 24),
       (vertex) => `<b>${plain(vertex.name)}</b><br>${papersOf(vertex)}, mostly with ${label(vertex)}${role(vertex)}`,
       { cliponaxis: !names, ...names },
     ),
