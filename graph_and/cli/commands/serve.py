@@ -1,12 +1,16 @@
 """The command `serve`."""
 
 import signal
+import sys
+from contextlib import suppress
 from typing import Any
 
 import click
 
 from graph_and.cli import options
 from graph_and.cli.terminal import show
+
+_STOPS = signal.SIGINT, signal.SIGTERM
 
 
 @click.command()
@@ -41,9 +45,19 @@ def serve(db: str | None, as_json: bool, **how: Any) -> None:
     is set. The library need not exist yet.
     """
     with options.opened(db, bars=False) as library, library.serve(**how) as server:
-        for stop in signal.SIGINT, signal.SIGTERM:
-            signal.signal(stop, signal.default_int_handler)
+        for stop in _STOPS:
+            signal.signal(stop, _stop)
         address = {name: getattr(server, name) for name in ("url", "host", "port", "token")}
         lines = ["Open this address in your browser:", "", f"  {server.url}", "", "Ctrl-C stops."]
-        show(address, lines, as_json=as_json)
-        server.wait()
+        with suppress(KeyboardInterrupt):  # A signal may follow the address at once.
+            show(address, lines, as_json=as_json)
+            server.wait()
+
+
+def _stop(*_: object) -> None:
+    """The server lets a step under way finish. A second signal does not, which harms no library."""
+    for stop in _STOPS:
+        signal.signal(stop, signal.SIG_DFL)
+    if sys.stderr.isatty():
+        click.echo("\nStopping. Press Ctrl-C again if you would rather not wait.", err=True)
+    raise KeyboardInterrupt
