@@ -26,7 +26,7 @@ def invented_papers(rng: random.Random) -> Iterator[Paper]:
     names = [" ".join(name) for name in product(GIVEN, SURNAMES)]
     rng.shuffle(names)
     for institution, subjects, first_year, papers in CAREERS:
-        team, words = [names.pop() for _ in range(3 + papers // 4)], subjects.split()
+        team, words = [names.pop() for _ in range(3 + papers // 6)], subjects.split()
         for number in range(papers):
             coauthors = rng.sample((team * 2)[number % len(team) :][:3], 2)
             yield Paper(
@@ -45,7 +45,7 @@ def main() -> None:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=["--disable-lcd-text"]
         )
-        page = browser.new_page(viewport={"width": 1200, "height": 880})
+        page = browser.new_page(viewport={"width": 1200, "height": 830})
         page.goto(f"http://127.0.0.1:{server.port}/names?name=Wei Wang&token={server.token}")
         page.wait_for_selector("body[data-drawn]")
         page.screenshot(path=OUT)
