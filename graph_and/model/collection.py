@@ -45,7 +45,7 @@ AUTHORSHIPS = pl.Schema(
     }
 )
 AUTHORSHIP_KEY = ["paper_id", "position"]
-AUTHORSHIP = pl.format("{}:{}", *AUTHORSHIP_KEY)
+AUTHORSHIP = pl.format("{}:{}", *AUTHORSHIP_KEY).alias("authorship")
 """The key as users write it."""
 PROVENANCE = pl.Schema(
     dict.fromkeys(["digest", "source_format", "source_database", "records"], pl.String)

@@ -13,6 +13,7 @@ from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Coll
 from graph_and.model.results.output import Counts, QueryResult
 from graph_and.store import history, paper_writer, people_writer, searching
 from graph_and.store.cache import Cache
+from graph_and.store.corrections import read_corrections
 from graph_and.store.engine import ID, NAME, Engine, keys, read_number
 from graph_and.store.learning import alters_learned_papers, learned_papers
 from graph_and.store.members import Members
@@ -22,7 +23,6 @@ from graph_and.store.query_guard import checked_query
 from graph_and.store.reference_matching import papers_with_sources
 from graph_and.store.schemas import (
     CORRECTION_LOG,
-    CORRECTIONS,
     FORMAT_VERSION,
     IDENTIFIED,
     KEPT_APART,
@@ -257,8 +257,8 @@ class GraphStore:
     def read_snapshots(self, ids: pl.Series) -> pl.Series:
         return self._engine.read("snapshots", SNAPSHOT, keys(ids, "id")).to_series()
 
-    def read_corrections(self) -> pl.DataFrame:
-        return self._engine.read("corrections", CORRECTIONS)
+    def read_corrections(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
+        return read_corrections(self._engine, paper_ids)
 
     def write_papers(
         self, collection: Collection, authors: pl.DataFrame, progress: Progress = silent

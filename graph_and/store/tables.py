@@ -12,6 +12,7 @@ from graph_and.store.engine import ID, NAME, Engine, WriteBatch, read_number
 from graph_and.store.schemas import (
     AUTHORS,
     CHANGES,
+    CONCERNS,
     CORRECTION_LOG,
     FORMAT_VERSION,
     KEPT_APART,
@@ -53,7 +54,6 @@ LIBRARY = Table(
     "set_library",
 )
 STORED_PAPERS = pl.Schema({**PAPERS, **PROVENANCE, "load_number": pl.Int64()})
-_CONCERNS = pl.Schema({**ID, **authorship_schema(), "side": pl.Int64()})
 _AUTHORED = authorship_schema("person_id", "confidence", "method")
 TABLES = (
     Table("Paper", STORED_PAPERS, "whole_papers", "add_papers"),
@@ -106,7 +106,7 @@ TABLES = (
         {"id": "RetiredId", "person_id": "Person"},
     ),
     Table(
-        "CONCERNS", _CONCERNS, "concerns", "add_concerns", {"id": "Correction", "paper_id": "Paper"}
+        "CONCERNS", CONCERNS, "concerns", "add_concerns", {"id": "Correction", "paper_id": "Paper"}
     ),
     Table(
         "LINKED_TO",

@@ -21,6 +21,7 @@ from graph_and.library.steps.write_people import (
     write_update,
 )
 from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.results.history import Changes
 from graph_and.model.results.people import Correction, CorrectionResult
 from graph_and.people.corrections import Corrections
 from graph_and.people.kinds import CONFIRM, MOVE, PAIRS, REJECT
@@ -39,12 +40,15 @@ _MOVES = pl.Schema(
 
 
 def all_corrections(store: Store) -> list[Correction]:
-    """Oldest first."""
-    marks = store.read_corrections().filter((pl.col("side") == 0) | pl.col("kind").is_in(PAIRS))
-    sizes = marks.group_by("id").len("authorships")
-    log = store.read_correction_log().join(sizes, on="id").sort(OLDEST_FIRST)
+    return as_results(store.read_correction_log(), store.read_corrections())
+
+
+def as_results(log: pl.DataFrame, marks: pl.DataFrame) -> list[Correction]:
+    """Those of the log that have `marks`, oldest first."""
+    named = marks.filter((pl.col("side") == 0) | pl.col("kind").is_in(PAIRS))
+    rows = log.join(named.group_by("id").len("authorships"), on="id").sort(OLDEST_FIRST)
     as_typed = pl.concat_str("kind", "one", "other", separator=" ")
-    rows = log.with_columns(
+    rows = rows.with_columns(
         pl.col("step").fill_null(pl.col("id")), pl.col("description").fill_null(as_typed)
     )
     return [Correction(**row) for row in rows.rename({"made_by": "by", "made_at": "at"}).to_dicts()]
@@ -58,28 +62,44 @@ def record(
     progress: Progress,
 ) -> CorrectionResult:
     """Record all of these as one step, or none."""
-    stored, revision = store.read_corrections(), store.state().revision
-    for draft in drafts:
-        require_unchanged(store, as_of, draft.people())
+    revision, nothing = store.state().revision, CorrectionResult(corrections=(), changes=Changes())
+    if not drafts:
+        return nothing
+    people = pl.concat(draft.people() for draft in drafts)
+    require_unchanged(store, as_of, people)
+    moves = _moves(store, drafts, progress)
+    people = pl.concat([people, moves["destination"]])
+    stored, people = _bearing_on(store, people)
     if not (drafts := _not_yet_said(drafts, stored)):
-        return CorrectionResult(corrections=(), changes=summarise_changes(store, revision))
+        return nothing
     require_members_apart(store, drafts)
     ids = _provisional_ids(drafts, stored)
     added = pl.concat(draft.rows(id) for id, draft in zip(ids, drafts, strict=True))
     everything = pl.concat([stored, added])
     places = {id: draft.place or "this one" for id, draft in zip(ids, drafts, strict=True)}
     Corrections(everything, places).require_consistent()
-    scope, clusters, claims = _placed(store, drafts, stored, progress)
+    scope = scopes.of_people(store, people)
+    clusters, claims = _placed(scope, moves)
     update = plan_people(store, scope, clusters, everything, BY_HAND, claims)
     log = _log(ids, drafts, by, take_snapshots(drafts, scope, update, stored))
     with store.atomic(), store.one_revision():
         given = store.add_corrections(log, added)
         write_update(store, update, progress)
         relink_members(store, update.assignments, revision)
-    return CorrectionResult(
-        corrections=tuple(each for each in all_corrections(store) if each.step == given[0]),
-        changes=summarise_changes(store, revision),
+    recorded = as_results(
+        store.read_correction_log(), added.with_columns(pl.col("id").replace(ids, given))
     )
+    return CorrectionResult(corrections=tuple(recorded), changes=summarise_changes(store, revision))
+
+
+def _bearing_on(store: Store, people: pl.Series) -> tuple[pl.DataFrame, pl.Series]:
+    """The stored corrections that matter to these people, and everyone to whom they apply now."""
+    if (state := store.state()).resolved_loads != state.loads:  # Some may not hold yet.
+        stored = store.read_corrections()
+        return stored, pl.concat([people, scopes.people_to_correct(store, stored, people.clear())])
+    held = store.decisions_of_people(people)
+    stored = store.read_corrections(held["paper_id"])
+    return stored.join(stored.join(held, on=AUTHORSHIP_KEY), on="id", how="semi"), people
 
 
 def _not_yet_said(drafts: Sequence[DraftCorrection], stored: pl.DataFrame) -> list[DraftCorrection]:
@@ -107,14 +127,9 @@ def _provisional_ids(drafts: Sequence[DraftCorrection], stored: pl.DataFrame) ->
     return [f"c{number}" for number in range(last + 1, last + 1 + len(drafts))]
 
 
-def _placed(
-    store: Store, drafts: Sequence[DraftCorrection], stored: pl.DataFrame, progress: Progress
-) -> tuple[Scope, pl.DataFrame, pl.DataFrame | None]:
-    """The people concerned as clusters, with what is moved or rejected taken out of them.
-
-    Whoever loses authorships so keeps their id, even if they lose most.
-    """
-    leaving = [
+def _moves(store: Store, drafts: Sequence[DraftCorrection], progress: Progress) -> pl.DataFrame:
+    """Where each moved or rejected authorship goes, as `_MOVES`."""
+    moves = [
         draft.sides[0].select(*AUTHORSHIP_KEY, destination=pl.lit(draft.other))
         for draft in drafts
         if draft.kind == MOVE
@@ -122,17 +137,17 @@ def _placed(
     if rejected := [draft.sides[0] for draft in drafts if draft.kind == REJECT]:
         from graph_and.library.steps.deciding_again import new_homes  # It brings the model.
 
-        leaving.append(new_homes(store, pl.concat(rejected), progress))
-    earlier = scopes.people_to_correct(store, stored, stored["paper_id"].clear())
-    takers = (each["destination"] for each in leaving)
-    scope = scopes.of_people(store, pl.concat([earlier, *takers, *(d.people() for d in drafts)]))
-    if not leaving:
-        return scope, as_clusters(scope.assignments, pl.col("person_id")), None
-    moves = pl.concat(leaving, how="diagonal").match_to_schema(_MOVES, missing_columns="insert")
+        moves.append(new_homes(store, pl.concat(rejected), progress))
+    return pl.concat([_MOVES.to_frame(), *moves], how="diagonal")
+
+
+def _placed(scope: Scope, moves: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame | None]:
+    """The clusters after the moves, and the claims by which even who loses most keeps their id."""
     rows = scope.assignments.drop("confidence").join(moves, on=AUTHORSHIP_KEY, how="left")
+    clusters = as_clusters(rows, pl.coalesce("destination", "person_id"), "confidence")
     stays = pl.col("destination").is_null()
     claims = rows.select(*AUTHORSHIP_KEY, person_id=pl.when(stays).then("person_id"))
-    return scope, as_clusters(rows, pl.coalesce("destination", "person_id"), "confidence"), claims
+    return clusters, claims if len(moves) else None
 
 
 def _log(

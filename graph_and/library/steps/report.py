@@ -68,7 +68,7 @@ def _name_page(
         people=people,
         charts=_charts_of(store, facts),
         questions=questions,
-        reasons=reasons_by_authorship(facts, store.read_corrections()),
+        reasons=reasons_by_authorship(facts, store.read_corrections(authorships["paper_id"])),
     )
     papers = authorships["paper_id"].n_unique()
     return page, ReportResult(people=len(people), papers=papers, questions=len(questions))
