@@ -18,7 +18,7 @@ from werkzeug import Response
 from graph_and.errors import StoreError
 from graph_and.util.progress import WAITING
 from graph_and.web.app.context import bookmark
-from graph_and.web.app.libraries import OpenLibrary
+from graph_and.web.app.libraries import BusyError, OpenLibrary
 
 if TYPE_CHECKING:
     from graph_and.library import Library
@@ -31,8 +31,8 @@ _MOST_KEPT = 12
 _GRACE_SECONDS = 0.3  # In a small library, the first page has the result.
 
 
-class _CancelledError(Exception):
-    pass
+class _CancelledError(BusyError):
+    """A request that was waiting for the job asks again."""
 
 
 class Job(Generic[T]):
@@ -41,7 +41,7 @@ class Job(Generic[T]):
     def __init__(self, work: Callable[[Library], T], bookmark: str) -> None:
         self.id, self.bookmark = secrets.token_urlsafe(9), bookmark
         self.stage, self.share = "Starting", cast(float | None, None)
-        self.error: Exception | None = None
+        self.error: BaseException | None = None
         self._work, self._is_cancelled, self._ended = work, False, threading.Event()
 
     @property
@@ -66,7 +66,7 @@ class Job(Generic[T]):
         try:
             with held, turn, open_library(self._report) as library:
                 self._result = self._outwait_others(library)
-        except Exception as error:
+        except BaseException as error:  # A panic in Polars is no `Exception`.
             self.error = error
         finally:
             self._ended.set()
@@ -90,7 +90,7 @@ class Job(Generic[T]):
 class Jobs:
     def __init__(self, open_library: OpenLibrary) -> None:
         self._open_library = open_library
-        self._lock, self._turn = threading.RLock(), threading.Semaphore(_AT_ONCE)
+        self._lock, self._turn = threading.Lock(), threading.Semaphore(_AT_ONCE)
         self._running: dict[str, Job[Any]] = {}
         self._kept: dict[Hashable, Job[Any]] = {}
         """The one last asked for is at the end."""
@@ -126,9 +126,10 @@ class Jobs:
                 self._kept.pop(next(iter(self._kept))).cancel()
             return job
 
-    def forget(self, key: Hashable) -> None:
+    def forget(self, key: Hashable, job: Job[Any]) -> None:
         with self._lock:
-            self._kept.pop(key, None)
+            if self._kept.get(key) is job:
+                del self._kept[key]
 
     def close(self) -> None:
         running = list(self._running.values())
@@ -155,7 +156,7 @@ def prepared(key: Hashable, work: Callable[[Library], T]) -> Job[T]:
     g.bookmark = job.bookmark
     job.wait(_GRACE_SECONDS)
     if job.error:
-        jobs().forget(key)
+        jobs().forget(key, job)
         raise job.error
     if not job.done:  # The page will reload, and its notices should outlast that.
         notices: Any = get_flashed_messages(with_categories=True)

@@ -89,7 +89,8 @@ def _check_write() -> None:
     if settings().read_only:
         abort(403, "This library is served read-only, so nothing can be changed here.")
     public = settings().public
-    own = (f"{request.scheme}://{request.host}", f"{public.scheme}://{public.netloc}".lower())
+    host = public.netloc.lower().removesuffix(":443" if public.scheme == "https" else ":80")
+    own = f"{request.scheme}://{request.host}", f"{public.scheme}://{host}"
     if request.origin is not None and request.origin not in own:
         abort(403, "That request came from another site, so nothing was changed.")
     if not _is_same(
