@@ -38,7 +38,10 @@ class RankingMethods(Base):
         measure, years = measure_named(by), steps.ranking.in_years(from_year, to_year)
         path = None if out is None else check_table_name(self._check_out(out))
         self._progress("Reading the library", 0, None)
-        table, note = steps.ranking.ranking(self._open(), measure, years, citations_from)
+        material = steps.ranking.read(self._open())
+        self._connection.unlock()  # No correction need wait for the rest.
+        self._progress("Ranking", 0, None)
+        table, note = steps.ranking.ranking(material, measure, years, citations_from)
         kept = table[:limit]
         if path is not None:
             write_table(kept, path)

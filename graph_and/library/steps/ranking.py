@@ -1,15 +1,25 @@
 """Ranking people by what they published in a range of years."""
 
 from dataclasses import fields
+from typing import NamedTuple
 
 import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.library.steps.display_names import display_names
+from graph_and.model.collection import Collection
 from graph_and.model.results.ranking import RankedPerson
 from graph_and.people.citations import Citations
 from graph_and.people.measures import credited, described, measured
 from graph_and.store import Store
+
+
+class Material(NamedTuple):
+    """All that a ranking reads of a library."""
+
+    collection: Collection
+    assignments: pl.DataFrame
+    display_names: pl.DataFrame
 
 
 def in_years(first: int | None, last: int | None) -> pl.Expr:
@@ -22,16 +32,18 @@ def in_years(first: int | None, last: int | None) -> pl.Expr:
     )
 
 
+def read(store: Store) -> Material:
+    return Material(store.read_collection(), store.read_assignments(), display_names(store))
+
+
 def ranking(
-    store: Store, by: str, years: pl.Expr, citations_from: str | None
+    material: Material, by: str, years: pl.Expr, citations_from: str | None
 ) -> tuple[pl.DataFrame, str]:
     """Everyone with a paper in those years, as `RankedPerson`, and the note on citations."""
-    collection = store.read_collection()
+    collection, assignments, names = material
     citations = Citations.of(collection.papers, citations_from, years)
-    credits = credited(store.read_assignments(), collection, citations)
-    table = described(credits, display_names(store)).join(
-        measured(credits.filter(years)), on="person_id"
-    )
+    credits = credited(assignments, collection, citations)
+    table = described(credits, names).join(measured(credits.filter(years)), on="person_id")
     order = list(dict.fromkeys([by, "citations", "papers"]))
     table = table.sort(
         *order, "name", "person_id", descending=[True] * len(order) + [False] * 2, nulls_last=True
