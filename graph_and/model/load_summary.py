@@ -1,16 +1,11 @@
 """What a load read and what went wrong, in a few lines however many files there were."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
+from graph_and.model.results.loading import LoadedFile, LoadResult, Problem
 from graph_and.util.counting import count
-
-if TYPE_CHECKING:
-    from graph_and import LoadedFile, LoadResult, Problem
 
 _LINES_OF_WARNINGS = 20
 _PLACES_SHOWN = 3

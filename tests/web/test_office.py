@@ -12,7 +12,8 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 DROP = """files => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
-    document.querySelector(".dropzone").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
+    const drop = new DragEvent("drop", {dataTransfer, bubbles: true});
+    document.querySelector(".dropzone").dispatchEvent(drop);
 }"""
 pytestmark = pytest.mark.xdist_group("chromium")
 expect.set_options(timeout=30_000)

@@ -44,11 +44,11 @@ def test_links_are_recorded_under_the_proxys_user_and_come_as_new_publications(s
     first, second = example.who("Wei Wang")[:2]
     stale = example.bookmark()
     assert f'value="{first.id}"' in client.settled("/roster/member?id=2&name=W.+Wang").text
-    client.send("/roster/link", member="2", person=first.id, as_of=stale)
+    client.send("/roster/link", member="2", person=first.id, as_of=stale, back="/roster")
     assert [correction.by for correction in example.corrections()] == ["Zoë"]
     late = client.send("/roster/link", member="2", person=second.id, as_of=stale, back="/roster")
     assert "Zoë has corrected" in late.text
 
-    client.send("/roster/merge", linked=first.id, person=second.id)
+    client.send("/roster/merge", linked=first.id, person=second.id, back="/roster")
     new = client.settled(f"/roster/publications?as=csv&since={revision}").text.splitlines()[1:]
     assert [row[0] for row in new] == ["2"] * (len(first.papers) + len(second.papers))

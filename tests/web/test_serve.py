@@ -72,6 +72,7 @@ def test_pages_wait_for_a_run_and_then_show_what_it_did(client, example, tmp_pat
 
 
 def test_slow_work_holds_up_nobody_and_is_kept_until_the_library_changes(client, example):
+    [renamed] = example.rename(example.who("Wei Wang")[0].id, "W. W.").corrections
     may_end, calls = threading.Event(), []
 
     def work(library):
@@ -89,10 +90,12 @@ def test_slow_work_holds_up_nobody_and_is_kept_until_the_library_changes(client,
         job = ask()
         assert client.get("/history").status_code == 200
         assert client.get(f"/jobs/{job.id}", headers=JSON).json["done"] is False
+        assert ask() is job and len(calls) == 1
+        # A change outwaits it, though the lock alone would have given up after a second.
+        threading.Timer(2.5, may_end.set).start()
+        assert "Undone" in client.send("/history/undo", ids=renamed.id, back="/history").text
     finally:
         may_end.set()
     job.wait()
-    assert ask() is job and len(calls) == 1
-    example.rename(example.who("Wei Wang")[0].id, "W. W.")
     assert ask(awaited=job.id) is job
     assert ask() is not job

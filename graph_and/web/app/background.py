@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import secrets
 import threading
+import time
 from collections.abc import Callable, Hashable
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
@@ -130,6 +131,12 @@ class Jobs:
         with self._lock:
             if self._kept.get(key) is job:
                 del self._kept[key]
+
+    def wait_for_readers(self, seconds: float) -> None:
+        deadline = time.monotonic() + seconds
+        for job in list(self._running.values()):
+            if job.bookmark:
+                job.wait(max(deadline - time.monotonic(), 0))
 
     def close(self) -> None:
         running = list(self._running.values())

@@ -2,14 +2,27 @@
 
 from textwrap import shorten
 
-from flask import Flask, flash, jsonify, redirect, render_template, request, session, url_for
+from flask import (
+    Flask,
+    current_app,
+    flash,
+    g,
+    jsonify,
+    redirect,
+    render_template,
+    request,
+    session,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from graph_and.errors import ConflictError, InputError, NoLibraryError, StoreError
+from graph_and.web.app.background import jobs
 from graph_and.web.app.context import back, settings, wants_json
 from graph_and.web.app.libraries import BusyError
 
+_PATIENCE_SECONDS = 10
 _LONGEST_FLASH = 600  # It travels in the cookie.
 _TITLES = {403: "Not allowed", 404: "Not found", 413: "Too large", 500: "Something went wrong"}
 
@@ -41,8 +54,16 @@ def _store_failed(error: StoreError) -> ResponseReturnValue:
     return _notice("The library cannot be reached", str(error), 503)
 
 
-def _busy(error: BusyError) -> ResponseReturnValue:
+def _busy(error: BusyError) -> ResponseReturnValue | HTTPException:
     """The page tries again by itself, and sends again the form that was posted."""
+    if request.method == "POST" and "has_waited" not in g:
+        # Our own reading is no update. Waiting for it here, and not at the lock, holds up nobody.
+        g.has_waited = True
+        jobs().wait_for_readers(_PATIENCE_SECONDS)
+        try:
+            return current_app.dispatch_request()
+        except Exception as again:
+            return current_app.handle_user_exception(again)
     retry = {"Retry-After": "1"}
     if wants_json():
         return jsonify(error="The library is being updated. Try again in a moment."), 503, retry

@@ -107,5 +107,5 @@ def _listen(host: str, port: int) -> socket.socket:
             raise InputError(
                 f"Port {port} is in use. Choose another with --port, or any free one with --port 0."
             ) from None
-        cause = os.strerror(error.errno) if (error.errno or 0) > 0 else "No such host"
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "No such host"
         raise InputError(f"Cannot listen on {host}, port {port}: {cause}.") from None

@@ -112,7 +112,7 @@ def _kept_open(file: FileStorage, name: str) -> FileIO:
 
 def _run(files: dict[str, FileIO], how: dict[str, Any], library: Library) -> Outcome:
     """Leave out the files that cannot be read. A run reads them all before it writes anything."""
-    readable, refusals = dict(files), []
+    readable, refusals = dict(files), list[str]()
     while readable:
         for file in readable.values():
             file.seek(0)
