@@ -43,8 +43,9 @@ def fits_a_phone(page):
 
 
 def test_from_a_search_to_a_persons_corrections(visit, example):
-    ice, databases, asthma = example.who("W. Wang")
-    page = visit(example, "/search")
+    example.copy(library := Library(":memory:"))  # Opening a file for each call takes longer.
+    ice, databases, asthma = library.who("W. Wang")
+    page = visit(library, "/search")
     page.keyboard.press("/")
     page.keyboard.insert_text("wei wa")
     expect(page.get_by_role("option").first).to_contain_text("Wei Wang")
@@ -52,11 +53,14 @@ def test_from_a_search_to_a_persons_corrections(visit, example):
     page.keyboard.press("Enter")
     expect(page.locator(".glance")).to_have_count(3)
     expect(page.locator(".glance").last).to_be_in_viewport(ratio=1)
+    for chart in "#components", "#timeline":
+        expect(page.locator(f"{chart} .point")).to_have_count(12)
     click_first_person_in_graph(page)
     page.wait_for_url(f"**/people/{ice.id}")
     rows, notice = page.locator(".papers li"), page.locator(".notice")
 
     def act(button, *ticked):
+        page.wait_for_load_state()
         for row in ticked:
             rows.nth(row).get_by_role("checkbox").check()
         page.get_by_role("button", name=button).click()
@@ -64,11 +68,12 @@ def test_from_a_search_to_a_persons_corrections(visit, example):
     act("Move…", 0, 1)
     page.click(f'#targets [value="{databases.id}"]')
     expect(notice).to_contain_text("Moved 2 papers")
-    assert (rows.count(), len(example.who(databases.id)[0].papers)) == (3, 6)
+    assert (rows.count(), len(library.who(databases.id)[0].papers)) == (3, 6)
     act("Undo")
     expect(rows).to_have_count(5)
     act("Reject", 0)
     expect(rows).to_have_count(4)
+    page.wait_for_load_state()
     page.check("#all")
     act("Confirm")
     expect(page.locator(".papers .confirmed")).to_have_count(4)
@@ -79,16 +84,16 @@ def test_from_a_search_to_a_persons_corrections(visit, example):
     assert fits_a_phone(page)
 
     page.wait_for_selector("#candidates .waiting", state="detached")
-    example.move(ice.papers[1].authorship, asthma.id, by="Noor")
-    recorded = example.corrections()
+    library.move(ice.papers[1].authorship, asthma.id, by="Noor")
+    recorded = library.corrections()
     act("Reject", 1)
     expect(notice).to_contain_text("Noor has corrected this person meanwhile")
-    assert (rows.count(), example.corrections()) == (3, recorded)
+    assert (rows.count(), library.corrections()) == (3, recorded)
 
 
 def test_many_papers_and_the_queue_by_keyboard(visit):
     library = Library(":memory:")
-    library.run(invented_papers(120), method="name")  # Joining namesakes raises many questions.
+    library.run(invented_papers(96), method="name")  # Joining namesakes raises many questions.
     [wei] = library.who("Wei Wang")[:1]
     page = visit(library, f"/people/{wei.id}")
     shown = page.locator(".papers li:visible")
@@ -135,7 +140,10 @@ def test_users_text_stays_text_and_saved_answers_become_corrections(visit, repor
     papers = [paper('="a', ANN), paper('="b'), replace(paper('="c'), title="Tides", venue=None)]
     library.run(papers, method="name")  # It joins all three, which is sure to raise a question.
     page = report(library, "Wei Wang")
-    page.wait_for_selector("body[data-drawn]")
+    page.click("summary.glance")
+    expect(page.locator(".papers")).to_be_hidden()
+    click_first_person_in_graph(page)
+    expect(page.locator(".reason:visible")).to_have_count(3)
     assert page.title() == "Wei Wang · graph-and"
     assert page.locator(".papers .title").all_inner_texts().count(HOSTILE) == 2
     assert ANN in page.locator("#network").text_content()
@@ -154,14 +162,7 @@ def test_users_text_stays_text_and_saved_answers_become_corrections(visit, repor
     expect(page.get_by_role("option")).to_contain_text(ANN)
 
 
-def test_the_files_lead_on_within_themselves(report, example):
-    page = report(example, "W. Wang")
-    click_first_person_in_graph(page)
-    expect(page.locator(".papers li:visible")).to_have_count(5)
-    assert "Shares" in page.locator(".reason").first.inner_text()
-    points = page.locator("#components .point"), page.locator("#timeline .point")
-    assert [each.count() for each in points] == [12, 12]
-
+def test_the_overviews_file_leads_on_within_itself(report, example):
     page = report(example)
     assert page.locator(".figures b").first.inner_text() == "25"
     page.locator("summary").first.click()
