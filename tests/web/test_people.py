@@ -4,6 +4,7 @@ import re
 from html import unescape
 
 from graph_and import Authorship, Library, Paper
+from tests.invented import invented_papers
 
 ORCID = "0000-0002-1825-0097"
 
@@ -21,8 +22,13 @@ def test_a_search_leads_to_a_name_a_person_or_the_nearest_names(client, example)
     for path in "/search", "/search?q=zzzz", "/names", "/names?name=Zz Zzzz":
         assert "Try a surname" in client.settled(path).text
     assert client.get("/people/p123").status_code == 404
-    example.same(ice.id, databases.id)
+    merged = client.send(
+        "/review/answer?answer=same", one=ice.id, other=databases.id, back="/search"
+    )
+    assert "are one person" in merged.text
     assert client.get(f"/people/{databases.id}").location == f"/people/{ice.id}"
+    found = client.get(f"/people/{ice.id}/targets?q=solbak").json["html"]
+    assert re.findall('value="(.*?)"', found) == [example.who("Solbakken")[0].id]
     refused = client.send("/papers/confirm", back=f"/people/{ice.id}")
     assert "Tick at least one paper" in refused.text
 
@@ -41,6 +47,14 @@ def test_the_overview_and_the_coauthors_count_papers(client, example):
     page = client.settled("/").text
     assert 'href="/names?name=Wei+Wang"' in page
     assert f'href="/people/{overview.venues[0].largest[0].id}"' in page
+
+
+def test_a_person_has_suggestions(sign_in):
+    library = Library(":memory:")
+    library.run(invented_papers(40))
+    doubt = next(each for each in library.review() if not each.together)
+    shown = sign_in(library).get(f"/people/{doubt.one_person_id}/candidates").json["html"]
+    assert f'name="other" value="{doubt.other_person_id}"' in shown
 
 
 def test_links_are_safe_and_the_queue_works_by_its_forms(sign_in, tmp_path):
