@@ -17,6 +17,8 @@ Floats: TypeAlias = NDArray[np.floating[Any]]
 Bools: TypeAlias = NDArray[np.bool_]
 Array: TypeAlias = NDArray[Any]
 Sparse: TypeAlias = Any  # a SciPy sparse array, in CSR form unless said otherwise
+
+_FEW_ROWS = 2_000
 _KEY_BITS = 63
 
 
@@ -232,6 +234,8 @@ def neighbours_in_columns(by_column: Sparse, distance: int) -> tuple[Ints, Ints,
 def take_rows(table: pl.DataFrame, rows: Ints | pl.Series) -> pl.DataFrame:
     """`table[rows]`, many times faster for a table in several chunks or with columns of nulls."""
     rows = pl.Series(rows).cast(pl.get_index_type())
+    if len(table) + len(rows) < _FEW_ROWS:  # Then a call for each column costs more than it saves.
+        return table.rechunk()[rows]
     columns = [
         column.rechunk().gather(rows) if column.count() else column.clear(len(rows))
         for column in table

@@ -3,6 +3,7 @@ import polars as pl
 import pytest
 from scipy import sparse
 
+from graph_and.util import arrays
 from graph_and.util.arrays import split_columns, stable_order, strongest, take_rows
 
 
@@ -27,7 +28,9 @@ def test_each_scope_gets_the_columns_that_its_rows_share():
 
 
 @pytest.mark.parametrize("rows", [[], [3, 0, 0]])
-def test_taking_rows_is_indexing(rows):
+@pytest.mark.parametrize("few", [0, 100])
+def test_taking_rows_is_indexing(rows, few, monkeypatch):
+    monkeypatch.setattr(arrays, "_FEW_ROWS", few)
     part = pl.DataFrame({"some": ["a", None], "lists": [[], ["b"]], "none": None})
     table, rows = pl.concat([part.cast({"none": pl.String})] * 2), np.array(rows, np.int32)
     assert take_rows(table, rows).equals(table[rows])
