@@ -9,6 +9,16 @@ from graph_and.ingest.versions import FAMILY
 from graph_and.store import STORED_PROVENANCE, Store
 
 
+def index_of_all(store: Store, earlier: TitleIndex | None) -> TitleIndex:
+    """The index of a whole library. It reads only the titles that an `earlier` one lacks."""
+    loads = store.state().loads
+    if earlier is None:
+        return TitleIndex.of(store.read_titles(), loads)
+    if earlier.loads >= loads:
+        return earlier
+    return earlier.with_papers(store.read_titles(earlier.loads), loads)
+
+
 class StoredPapers:
     def __init__(self, store: Store, index: TitleIndex | None, families: pl.Series) -> None:
         """`families` are the ids that arrive or are withdrawn."""
@@ -16,13 +26,7 @@ class StoredPapers:
 
     @cached_property
     def index(self) -> TitleIndex:
-        """Of the whole library."""
-        loads = self.store.state().loads
-        if self._given is None:
-            return TitleIndex.of(self.store.read_titles(), loads)
-        if self._given.loads >= loads:
-            return self._given
-        return self._given.with_papers(self.store.read_titles(self._given.loads), loads)
+        return index_of_all(self.store, self._given)
 
     @cached_property
     def of_families(self) -> pl.DataFrame:

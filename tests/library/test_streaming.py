@@ -9,7 +9,7 @@ import pytest
 
 from graph_and import InputError, Library
 from graph_and.ingest import candidates, piles
-from graph_and.library.steps import export
+from graph_and.library.steps import evidence, export
 from graph_and.loaders import spill
 from graph_and.loaders.io import decoding
 
@@ -120,6 +120,18 @@ def test_piles_meet_the_stored_papers_and_their_deletions(files, in_piles, tmp_p
         assert (expected.removed, len(expected.renamed)) == (1, 1)
         assert piled.load(later) == expected
         assert contents(piled) == contents(whole)
+
+
+def test_piles_find_doubles_among_the_cached_titles_and_the_later_ones(
+    files, in_piles, monkeypatch, tmp_path
+):
+    monkeypatch.setattr(evidence, "_FEWEST_KEPT", 0)
+    first, second, *later = map(json.loads, files[0].read_text().splitlines())
+    with Library(":memory:") as library:
+        library.run(write(tmp_path / "learned.jsonl", [first, second]))
+        library.load(write(tmp_path / "later.jsonl", later))
+        in_piles()
+        assert library.load(files[1:], merge_doubles="all").matched == 4
 
 
 def test_a_strict_load_stops_before_any_pile(embedded_db, files, in_piles, monkeypatch):

@@ -55,16 +55,24 @@ def key_for_all(state: State) -> str:
 
 
 def mark_learned(store: Store, key: str) -> None:
-    """Note that the evidence is learned from all papers under this key, or without one is not."""
+    """Note that the evidence is learned from all papers, and kept under this key."""
     state = store.state()
-    if (learned := (key, state.loads if key else 0)) != (state.learned_key, state.learned_loads):
-        store.mark_learned(*learned)
+    if (key, state.loads) != (state.learned_key, state.learned_loads):
+        store.mark_learned(key, state.loads)
+
+
+def forget(store: Store) -> None:
+    """Note that nothing is learned, as befits a library too small or too large for a cache."""
+    if store.state().learned_key:
+        store.mark_learned("", 0)
 
 
 def relearn(store: Store, progress: Progress) -> None:
-    is_kept = is_worth_keeping(store.counts().authorships)
-    mark_learned(store, key_for_all(store.state()) if is_kept else "")
-    kept_evidence(store, progress)
+    if is_worth_keeping(store.count_authorships()):
+        mark_learned(store, key_for_all(store.state()))
+        kept_evidence(store, progress)
+    else:
+        forget(store)
 
 
 def kept_evidence(store: Store, progress: Progress) -> KeptEvidence | None:
@@ -79,9 +87,8 @@ def kept_evidence(store: Store, progress: Progress) -> KeptEvidence | None:
     if blocks.authorships.is_empty() or store.state().learned_key != state.learned_key:
         return None  # On Neo4j, a writer may have changed the papers while they were read.
     with runner.thread_pool(None) as executor:
-        found_now = learn_evidence(blocks, executor, machine_ids=False)
-        names = executor.submit(NearSearch, blocks.forms)
-    return _keep(store.cache, state.learned_key, *found_now, names.result())
+        evidence, learned = learn_evidence(blocks, executor, machine_ids=False)
+    return _keep(store.cache, state.learned_key, evidence, learned, NearSearch(blocks.forms))
 
 
 def learned_collection(store: Store, state: State) -> Collection:
@@ -112,9 +119,13 @@ class Learning:
     key: str
 
     def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
-        if not chosen.any():
-            return self.auto.cluster(blocks, chosen, work)
-        work.progress("Gathering evidence", 0, None)
+        clusters = self.auto.gather_and_cluster(partial(self._learn, blocks, work), chosen, work)
+        if chosen.all() and np.all(blocks.column("known") < 0):
+            part = DoubtsPart.of_learned(self.cache, self.key, self.auto.signature)
+            part.write(named_doubts(clusters.doubts, blocks.authorships))
+        return clusters
+
+    def _learn(self, blocks: Blocks, work: Work) -> tuple[Evidence, NearSearch]:
         evidence, learned = learn_evidence(
             blocks, work.executor, work.call, machine_ids=self.auto.machine_ids
         )
@@ -122,12 +133,7 @@ class Learning:
         return_freed_memory()
         # Beside the batches or after them, this would be the peak of a run's memory.
         _keep(self.cache, self.key, evidence, learned, names)
-        del learned
-        clusters = self.auto.cluster_blocks(evidence, chosen, work).joined_across_blocks(names)
-        if chosen.all() and np.all(blocks.column("known") < 0):
-            part = DoubtsPart.of_learned(self.cache, self.key, self.auto.signature)
-            part.write(named_doubts(clusters.doubts, blocks.authorships))
-        return clusters
+        return evidence, names
 
 
 @dataclass(frozen=True)
@@ -138,11 +144,10 @@ class Recalling:
     kept: KeptEvidence
 
     def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
-        if not chosen.any():
-            return self.auto.cluster(blocks, chosen, work)
-        work.progress("Gathering evidence", 0, None)
-        evidence = recall_evidence(self.kept, blocks, machine_ids=self.auto.machine_ids)
-        return self.auto.cluster_with_evidence(evidence, chosen, work)
+        def recall() -> tuple[Evidence, None]:
+            return recall_evidence(self.kept, blocks, machine_ids=self.auto.machine_ids), None
+
+        return self.auto.gather_and_cluster(recall, chosen, work)
 
 
 def _keep(

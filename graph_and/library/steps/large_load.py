@@ -5,7 +5,8 @@ from dataclasses import replace
 from graph_and.ingest.outcome import combined_result
 from graph_and.ingest.piles import Piles
 from graph_and.ingest.plan import LoadPlan, plan_changes
-from graph_and.ingest.title_index import TitleIndex
+from graph_and.ingest.stored import index_of_all
+from graph_and.library.steps.kept_titles import kept_titles
 from graph_and.library.steps.load import Load, is_empty, merge_likely_doubles
 from graph_and.model.results.loading import LoadResult
 from graph_and.store import Store
@@ -18,7 +19,7 @@ _STAGE = "Writing papers"
 def load_piles(store: Store, piles: Piles, merge_doubles: str, progress: Progress) -> LoadResult:
     with store.sparing_memory():
         progress("Comparing with the library", 0, None)
-        index = None if is_empty(store) else TitleIndex.of(store.read_titles())
+        index = None if is_empty(store) else index_of_all(store, kept_titles(store))
 
         def plan(number: int, moves: dict[str, str]) -> LoadPlan:
             arrivals = replace(piles[number], moves=moves)

@@ -65,15 +65,9 @@ class Load:
         return merge_likely_doubles(store, self.result, progress)
 
 
-def plan_load(
-    store: Store,
-    arrivals: Arrivals,
-    merge_doubles: str,
-    progress: Progress,
-    index: TitleIndex | None = None,
-) -> Load:
+def plan_load(store: Store, arrivals: Arrivals, merge_doubles: str, progress: Progress) -> Load:
     progress("Comparing with the library", 0, None)
-    is_first, index = is_empty(store), index or kept_titles(store)
+    is_first, index = is_empty(store), kept_titles(store)
     with ThreadPoolExecutor(max_workers=1) as other_core:
         # A first load writes all its names, so they need not wait for the plan.
         parsing = (

@@ -1,7 +1,6 @@
 """Giving authorships to people: all of them, those of one name, or only the new ones."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -13,6 +12,7 @@ from graph_and.errors import InputError
 from graph_and.library.steps import evidence, shards
 from graph_and.library.steps import scope as scopes
 from graph_and.library.steps.changes import summarise_changes
+from graph_and.library.steps.evidence import Learning, Recalling
 from graph_and.library.steps.kept_titles import keep_titles
 from graph_and.library.steps.load import Load
 from graph_and.library.steps.scope import Scope
@@ -20,7 +20,6 @@ from graph_and.library.steps.write_people import write_clusters
 from graph_and.methods import Method, runner
 from graph_and.methods.auto import Auto
 from graph_and.methods.choosing import method_named
-from graph_and.methods.protocol import Clusterer
 from graph_and.model.results.loading import LoadResult
 from graph_and.model.results.resolving import ResolveResult, Summary
 from graph_and.people import Update, summarise
@@ -48,6 +47,11 @@ class Resolver:
     jobs: int | None
     progress: Progress
     cluster: str | None = None
+
+    @property
+    def _auto(self) -> Auto | None:
+        """The method, if it is the one that has a cache. Others leave that as it is."""
+        return self.method if isinstance(self.method, Auto) else None
 
     def run(self, load: Load) -> tuple[LoadResult, Resolved]:
         fits_in_memory = not shards.is_too_large(len(load.changes.authorships))
@@ -77,17 +81,17 @@ class Resolver:
             ASSIGNMENTS, missing_columns="insert", extra_columns="ignore"
         )
         scope = Scope(load.changes, unresolved, is_whole=True)
-        key = self._key(scope, state)
+        learning = self._learning(scope, state)
 
         def write(progress: Progress) -> None:
-            if key:
-                keep_titles(self.store.cache, key, load.title_index(state.loads + 1))
+            if learning:
+                keep_titles(self.store.cache, learning.key, load.title_index(state.loads + 1))
             load.write(self.store, progress)
 
         with alongside(write, self.progress):
-            clusters = self._cluster(scope, key, names=load.names)
-        with self._finishing(key):
-            update = self._write(scope, clusters)
+            clusters = self._cluster(scope, learning, names=load.names)
+        update = self._write(scope, clusters)
+        self._mark_resolved(learning)
         return self._updated(scope, update, state)
 
     def resolve(self, *, full: bool) -> Resolved:
@@ -97,19 +101,20 @@ class Resolver:
         new = self.store.papers_loaded_after(state.resolved_loads)
         if len(new) > _LARGEST_UPDATE:
             return self._afresh(state)
-        is_due = isinstance(self.method, Auto) and evidence.is_due(self.store)
+        is_due = self._auto and evidence.is_due(self.store)
         if is_due and len(new) and scopes.is_small(self.store):
             scope = scopes.whole(self.store, self.progress)
-            key = self._key(scope, state)
+            learning = self._learning(scope, state)
         else:
             if is_due:
                 evidence.relearn(self.store, self.progress)
             if new.is_empty():
                 return self._unchanged(state)
-            scope, key = self.around(new, self.store.read_corrections()), None
-        clusters = self.update(scope, pl.col("paper_id").is_in(new.implode()), key)
-        with self.store.atomic(), self._finishing(key):
+            scope, learning = self.around(new, self.store.read_corrections()), None
+        clusters = self.update(scope, pl.col("paper_id").is_in(new.implode()), learning)
+        with self.store.atomic():
             update = self._write(scope, clusters)
+            self._mark_resolved(learning)
         return self._updated(scope, update, state)
 
     def resolve_name(self, name: str) -> Resolved:
@@ -121,14 +126,15 @@ class Resolver:
         return self._updated(scope, self._write(scope, clusters), state)
 
     def around(self, papers: pl.Series, corrections: pl.DataFrame) -> Scope:
-        is_auto = isinstance(self.method, Auto)
-        kept = evidence.kept_evidence(self.store, self.progress) if is_auto else None
+        kept = evidence.kept_evidence(self.store, self.progress) if self._auto else None
         return scopes.around(self.store, papers, corrections, self.progress, kept)
 
-    def update(self, scope: Scope, is_new: pl.Expr, key: str | None = None) -> pl.DataFrame:
+    def update(
+        self, scope: Scope, is_new: pl.Expr, learning: Learning | None = None
+    ) -> pl.DataFrame:
         """Cluster the new authorships with the scope's people."""
         known = scope.assignments.filter(~is_new).drop_nulls("person_id")
-        return self._cluster(scope, key, known=known)
+        return self._cluster(scope, learning, known=known)
 
     def _unchanged(self, state: State) -> Resolved:
         whole = self.store.read_assignments() if scopes.is_small(self.store) else None
@@ -137,53 +143,52 @@ class Resolver:
         )
 
     def _afresh(self, state: State) -> Resolved:
-        if shards.is_too_large(self.store.counts().authorships):
+        if shards.is_too_large(self.store.count_authorships()):
             return self._by_shards(state)
         scope = scopes.whole(self.store, self.progress)
-        key = self._key(scope, state)
-        clusters = self._cluster(scope, key)
+        learning = self._learning(scope, state)
+        clusters = self._cluster(scope, learning)
         self._note_another_method(state)
-        with self._finishing(key):
-            update = self._write(scope, clusters)
+        update = self._write(scope, clusters)
+        self._mark_resolved(learning)
         return self._updated(scope, update, state)
 
     def _by_shards(self, state: State) -> Resolved:
         self._note_another_method(state)
         summaries, changed = [], 0
-        with self._finishing(""), self.store.one_revision():
+        with self.store.one_revision():
             for scope, clusters in self._clustered_shards():
                 update = self._write(scope, clusters)
                 summaries.append(update.summary)
                 changed += len(update.changed_assignments)
                 del scope, clusters, update  # Before the next shard is read.
+        evidence.forget(self.store)
+        self._mark_resolved()
         return self._resolved(combined(summaries), changed, None, state)
 
     def _clustered_shards(self) -> Iterator[tuple[Scope, pl.DataFrame]]:
-        if self.cluster and isinstance(self.method, Auto):
+        if self.cluster and self._auto:
             with runner.working(self.jobs, self.cluster, self.progress) as work:
                 each = shards.shards(self.store, self.progress, work.call)
-                yield from shards.clustered_by_workers(each, self.method, work)
+                yield from shards.clustered_by_workers(each, self._auto, work)
             return
         for scope in shards.shards(self.store, self.progress):
             yield scope, self._cluster(scope)
             del scope
 
-    def _key(self, whole: Scope, state: State) -> str | None:
-        """Under which to keep the whole library's evidence. None leaves what is kept as it is."""
-        if not isinstance(self.method, Auto):
-            return None
-        is_kept = evidence.is_worth_keeping(len(whole.assignments))
-        return evidence.key_for_all(state) if is_kept else ""
+    def _learning(self, whole: Scope, state: State) -> Learning | None:
+        """What fills the cache while it clusters the whole library, if that is to have one."""
+        if self._auto and evidence.is_worth_keeping(len(whole.assignments)):
+            return Learning(self._auto, self.store.cache, evidence.key_for_all(state))
+        return None
 
-    def _cluster(self, scope: Scope, key: str | None = None, **options: Any) -> pl.DataFrame:
-        clusterer: Clusterer = self.method
-        if isinstance(self.method, Auto) and key:
-            clusterer = evidence.Learning(self.method, self.store.cache, key)
-        elif isinstance(self.method, Auto) and scope.kept:
-            clusterer = evidence.Recalling(self.method, scope.kept)
+    def _cluster(
+        self, scope: Scope, learning: Learning | None = None, **options: Any
+    ) -> pl.DataFrame:
+        recalling = Recalling(self._auto, scope.kept) if self._auto and scope.kept else None
         return runner.resolve(
             scope.for_blocking(),
-            clusterer,
+            learning or recalling or self.method,
             among=None if scope.is_whole else scope.assignments,
             jobs=self.jobs,
             cluster=self.cluster,
@@ -202,11 +207,9 @@ class Resolver:
         if state.resolver not in (_MIXED, self.method.signature):
             self.store.mark_resolved(_MIXED, state.resolved_loads)
 
-    @contextmanager
-    def _finishing(self, key: str | None) -> Iterator[None]:
-        yield
-        if key is not None:
-            evidence.mark_learned(self.store, key)
+    def _mark_resolved(self, learning: Learning | None = None) -> None:
+        if learning:
+            evidence.mark_learned(self.store, learning.key)
         state = self.store.state()
         if (state.resolved_loads, state.resolver) != (state.loads, self.method.signature):
             self.store.mark_resolved(self.method.signature, state.loads)

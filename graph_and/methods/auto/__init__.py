@@ -1,5 +1,6 @@
 """The default method. docs/auto.md explains how it decides."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from os import PathLike
@@ -59,57 +60,59 @@ class Auto(Configured):
         return [] if self.model is None else [self.trees.to_bytes()]
 
     def cluster(self, blocks: Blocks, chosen: Bools, work: Work) -> Clusters:
+        def learn() -> tuple[Evidence, None]:
+            found = learn_evidence(blocks, work.executor, work.call, machine_ids=self.machine_ids)
+            return found[0], None
+
+        return self.gather_and_cluster(learn, chosen, work)
+
+    def gather_and_cluster(
+        self, gather: Callable[[], tuple[Evidence, NearSearch | None]], chosen: Bools, work: Work
+    ) -> Clusters:
+        """`gather` gives the evidence, and an index of all name forms if it has one at hand."""
         if not chosen.any():
             return Clusters(np.zeros(0, np.int64), np.zeros(0))
         work.progress("Gathering evidence", 0, None)
-        evidence = learn_evidence(blocks, work.executor, work.call, machine_ids=self.machine_ids)[0]
-        return self.cluster_with_evidence(evidence, chosen, work)
+        evidence, names = gather()
+        return self.cluster_with_evidence(evidence, chosen, work, names)
 
-    def cluster_with_evidence(self, evidence: Evidence, chosen: Bools, work: Work) -> Clusters:
+    def cluster_with_evidence(
+        self, evidence: Evidence, chosen: Bools, work: Work, names: NearSearch | None = None
+    ) -> Clusters:
         """`cluster`, for a caller that has the evidence."""
-        return self.cluster_blocks(evidence, chosen, work).joined_across_blocks()
-
-    def cluster_blocks(self, evidence: Evidence, chosen: Bools, work: Work) -> "ClusteredBlocks":
-        """All but the last stage."""
-        label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
         rejudged = reopen_rejudged_blocks(evidence.blocks, self.machine_ids)
-        evidence, doubts = replace(evidence, blocks=rejudged), [DOUBTFUL_PAIRS.to_frame()]
-        earlier = evidence.blocks.column("known")[chosen]
-        evidence = _reopen_grown_blocks(evidence, chosen)
-        block, known = evidence.blocks.column("block"), evidence.blocks.column("known")
-        has_unresolved = evidence.blocks.has_unresolved(chosen)
-        is_trivial, first_in_block = _trivial_blocks(evidence)
-        is_trivial &= has_unresolved
-        label[is_trivial], confidence[is_trivial] = first_in_block[is_trivial], _TRIVIAL_CONFIDENCE
-        to_score = np.flatnonzero(has_unresolved & ~is_trivial)
-        parts, resolve = plan_batches(block, to_score), partial(_resolve_batch, self.trees)
-        for part, clusters in work.each(parts, partial(make_batch, evidence), resolve):
-            label[part], confidence[part] = part[clusters.label], clusters.confidence
-            doubts.append(in_rows(clusters.doubts, part))
-        confidence[known >= 0] = np.nan
-        clusters = Clusters(label[chosen], confidence[chosen], pl.concat(doubts))
-        return ClusteredBlocks(evidence, np.flatnonzero(chosen), clusters, earlier)
+        rows, earlier = np.flatnonzero(chosen), rejudged.column("known")[chosen]
+        evidence = _reopen_grown_blocks(replace(evidence, blocks=rejudged), chosen)
+        within = _cluster_within_blocks(self.trees, evidence, chosen, work)
+        label = join_respelt(_join_by_people_and_ids(within.label, rows, evidence), rows, evidence)
+        joined = join_near_names(replace(within, label=label), rows, evidence, earlier, names)
+        return replace(joined, doubts=within.doubts)
 
 
-@dataclass(frozen=True)
-class ClusteredBlocks:
-    evidence: Evidence
-    rows: Ints
-    clusters: Clusters
-    earlier: Ints
-    """Each row's person from an earlier run, or -1, even if its block was reopened."""
+def _cluster_within_blocks(model: Model, evidence: Evidence, chosen: Bools, work: Work) -> Clusters:
+    label, confidence = np.arange(len(chosen)), np.ones(len(chosen))
+    has_unresolved = evidence.blocks.has_unresolved(chosen)
+    is_trivial, first_in_block = _trivial_blocks(evidence)
+    is_trivial &= has_unresolved
+    label[is_trivial], confidence[is_trivial] = first_in_block[is_trivial], _TRIVIAL_CONFIDENCE
+    to_score = np.flatnonzero(has_unresolved & ~is_trivial)
+    parts = plan_batches(evidence.blocks.column("block"), to_score)
+    resolve, doubts = partial(_resolve_batch, model), [DOUBTFUL_PAIRS.to_frame()]
+    for part, clusters in work.each(parts, partial(make_batch, evidence), resolve):
+        label[part], confidence[part] = part[clusters.label], clusters.confidence
+        doubts.append(in_rows(clusters.doubts, part))
+    confidence[evidence.blocks.column("known") >= 0] = np.nan
+    return Clusters(label[chosen], confidence[chosen], pl.concat(doubts))
 
-    def joined_across_blocks(self, names: NearSearch | None = None) -> Clusters:
-        """By earlier people, ids and near names. `names` is an index of all forms, if at hand."""
-        evidence, rows = self.evidence, self.rows
-        paper, known = (evidence.blocks.column(name)[rows] for name in ("paper", "known"))
-        joined = join_by_identifier(self.clusters.label, known, paper)
-        for scheme, ids in evidence.identifiers.items():
-            if scheme != BIRTH:
-                joined = join_by_identifier(joined, ids[rows], paper)
-        clusters = replace(self.clusters, label=join_respelt(joined, rows, evidence))
-        clusters = join_near_names(clusters, rows, evidence, self.earlier, names)
-        return replace(clusters, doubts=self.clusters.doubts)
+
+def _join_by_people_and_ids(label: Ints, rows: Ints, evidence: Evidence) -> Ints:
+    """Join the clusters that share an earlier person or a trusted id, also across blocks."""
+    paper, known = (evidence.blocks.column(name)[rows] for name in ("paper", "known"))
+    label = join_by_identifier(label, known, paper)
+    for scheme, ids in evidence.identifiers.items():
+        if scheme != BIRTH:
+            label = join_by_identifier(label, ids[rows], paper)
+    return label
 
 
 def _resolve_batch(model: Model, batch: BlockBatch) -> Clusters:
