@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from graph_and.util.library_files import log_file
+
 # A record of the log is its length in eight bytes, its type, its content and a checksum.
 _START_OF_COMMIT = (9).to_bytes(8, "little") + b"\x02"
 _COMMIT_BYTES, _CHECKPOINT_BYTES = 25, 33
@@ -18,7 +20,7 @@ _COMMIT_BYTES, _CHECKPOINT_BYTES = 25, 33
 class CommitGuard:
     def __init__(self, library: Path) -> None:
         self._note = Path(f"{library}.committing")
-        self._log, self._frozen_log = Path(f"{library}.wal"), Path(f"{library}.wal.checkpoint")
+        self._log, self._frozen_log = log_file(library), Path(f"{library}.wal.checkpoint")
 
     @contextmanager
     def committing(self) -> Iterator[None]:

@@ -5,6 +5,8 @@ import shutil
 from pathlib import Path
 from tempfile import mkdtemp
 
+from graph_and.util.library_files import log_file
+
 _Version = tuple[tuple[Path, int, int], ...]
 _finished: dict[_Version, Path] = {}
 
@@ -31,4 +33,4 @@ def _version(library: Path) -> _Version:
 
 
 def _files(library: Path) -> list[Path]:
-    return [file for file in (library, Path(f"{library}.wal")) if file.exists()]
+    return [file for file in (library, log_file(library)) if file.exists()]
