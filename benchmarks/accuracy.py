@@ -13,7 +13,8 @@ import polars as pl
 
 from benchmarks.held_out import LEFT_OUT, HeldOutModels
 from benchmarks.scoring import Bench
-from benchmarks.sets import DBLP_SETS, EXPORTS, SMALL_SETS, Folder, markdown
+from benchmarks.sets import DBLP_SETS, EXPORTS, SMALL_SETS, Folder
+from benchmarks.tables import markdown
 from graph_and.methods.auto.examples import is_correctly_assigned
 from graph_and.methods.auto.model import Model
 from graph_and.methods.protocol import Work

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from benchmarks.raw_counts import MEASURES, raw_counts
-from benchmarks.sets import markdown
+from benchmarks.tables import markdown
 from graph_and import InputError
 from graph_and.loaders.read import parse_files
 

@@ -9,7 +9,8 @@ import time
 
 from distributed import Client, LocalCluster
 
-from benchmarks.speed import measure, row
+from benchmarks.measuring import measure
+from benchmarks.tables import header, row
 
 RESOLVE = """
 import sys
@@ -25,8 +26,7 @@ if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     on_loopback = {"dashboard_address": "127.0.0.1:0", "dashboard": False}
-    row("Library", "Seconds", "Coordinator", "Workers", "Share", "Coordinator's peak")
-    row(*["---"] * 6)
+    header("Library", "Seconds", "Coordinator", "Workers", "Share", "Coordinator's peak")
     with (
         LocalCluster(
             n_workers=2,

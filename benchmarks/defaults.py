@@ -23,7 +23,8 @@ from benchmarks.published import (
     SLAND_AS_PUBLISHED,
     entrant_of,
 )
-from benchmarks.sets import SMALL_SETS, Folder, markdown
+from benchmarks.sets import SMALL_SETS, Folder
+from benchmarks.tables import markdown
 from graph_and.experiments.metrics import evaluate
 from graph_and.methods import BatchAd, Method
 from graph_and.methods.blocks import make_blocks

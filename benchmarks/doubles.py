@@ -20,6 +20,7 @@ from pathlib import Path
 
 import polars as pl
 
+from benchmarks.tables import header, row
 from graph_and.ingest.arrivals import arrivals_of
 from graph_and.ingest.plan import plan_changes
 from graph_and.loaders.batch import RecordBatch
@@ -86,7 +87,7 @@ def speed(path: str) -> None:
     started = time.process_time()
     arrivals = arrivals_of(parse_files([path]))
     print(f"Reading: {time.process_time() - started:.1f} s")
-    print("| Records | Matching, s | For each million |\n| --- | --- | --- |")
+    header("Records", "Matching, s", "For each million")
     for share in 0.1, 0.3, 1:
         is_kept = pl.col("record") < share * len(arrivals.records.papers)
         records = (
@@ -99,14 +100,15 @@ def speed(path: str) -> None:
             plan_changes(replace(arrivals, records=RecordBatch(*records)), None, choice)
             seconds.append(time.process_time() - started)
         added, count = seconds[1] - seconds[0], len(records[0])
-        print(f"| {count:,} | {added:.1f} | {added / count * 1e6:.1f} |")
+        row(f"{count:,}", f"{added:.1f}", f"{added / count * 1e6:.1f}")
 
 
 def main() -> None:
     names = [name for name in sys.argv[1:] if name != "--errors"]
     sides = [parse_files(name.split(",")) for name in names]
-    print("| Ids hidden | True pairs | Found | Judged | Same DOI | Two DOIs | Wrong | Not judged |")
-    print("| --- " * 8 + "|")
+    header(
+        "Ids hidden", "True pairs", "Found", "Judged", "Same DOI", "Two DOIs", "Wrong", "Not judged"
+    )
     rows = []
     for hidden, name in enumerate(names):
         true, judged, others, truth = trial(sides, hidden)
@@ -123,7 +125,7 @@ def main() -> None:
 def print_row(name: str, true: int, right: int, judged: int, two_dois: int, others: int) -> None:
     counts = judged, right, two_dois, judged - right - two_dois, others
     cells = name, f"{true:,}", f"{right / max(true, 1):.2%}", *(f"{count:,}" for count in counts)
-    print(f"| {' | '.join(cells)} |")
+    row(*cells)
 
 
 if __name__ == "__main__":

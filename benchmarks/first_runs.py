@@ -12,9 +12,10 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.measuring import Measured, compare, comparison_header, measure, run, run_command
 from benchmarks.sets import Folder
-from benchmarks.speed import Measured, compare, comparison_header, measure, row, run, run_command
 from benchmarks.splink import write_json_lines
+from benchmarks.tables import header, row
 
 RELEASE = "e64c1cd"
 RAW = ("wos-bci", "wos-jpl", "scopus-latam")
@@ -54,8 +55,7 @@ def main(path: Path, python: str, scratch: Path) -> None:
     ours = run(parsed)
     compare("dblp as JSON Lines", ours, "Splink, full names", measure(*splink, "--full-names"))
     print()
-    row("Stage", "dblp, s")
-    row("---", "---")
+    header("Stage", "dblp, s")
     for stage, seconds in json.loads(ours.output).items():
         row(stage, f"{seconds:.1f}")
 

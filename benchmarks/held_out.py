@@ -10,7 +10,7 @@ from threading import Lock
 import polars as pl
 
 from benchmarks.sets import DBLP_SETS, FOLDS, Folder, folds_of
-from benchmarks.training_data import FoldBatch, by_fold, training_batches
+from benchmarks.training_data import FoldBatch, by_fold, small_set_batches, training_batches
 from graph_and.methods.auto.model import Model
 from graph_and.methods.auto.training import train
 from graph_and.methods.protocol import Work
@@ -47,6 +47,14 @@ def batches_without(
         for each in batches
         if each.origin not in origins
     ]
+
+
+def small_model_without(sets: tuple[str, ...], folder: Folder, file: Path) -> Path:
+    """Unless the file exists, train on the small sets alone, without these and their names."""
+    if not file.exists():
+        batches = batches_without(sets, list(small_set_batches(folder)), folder)
+        file.write_bytes(train_on_one_thread(batches).to_bytes())
+    return file
 
 
 def batches_without_fold(fold: int, batches: list[FoldBatch]) -> list[FoldBatch]:

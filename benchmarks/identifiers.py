@@ -16,7 +16,8 @@ from unittest.mock import patch
 import numpy as np
 import polars as pl
 
-from benchmarks.sets import FOLDS, Folder, markdown, with_folds
+from benchmarks.sets import FOLDS, Folder, with_folds
+from benchmarks.tables import markdown
 from graph_and.experiments.metrics import evaluate
 from graph_and.methods.auto import Auto, machine_ids
 from graph_and.methods.auto.evidence import Evidence, gather_evidence

@@ -4,16 +4,15 @@ JOB is `updates` or `shards`, by default both. MODEL is trained if it is not the
 sets, without the names that are scored here.
 """
 
-import runpy
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from benchmarks.held_out import batches_without, train_on_one_thread
-from benchmarks.sets import Folder, markdown
-from benchmarks.training_data import small_set_batches
+from benchmarks.held_out import small_model_without
+from benchmarks.sets import Folder
+from benchmarks.tables import markdown
 from graph_and import Library
 from graph_and.library.steps import shards
 
@@ -24,16 +23,13 @@ LOADS, HUNDREDTHS_IN_A_LOAD = 3, 3
 
 class Comparisons:
     def __init__(self, folder: Folder, model: Path, scratch: Path) -> None:
-        self.folder, self.model, self.scratch = folder, model, scratch
-        self._score = runpy.run_path(str(folder.path / "score.py"))["score"]
-        if not model.exists():
-            batches = batches_without((*UPDATED, SHARDED), list(small_set_batches(folder)), folder)
-            model.write_bytes(train_on_one_thread(batches).to_bytes())
+        self.folder, self.scratch = folder, scratch
+        self.model = small_model_without((*UPDATED, SHARDED), folder, model)
 
     def b3_f1(self, name: str, library: Library, column: str = "person_id") -> str:
         rows = pl.DataFrame(library.to_arrow()).select("paper_id", "position", column)
         people = {(paper, position): person for paper, position, person in rows.iter_rows()}
-        return f"{self._score(self.folder.truth_file(name), people)['b3_f1']:.4f}"
+        return f"{self.folder.score(name, people)['b3_f1']:.4f}"
 
     def updates(self) -> str:
         """The later loads stay under a tenth of the first, so all of them use its evidence."""

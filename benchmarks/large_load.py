@@ -13,7 +13,8 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from benchmarks.speed import Measured, command
+from benchmarks.measuring import Measured, command
+from benchmarks.tables import header, row
 
 FILES = 5
 _ROWS_AT_ONCE = 200_000
@@ -57,8 +58,7 @@ def write_papers(source: Path, count: int, whole: Path, parts: list[Path]) -> No
 
 def show(job: str, papers: int, cost: Measured) -> None:
     each = cost.seconds / papers * 1e6
-    row = f"{job} | {papers:,} | {cost.seconds:.0f} | {each:.0f} | {cost.gigabytes:.1f} GB"
-    print(f"| {row} |", flush=True)
+    row(job, f"{papers:,}", f"{cost.seconds:.0f}", f"{each:.0f}", f"{cost.gigabytes:.1f} GB")
 
 
 def main(source: Path, count: int, folder: Path, *, once: bool) -> None:
@@ -66,7 +66,7 @@ def main(source: Path, count: int, folder: Path, *, once: bool) -> None:
     # A child's peak is at least its parent's, so another process holds the papers.
     with ProcessPoolExecutor(max_workers=1) as process:
         process.submit(write_papers, source, count, whole, parts).result()
-    print("| Job | Papers | Seconds | For a million | Peak |\n| --- | --- | --- | --- | --- |")
+    header("Job", "Papers", "Seconds", "For a million", "Peak")
     loads = {
         "`load`, a fifth": (count // FILES, parts[:1]),
         f"`load`, {FILES} files": (count, parts),

@@ -13,9 +13,10 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks.sets import Folder, markdown
-from benchmarks.speed import Measured, command, run_in
+from benchmarks.measuring import Measured, command, run_in
+from benchmarks.sets import Folder
 from benchmarks.splink import write_json_lines
+from benchmarks.tables import markdown
 from graph_and import Library
 
 TRIALS = 5

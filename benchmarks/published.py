@@ -14,7 +14,8 @@ from tempfile import TemporaryDirectory
 import polars as pl
 
 from benchmarks import linear
-from benchmarks.sets import DBLP_SETS, Folder, markdown
+from benchmarks.sets import DBLP_SETS, Folder
+from benchmarks.tables import markdown
 from benchmarks.updates import FIRST_LOAD_UNTIL
 from graph_and import Library
 from graph_and.experiments.compare import Entrant, Lineup, compare, random_half

@@ -1,6 +1,5 @@
 """Resolving a labelled set, and scoring the result with the folder's own score.py."""
 
-import runpy
 from dataclasses import replace
 
 import numpy as np
@@ -20,7 +19,6 @@ from graph_and.names.table import FIRST_IS_FULL
 class Bench:
     def __init__(self, folder: Folder, work: Work) -> None:
         self.folder, self.work = folder, work
-        self._score = runpy.run_path(str(folder.path / "score.py"))["score"]
 
     def labelled(self, name: str) -> pl.DataFrame:
         """The truth, with each authorship's `row`, its block as `group`, and its `source_id`."""
@@ -59,8 +57,7 @@ class Bench:
         """An authorship for which nothing was `found` counts as a person of its own."""
         rows = resolved.select(*AUTHORSHIP_KEY, "found").drop_nulls().iter_rows()
         people = {(paper, position): found for paper, position, found in rows}
-        scores: dict[str, float] = self._score(self.folder.truth_file(name), people)
-        return scores
+        return self.folder.score(name, people)
 
 
 def _without(evidence: Evidence, withheld: frozenset[str]) -> Evidence:

@@ -16,8 +16,9 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from benchmarks.sets import markdown
-from benchmarks.speed import Measured, every_nth_entry, measure
+from benchmarks.measuring import Measured, measure
+from benchmarks.speed import every_nth_entry
+from benchmarks.tables import markdown
 from graph_and import Library
 from graph_and.store import open_store
 from graph_and.store.tables import TABLES

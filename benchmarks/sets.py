@@ -1,9 +1,11 @@
 """The labelled collections, and the folds that keep test names out of training."""
 
+import runpy
 import zlib
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Mapping
+from functools import cache, cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -70,6 +72,15 @@ class Folder:
         printed = self.collection(name).authorships.select(*AUTHORSHIP_KEY, "name")
         return with_folds(read_truth(self.truth_file(name)).join(printed, on=AUTHORSHIP_KEY))
 
+    @cached_property
+    def scorer(self) -> dict[str, Any]:
+        """The functions of the folder's own score.py."""
+        return runpy.run_path(str(self.path / "score.py"))
+
+    def score(self, name: str, people: Mapping[tuple[str, int], object]) -> dict[str, float]:
+        """`people` has the person at each paper and position."""
+        return self.scorer["score"](self.truth_file(name), people)
+
 
 def evidence_of(collection: Collection) -> Evidence:
     with thread_pool(None) as executor:
@@ -84,8 +95,3 @@ def with_folds(rows: pl.DataFrame) -> pl.DataFrame:
 
 def folds_of(short_names: pl.Series) -> Ints:
     return np.array([zlib.crc32(key.encode()) % FOLDS for key in short_names], np.int8)
-
-
-def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines) + "\n"

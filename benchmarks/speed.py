@@ -10,69 +10,26 @@ import lzma
 import math
 import os
 import random
-import subprocess
 import sys
-import threading
-import time
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+from benchmarks.measuring import (
+    Measured,
+    compare,
+    comparison_header,
+    measure,
+    run,
+    run_command,
+    run_in,
+)
 
 PARSE = (
     "import bibtexparser, lzma, sys\n"
     "bibtexparser.parse_string(lzma.open(sys.argv[1], 'rt', encoding='utf-8').read())"
 )
-
-
-@dataclass(frozen=True)
-class Measured:
-    seconds: float
-    gigabytes: float
-    output: str
-    processor_seconds: float
-
-
-def measure(*words: object, patience: float = math.inf) -> Measured:
-    """Time a process from start to exit. graph-and starts no others, so its peak is the whole.
-
-    One that is stopped after `patience` seconds gives no output.
-    """
-    started = time.perf_counter()
-    with subprocess.Popen(list(map(str, words)), stdout=subprocess.PIPE, text=True) as process:
-        alarm = threading.Timer(min(patience, threading.TIMEOUT_MAX), process.kill)
-        alarm.start()
-        output = process.stdout.read()
-        was_stopped = time.perf_counter() - started >= patience
-        alarm.cancel()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status and not was_stopped:
-        sys.exit(f"Failed: {words[:5]}")
-    return Measured(
-        time.perf_counter() - started,
-        usage.ru_maxrss * 1024 / 1e9,
-        "" if was_stopped else output,
-        usage.ru_utime + usage.ru_stime,
-    )
-
-
-def run_in(folder: Path, file: Path, *options: str) -> Measured:
-    """The main job, on the library in this folder."""
-    return measure(sys.executable, "-m", "benchmarks.stages", file, folder, *options)
-
-
-def run(file: Path) -> Measured:
-    with TemporaryDirectory() as scratch:
-        return run_in(Path(scratch), file)
-
-
-def command(folder: Path, *arguments: object) -> Measured:
-    return measure(sys.executable, "-m", "graph_and", *arguments, "--db", folder / "library.db")
-
-
-def run_command(file: Path) -> Measured:
-    with TemporaryDirectory() as scratch:
-        return command(Path(scratch), "run", file, "--out", Path(scratch, "people.csv"))
 
 
 def every_nth_entry(bib: Path, step: int, out: Path, most: float = math.inf) -> list[str]:
@@ -113,22 +70,6 @@ def run_invented(papers: Iterable[dict[str, object]], scratch: Path) -> Measured
     file = scratch / "invented.jsonl"
     file.write_text("".join(json.dumps(paper) + "\n" for paper in papers))
     return run(file)
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def comparison_header() -> None:
-    row("Job", "graph-and", "Baseline", "Its cost", "Time ratio", "Memory ratio")
-    row(*["---"] * 6)
-
-
-def compare(job: str, ours: Measured, baseline: str, theirs: Measured) -> None:
-    cost = [f"{each.seconds:.1f} s, {each.gigabytes:.2f} GB" for each in (ours, theirs)]
-    slower = ours.seconds / theirs.seconds
-    ratio = f"{slower:.1f}×" if slower >= 1 else f"1/{1 / slower:.1f}"
-    row(job, cost[0], baseline, cost[1], ratio, f"{ours.gigabytes / theirs.gigabytes:.1f}×")
 
 
 def against_s2and(folder: Path, python: str, ours: Measured, scratch: Path) -> None:

@@ -4,7 +4,6 @@ PYTHON is the interpreter of an environment with splink==5.0.0 and pyarrow. It r
 splink_peer.py on the papers as our readers deliver them.
 """
 
-import runpy
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
@@ -14,7 +13,8 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from benchmarks.sets import EXPORTS, Folder, markdown
+from benchmarks.sets import EXPORTS, Folder
+from benchmarks.tables import markdown
 from graph_and.ingest.incoming import read_files
 
 
@@ -37,14 +37,13 @@ def _convert(source: Path, file: Path) -> None:
 
 
 def f1_of_splink(folder: Folder, python: str, name: str) -> float:
-    scorer = runpy.run_path(str(folder.path / "score.py"))
     with TemporaryDirectory() as scratch:
         papers, people = Path(scratch, "papers.jsonl"), Path(scratch, "people.csv")
         write_json_lines(folder.file(name), papers)
         command = [python, folder.path / "splink_peer.py", papers, people]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=scratch)
-        found = scorer["read_people"](people)
-    return float(scorer["score"](folder.truth_file(name), found)["b3_f1"])
+        found = folder.scorer["read_people"](people)
+    return float(folder.score(name, found)["b3_f1"])
 
 
 if __name__ == "__main__":

@@ -11,10 +11,10 @@ from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
 
-from benchmarks.held_out import batches_without, train_on_one_thread
-from benchmarks.sets import Folder, markdown
-from benchmarks.speed import measure
-from benchmarks.training_data import small_set_batches
+from benchmarks.held_out import small_model_without
+from benchmarks.measuring import measure
+from benchmarks.sets import Folder
+from benchmarks.tables import markdown
 from benchmarks.updates import UNSEEN
 from graph_and import Library
 from graph_and.experiments.compare import Lineup, compare, random_half
@@ -24,17 +24,6 @@ from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.util.progress import silent
 
 SOURCE, METHODS, SEEDS = "han-full", ("hhc", "svm", "kway", "auto"), range(3)
-
-
-def unseen_model(folder: Folder, out: Path) -> Path:
-    """A model for auto that knows nothing of the source or its names."""
-    if not out.exists():
-        out.write_bytes(
-            train_on_one_thread(
-                batches_without(UNSEEN, list(small_set_batches(folder)), folder)
-            ).to_bytes()
-        )
-    return out
 
 
 def papers_for_each(file: Path, truth: Path) -> list[str]:
@@ -95,6 +84,7 @@ if __name__ == "__main__":
             print(speed(Folder(Path(sys.argv[1])), Path(directory)))
         elif len(sys.argv) == 3:
             sets = Folder(Path(sys.argv[1]))
-            print(validation(sets, Path(directory), unseen_model(sets, Path(sys.argv[2]))))
+            unseen = small_model_without(UNSEEN, sets, Path(sys.argv[2]))
+            print(validation(sets, Path(directory), unseen))
         else:
             sys.exit(__doc__)

@@ -6,16 +6,15 @@ The model is trained here without qian, han, the sets that share their papers, a
 import json
 import lzma
 import random
-import runpy
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from benchmarks.held_out import batches_without, train_on_one_thread
-from benchmarks.sets import Folder, markdown
-from benchmarks.training_data import small_set_batches
+from benchmarks.held_out import small_model_without
+from benchmarks.sets import Folder
+from benchmarks.tables import markdown
 from graph_and import Library
 
 UNSEEN = ("qian", "arnetminer", "han", "han-full")
@@ -26,14 +25,12 @@ RANDOM_TRIALS = 3
 
 class Trials:
     def __init__(self, folder: Folder, scratch: Path) -> None:
-        self.folder, self.scratch, self.model = folder, scratch, scratch / "model"
-        batches = batches_without(UNSEEN, list(small_set_batches(folder)), folder)
-        self.model.write_bytes(train_on_one_thread(batches).to_bytes())
-        self._score = runpy.run_path(str(folder.path / "score.py"))["score"]
+        self.folder, self.scratch = folder, scratch
+        self.model = small_model_without(UNSEEN, folder, scratch / "model")
 
     def b3_f1(self, name: str, library: Library) -> float:
         people = {(row.paper_id, row.position): row.person_id for row in library.assignments()}
-        return self._score(self.folder.truth_file(name), people)["b3_f1"]
+        return self.folder.score(name, people)["b3_f1"]
 
     def year_by_year(self) -> str:
         with Library(self.scratch / "batch.db") as library:
