@@ -77,6 +77,11 @@ def embedded_db(tmp_path: Path) -> str:
 
 
 @pytest.fixture
+def memory_db() -> str:
+    return ":memory:"
+
+
+@pytest.fixture
 def neo4j_db(neo4j_server: Server, monkeypatch: pytest.MonkeyPatch, tmp_path: Path) -> str:
     monkeypatch.setenv("GRAPH_AND_CACHE", str(tmp_path / "cache"))
     neo4j_server.driver.execute_query("MATCH (node) DETACH DELETE node")

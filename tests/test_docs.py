@@ -63,8 +63,7 @@ def test_the_tutorial_does_what_it_says(neo4j_db):
     assert re.search(r"papers +27", said["copy --to bolt://127.0.0.1:7687"])
 
 
-def test_the_bibliometricians_guide_ends_in_a_ranking_and_a_map(db, monkeypatch):
-    monkeypatch.setenv("GRAPH_AND_DB", db)
+def test_the_bibliometricians_guide_ends_in_a_ranking_and_a_map():
     _, ranking, *_, query = run_commands("docs/bibliometrics.md").values()
     assert ranking.startswith(*blocks("docs/bibliometrics.md", "text"))
     assert "highest count in Scopus or Web of Science" in ranking

@@ -44,7 +44,7 @@ def any_size(request, monkeypatch):
         monkeypatch.setattr(evidence, "_MOST_GROWTH", 100)
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def paper():
     """An invented paper by one author and the team of a subject."""
 

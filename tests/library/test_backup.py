@@ -14,10 +14,10 @@ def graph_at(db):
         return {table.kind: store.read_table(table).rows() for table in (LIBRARY, *TABLES)}
 
 
-@pytest.fixture
-def lived_in(tmp_path, paper):
-    """A library with something of every kind."""
-    with Library(db := str(tmp_path / "first.db")) as library:
+@pytest.fixture(scope="module")
+def lived_in(tmp_path_factory, paper):
+    """A library with something of every kind, which tests only read."""
+    with Library(db := str(tmp_path_factory.mktemp("backup") / "first.db")) as library:
         citing = replace(paper("b", "Ann Lind", "joins", dates="1950-"), references=("a", 'x,"y'))
         library.run([paper("a", "Ann Roth"), citing, paper("c", "Bo Ek")])
         library.same("a:1", "b:1")

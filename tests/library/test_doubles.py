@@ -9,6 +9,7 @@ from click.testing import CliRunner
 
 from graph_and import Authorship, InputError, Library, Paper, Renaming
 from graph_and.cli import main
+from tests.stores import in_memory
 
 TITLE = "Meltwater storage in the firn of alpine glaciers"
 
@@ -41,12 +42,6 @@ def listed(library):
     return [(each.status, each.paper_id, each.other_id) for each in library.doubles()]
 
 
-@pytest.fixture
-def embedded(embedded_db):
-    with Library(embedded_db) as opened:
-        yield opened
-
-
 def test_a_second_source_merges_by_title_and_its_id_leads_to_the_survivor(library, person):
     library.run([scopus(1)])
     ingrid = person("2-s2.0-1")
@@ -70,26 +65,29 @@ def test_a_second_source_merges_by_title_and_its_id_leads_to_the_survivor(librar
     assert list(papers(library)) == ["later"]
 
 
-def test_a_position_under_an_id_that_gave_way_follows_its_author(embedded):
-    embedded.run([wos()])
-    embedded.run([scopus(1)])
-    assert embedded.who("2-s2.0-1:1")[0].name == "Solbakken, Ingrid"
+@in_memory
+def test_a_position_under_an_id_that_gave_way_follows_its_author(library):
+    library.run([wos()])
+    library.run([scopus(1)])
+    assert library.who("2-s2.0-1:1")[0].name == "Solbakken, Ingrid"
 
 
-def test_a_new_version_of_one_record_replaces_only_that_record(embedded):
-    embedded.run([scopus(1), wos()])
-    assert embedded.load([wos(["Solbakken, Ingrid", "Ek, Bo"], "Short.")]).replaced == 1
-    [paper] = papers(embedded).values()
+@in_memory
+def test_a_new_version_of_one_record_replaces_only_that_record(library):
+    library.run([scopus(1), wos()])
+    assert library.load([wos(["Solbakken, Ingrid", "Ek, Bo"], "Short.")]).replaced == 1
+    [paper] = papers(library).values()
     assert (paper["abstract"], len(paper["authors"])) == ("Short.", 2)
     assert paper["times_cited"] == ["scopus:3", "wos:5"]
 
 
-def test_new_counts_of_citations_leave_the_people_alone(embedded):
-    embedded.run([scopus(1)])
-    loaded_in = embedded.query("MATCH (p:Paper) RETURN p.load_number").rows
-    assert embedded.load([scopus(1, cited=9)]).replaced == 1
-    assert papers(embedded)["2-s2.0-1"]["times_cited"] == ["scopus:9"]
-    assert embedded.query("MATCH (p:Paper) RETURN p.load_number").rows == loaded_in
+@in_memory
+def test_new_counts_of_citations_leave_the_people_alone(library):
+    library.run([scopus(1)])
+    loaded_in = library.query("MATCH (p:Paper) RETURN p.load_number").rows
+    assert library.load([scopus(1, cited=9)]).replaced == 1
+    assert papers(library)["2-s2.0-1"]["times_cited"] == ["scopus:9"]
+    assert library.query("MATCH (p:Paper) RETURN p.load_number").rows == loaded_in
 
 
 @pytest.mark.parametrize(
@@ -104,38 +102,41 @@ def test_new_counts_of_citations_leave_the_people_alone(embedded):
         lambda: [[own(None), own(None, TITLE.upper())]],
     ],
 )
-def test_one_source_and_a_users_ids_are_only_listed_unless_asked(loads, tmp_path):
+def test_one_source_and_a_users_ids_are_only_listed_unless_asked(loads):
     for choice, left in ("across-sources", 2), ("all", 1):
-        with Library(tmp_path / choice) as library:
-            *_, result = [library.run(each, merge_doubles=choice).load for each in loads()]
+        with Library(":memory:") as library:
+            runs = [library.run(each, merge_doubles=choice, method="name") for each in loads()]
+            result = runs[-1].load
             assert (len(papers(library)), len(result.likely_doubles)) == (left, left - 1)
             assert [each.status for each in library.doubles()] == [
                 "merged" if left == 1 else "likely"
             ]
 
 
-def test_a_users_id_survives_a_merge_with_a_databases_record(embedded):
-    embedded.load(
+@in_memory
+def test_a_users_id_survives_a_merge_with_a_databases_record(library):
+    library.load(
         [
             scopus(1),
             io.BytesIO(f"id,title,year,authors\nz,{TITLE},2015,Ingrid Solbakken\n".encode()),
         ]
     )
-    assert list(papers(embedded)) == ["z"]
+    assert list(papers(library)) == ["z"]
 
 
-def test_matching_can_be_turned_off_and_asked_for_later(embedded):
-    result = embedded.run([scopus(1), wos()], merge_doubles="none").load
+@in_memory
+def test_matching_can_be_turned_off_and_asked_for_later(library):
+    result = library.run([scopus(1), wos()], merge_doubles="none").load
     assert (result.new, result.likely_doubles) == (2, ())
-    assert embedded.run([scopus(1), wos()]).load.unchanged == 2
-    assert embedded.run([scopus(1), wos()], merge_doubles="all").load.matched == 1
-    assert (embedded.stats().papers, embedded.stats().unresolved) == (1, 0)
+    assert library.run([scopus(1), wos()]).load.unchanged == 2
+    assert library.run([scopus(1), wos()], merge_doubles="all").load.matched == 1
+    assert (library.stats().papers, library.stats().unresolved) == (1, 0)
     with pytest.raises(InputError, match="across-sources, all, none"):
-        embedded.load([wos()], merge_doubles="yes")
+        library.load([wos()], merge_doubles="yes")
 
 
-def test_a_pair_is_parted_whole_and_stays_apart(library, tmp_path):
-    with Library(tmp_path / "unmerged.db") as unmerged:
+def test_a_pair_is_parted_whole_and_stays_apart(library):
+    with Library(":memory:") as unmerged:
         unmerged.load([scopus(1), wos()], merge_doubles="none")
         expected = unmerged.to_arrow("papers").drop(["authors"])
     library.run([scopus(1), wos()])
@@ -149,15 +150,16 @@ def test_a_pair_is_parted_whole_and_stays_apart(library, tmp_path):
     assert listed(library) == [("merged", "WOS:7", "2-s2.0-1")]
 
 
-def test_two_records_with_one_doi_and_no_id_can_be_parted(embedded):
+@in_memory
+def test_two_records_with_one_doi_and_no_id_can_be_parted(library):
     files = [
         f"title,doi,authors\n{title},10.5555/x,Bo Ek\n".encode() for title in ("Firn", "Tides")
     ]
-    embedded.load(map(io.BytesIO, files))
-    [(_, one, other)] = listed(embedded)
-    embedded.keep_apart(one, other)
-    assert embedded.load(map(io.BytesIO, files)).unchanged == 2
-    assert {paper["title"] for paper in papers(embedded).values()} == {"Firn", "Tides"}
+    library.load(map(io.BytesIO, files))
+    [(_, one, other)] = listed(library)
+    library.keep_apart(one, other)
+    assert library.load(map(io.BytesIO, files)).unchanged == 2
+    assert {paper["title"] for paper in papers(library).values()} == {"Firn", "Tides"}
 
 
 def test_merging_stored_papers_keeps_corrections_and_peoples_ids(library, person):
@@ -173,27 +175,29 @@ def test_merging_stored_papers_keeps_corrections_and_peoples_ids(library, person
     assert person("a", 2) == person("c", 1)
 
 
-def test_the_person_of_a_misprinted_name_leads_to_the_survivors(embedded):
+@in_memory
+def test_the_person_of_a_misprinted_name_leads_to_the_survivors(library):
     misprinted = replace(own("b"), authors=(Authorship("Ingrid Solbakken"), Authorship("Eko, Kob")))
-    embedded.run([own("a"), misprinted])
-    before = embedded.who("b:2")[0].id
-    embedded.merge_papers("a", "b")
-    assert embedded.current_id(before) == embedded.who("a:2")[0].id
+    library.run([own("a"), misprinted])
+    before = library.who("b:2")[0].id
+    library.merge_papers("a", "b")
+    assert library.current_id(before) == library.who("a:2")[0].id
 
 
-def test_papers_whose_authors_a_user_has_told_apart_are_not_merged(embedded):
-    embedded.run([own("a"), own("b")])
-    embedded.different("a:1", "b:1")
-    before = papers(embedded)
+def test_papers_whose_authors_a_user_has_told_apart_are_not_merged(library):
+    library.run([own("a"), own("b")])
+    library.different("a:1", "b:1")
+    before = papers(library)
     with pytest.raises(InputError, match="No papers were merged"):
-        embedded.merge_papers("a", "b")
-    assert papers(embedded) == before
+        library.merge_papers("a", "b")
+    assert papers(library) == before
 
 
-def test_an_id_that_gave_way_is_not_given_to_another_paper(embedded):
-    embedded.load([own("a"), own("b")], merge_doubles="all")
-    embedded.load(replace(own("b", "Tides"), authors=(Authorship("Ada Obi"),)))
-    assert sorted(id[:2] for id in papers(embedded)) == ["a", "b~"]
+@in_memory
+def test_an_id_that_gave_way_is_not_given_to_another_paper(library):
+    library.load([own("a"), own("b")], merge_doubles="all")
+    library.load(replace(own("b", "Tides"), authors=(Authorship("Ada Obi"),)))
+    assert sorted(id[:2] for id in papers(library)) == ["a", "b~"]
 
 
 def test_venues_that_differ_in_case_or_punctuation_are_one(library):

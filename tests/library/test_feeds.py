@@ -6,6 +6,7 @@ import pytest
 
 from graph_and import Paper
 from graph_and.ingest.incoming import read_files
+from tests.stores import first_on_each_store
 
 
 def citation(pmid, *surnames, revised="", version=1):
@@ -102,14 +103,14 @@ def test_one_load_has_only_the_latest_in_any_order(saved, feed):
         assert names_in(paths) == ["Lee"]
 
 
-@pytest.mark.parametrize("feed", FEEDS)
+@first_on_each_store("feed", FEEDS)
 def test_later_loads_revise_and_remove(library, saved, feed):
     paths = saved(FEEDS[feed])
     for path in paths:
-        library.run(path)
+        library.run(path, method="name")
     assert names(library) == [["Lee"]]
     assert library.to_arrow("people")["name"].to_pylist() == ["Lee"]
-    library.run(paths[::-1])
+    library.run(paths[::-1], method="name")
     assert names(library) == [["Lee"]]
 
 

@@ -1,23 +1,17 @@
 import random
 import re
-from collections.abc import Iterator
 from pathlib import Path
 
 import pytest
 
 import graph_and
 from graph_and import Authorship, Counts, InputError, Library, Paper, StoreError
+from tests.stores import in_memory
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "papers.bib"
 TRUTH = EXAMPLE.with_name("truth.csv")
 PEOPLE = "MATCH (p:Person) RETURN p.id AS id, p.name AS name ORDER BY id"
 GENERATION = "MATCH (l:Library) RETURN l.generation"
-
-
-@pytest.fixture
-def library(db: str) -> Iterator[Library]:
-    with Library(db) as opened:
-        yield opened
 
 
 def paper(key: str, *names: str) -> Paper:
@@ -71,6 +65,7 @@ def test_running_again_changes_nothing(library: Library) -> None:
     assert (people_of(library), library.query(GENERATION)) == before
 
 
+@in_memory
 def test_a_person_keeps_their_id_as_papers_arrive(library: Library) -> None:
     library.run(paper("m", "Ada Okonkwo"), method="name")
     ada = people_of(library)["m", 1]
@@ -79,6 +74,7 @@ def test_a_person_keeps_their_id_as_papers_arrive(library: Library) -> None:
     assert people_of(library)["a", 2] == people_of(library)["m", 1] == ada
 
 
+@in_memory
 def test_a_change_of_method_resolves_again_and_keeps_ids(library: Library) -> None:
     library.run(EXAMPLE, method="name")
     before = people_of(library)["benkirane2023spirometry", 1]
@@ -94,6 +90,7 @@ def test_the_id_of_a_person_who_is_gone_is_not_given_again(library: Library) -> 
     assert (name, bo != ada) == ("Bo Lind", True)
 
 
+@in_memory
 def test_one_name_can_be_resolved_alone(library: Library) -> None:
     library.load([paper("a", "Ada Okonkwo", "Bo Lind"), paper("b", "Ada Okonkwo")])
     result = library.resolve(method="name", name="Okonkwo, A.")

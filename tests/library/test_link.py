@@ -87,8 +87,8 @@ def _no_constraint_for_other_tests(neo4j_server):
 
 
 @pytest.fixture
-def graph(neo4j_server, neo4j_db, embedded_db):
-    with Library(embedded_db) as library:
+def graph(neo4j_server, neo4j_db, memory_db):
+    with Library(memory_db) as library:
         graph = Graph(neo4j_server, library)
         graph.add(*PAPERS)
         yield graph
@@ -103,8 +103,9 @@ def untouched(graph):
 
 
 @pytest.mark.usefixtures("untouched")
-def test_the_people_are_those_of_a_run_and_all_can_be_taken_out(graph, tmp_path):
-    with Library(tmp_path / "bib.db") as source:
+def test_the_people_are_those_of_a_run_and_all_can_be_taken_out(graph, embedded_db, tmp_path):
+    graph.library = Library(embedded_db)
+    with Library(":memory:") as source:
         source.load(EXAMPLES / "papers.bib")
         papers = [
             {name: paper[name] for name in ("id", "title", "year", "venue", "doi")}
@@ -116,7 +117,7 @@ def test_the_people_are_those_of_a_run_and_all_can_be_taken_out(graph, tmp_path)
     before = graph.snapshot()
 
     result = graph.link(method="auto")
-    with Library(tmp_path / "run.db") as other:
+    with Library(":memory:") as other:
         other.run(file)
         assert graph.people() == in_library(other)
     assert result.labels == ("Person", "GraphAndLinkedPerson")
@@ -343,6 +344,7 @@ def test_the_next_run_mends_an_interrupted_one(graph, embedded_db, monkeypatch):
     with Library(embedded_db, progress=interrupt) as library, pytest.raises(KeyboardInterrupt):
         graph.link(library=library)
     assert len(graph.people()) == 3
+    graph.library = Library(embedded_db)
     assert graph.link().written == LinkWrites(relationships_added=10)
     assert graph.people() == in_library(graph.library)
 
@@ -384,6 +386,7 @@ FAULTS = {
 
 @pytest.mark.usefixtures("untouched")
 def test_a_faulty_query_is_named_and_changes_nothing(graph, embedded_db, tmp_path):
+    graph.library = Library(embedded_db)
     before = graph.snapshot()
     with pytest.raises(InputError, match="Two queries return one node"):
         graph.link([LIST, LIST.replace("p.id AS", "p.title AS")])

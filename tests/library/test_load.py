@@ -9,6 +9,7 @@ import networkx as nx
 import pytest
 
 from graph_and import Authorship, Library, Paper, Renaming
+from tests.stores import in_memory
 
 FORMATS = Path(__file__).parents[1] / "fixtures" / "formats"
 DETAILS = "MATCH (a:Author)-[w:WROTE]->(p:Paper) RETURN a.name, w.orcid, w.source_id, p.id, p.pmid"
@@ -36,9 +37,10 @@ def test_a_sources_own_new_version_replaces_the_paper(library):
     assert library.query("MATCH (p:Paper) RETURN p.title").rows == [["Tides"]]
 
 
-def test_one_authors_two_papers_under_one_key_stay_two(embedded_db):
+@in_memory
+def test_one_authors_two_papers_under_one_key_stay_two(db):
     paper = Paper(id="lee2020", title="Tides", venue="Ice", authors=(Authorship("Ann Lee"),))
-    with Library(embedded_db) as library:
+    with Library(db) as library:
         library.load(paper)
         assert library.load(replace(paper, title="Joins", venue="Data")).new == 1
 
@@ -54,8 +56,9 @@ def test_json_lines_load_back_whole(example, tmp_path):
         )
 
 
-def test_people_and_their_network(embedded_db, paper, tmp_path):
-    with Library(embedded_db) as library:
+@in_memory
+def test_people_and_their_network(db, paper, tmp_path):
+    with Library(db) as library:
         library.run([paper(key, "=Ann <Lee> & Co", affiliation="@home") for key in "ab"])
         library.export(tmp_path / "people.csv", format="people")
         library.export(tmp_path / "people.graphml")
@@ -80,10 +83,9 @@ def test_people_and_their_network(embedded_db, paper, tmp_path):
         (({"source_id": "dlc:1"}, {"source_id": "dblp:2"}), {}, True),
     ],
 )
-def test_ids_part_namesakes_unless_a_machine_made_them(
-    embedded_db, paper, details, settings, together
-):
-    with Library(embedded_db) as library:
+@in_memory
+def test_ids_part_namesakes_unless_a_machine_made_them(db, paper, details, settings, together):
+    with Library(db) as library:
         library.run(
             [paper(key, "Wei Wang", **each) for key, each in zip("ab", details, strict=True)],
             settings=settings,
@@ -93,8 +95,9 @@ def test_ids_part_namesakes_unless_a_machine_made_them(
     assert (explanation.decided_by == "identifier") == (not together)
 
 
-def test_a_swapped_name_joins_only_on_strong_evidence(embedded_db, paper, any_size):
-    with Library(embedded_db) as library:
+@in_memory
+def test_a_swapped_name_joins_only_on_strong_evidence(db, paper, any_size):
+    with Library(db) as library:
         library.run([paper("a", "Marta Quarendon"), paper("b", "Marta Quarendon")])
         library.run(paper("c", "Marta, Quarendon"))
         library.run([paper("x", "Ulla Voss"), paper("y", "Voss Ulla", "joins")])

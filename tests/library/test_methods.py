@@ -3,12 +3,14 @@ from pathlib import Path
 import pytest
 
 from graph_and import InputError, Library, methods
+from tests.stores import in_memory
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PAPERS, TRUTH = EXAMPLES / "papers.bib", EXAMPLES / "truth.csv"
 ICE, JOINS = "wang2014firn", "wang2015joins"
 
 
+@in_memory
 def test_ids_and_corrections_last_through_changes_of_method(example, person):
     example.same(f"{ICE}:1", f"{JOINS}:1")
     issued = {row.person_id for row in example.assignments()} - {None}
@@ -20,8 +22,9 @@ def test_ids_and_corrections_last_through_changes_of_method(example, person):
     assert person(ICE) != person(JOINS)
 
 
-def test_another_setting_decides_again_and_the_same_one_does_not(embedded_db):
-    with Library(embedded_db) as library:
+@in_memory
+def test_another_setting_decides_again_and_the_same_one_does_not(db):
+    with Library(db) as library:
         few = library.run(PAPERS, method="hhc", settings={"title_threshold": 0}).resolve
         assert library.resolve(method=methods.Hhc(title_threshold=0)).changed == 0
         strict = {"title-threshold": "1", "venue-threshold": "1"}
@@ -30,6 +33,7 @@ def test_another_setting_decides_again_and_the_same_one_does_not(embedded_db):
             library.resolve(method=methods.Hhc(), settings=strict)
 
 
+@in_memory
 def test_incad_goes_on_from_the_stored_people(library, paper, person, any_size):
     first = [paper("a", "Wei Wang"), paper("b", "Wei Wang"), paper("x", "Wei Wang", "joins")]
     library.run(first, method="name")

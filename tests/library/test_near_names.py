@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from graph_and import Library
 from graph_and.library.steps import shards
+from tests.stores import in_memory
 
+pytestmark = in_memory
 USUAL, MISSPELT = "Marta Quarendon", "Marta Quarendno"
 
 
@@ -19,12 +20,6 @@ def people(library):
     for key, row in sorted(first_authors(library).items()):
         found[row.person_id] = found.get(row.person_id, "") + key
     return set(found.values())
-
-
-@pytest.fixture
-def library(embedded_db):
-    with Library(embedded_db) as opened:
-        yield opened
 
 
 @pytest.mark.parametrize("names", [(USUAL, MISSPELT, USUAL), (MISSPELT, USUAL, MISSPELT)])

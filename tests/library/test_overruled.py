@@ -13,6 +13,7 @@ from graph_and.cli import main
 from graph_and.library.steps import shards
 from graph_and.methods import Auto
 from graph_and.methods.choosing import machine_ids_signed, method_signed
+from tests.stores import in_memory
 
 ORCID, OTHER_ORCID = "0000-0002-1825-0097", "0000-0001-5109-3700"
 THIRD_ORCID = "0000-0002-1694-233X"
@@ -42,6 +43,7 @@ def parts(paper):
 
 
 @pytest.mark.parametrize("loads", ["ann+wei+stray", "ann+wei stray", "wei+stray ann"])
+@in_memory
 def test_a_stray_orcid_is_set_aside_whenever_it_shows(library, parts, any_size, loads):
     for load in loads.split():
         library.run([paper for name in load.split("+") for paper in parts[name]])
@@ -55,6 +57,7 @@ def test_a_join_is_undone_when_its_orcid_is_found_out(library, paper, any_size):
     assert first_authors(library) == {"a b", "l"}
 
 
+@in_memory
 def test_a_stray_orcid_stays_aside_when_only_its_bearer_is_updated(library, paper, any_size):
     ann = [replace(paper(key, ANN), authors=(Authorship(ANN, orcid=ORCID),)) for key in "ab"]
     library.run([*ann, paper("s", WEI, orcid=ORCID), paper("w", WEI, orcid=OTHER_ORCID)])
@@ -116,6 +119,7 @@ def test_each_kind_of_overruled_id_is_listed(library, disputed, person, tmp_path
     ]
 
 
+@in_memory
 def test_an_orcid_of_unknown_holder_is_listed_until_a_correction_settles_it(library, paper):
     library.run([paper("a", ANN, orcid=ORCID), paper("b", "Bo Lind", orcid=ORCID)])
     assert [(x.name, x.other_name) for x in library.overruled()] == [(ANN, None), ("Bo Lind", None)]
@@ -125,10 +129,11 @@ def test_an_orcid_of_unknown_holder_is_listed_until_a_correction_settles_it(libr
     assert ORCID in library.to_arrow("people")["orcid"].to_pylist()
 
 
-def test_an_author_listed_twice_is_no_reason_to_split_a_profile(embedded_db, paper):
+@in_memory
+def test_an_author_listed_twice_is_no_reason_to_split_a_profile(db, paper):
     papers = [paper(key, WEI, source_id="scopus:1") for key in "abc"]
     papers[0] = replace(papers[0], authors=(*papers[0].authors, papers[0].authors[0]))
-    with Library(embedded_db) as library:
+    with Library(db) as library:
         library.run(papers)
         library.different("b:1", "c:1")
         library.same("a:1", "b:1")
@@ -152,6 +157,7 @@ def test_the_command(embedded_db, disputed, paper):
     assert len(json.loads(printed("--json"))["overruled"]) == 4
 
 
+@in_memory
 def test_explain_says_what_became_of_each_id(library, disputed, any_size):
     def on_ids(one, other):
         found = library.explain(one, other)

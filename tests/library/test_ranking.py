@@ -5,6 +5,7 @@ from itertools import product
 import pytest
 
 from graph_and import InputError, Library, Paper
+from tests.stores import in_memory
 
 NAMES = ["Ann Lee", "Bo Ek", "Cy Ode", "Di Roth", "Ed Pell", "The Ice Group"]
 MEASURES = ["papers", "citations", "h_index", "fractional", "first_author"]
@@ -66,8 +67,9 @@ def test_the_method_and_the_query_agree_with_a_count_by_hand(library):
         assert [each.rank for each in people] == ranks + [None] * (7 - len(ranks))
 
 
-def test_a_limit_and_a_file(embedded_db, tmp_path):
-    with Library(embedded_db) as library:
+@in_memory
+def test_a_limit_and_a_file(db, tmp_path):
+    with Library(db) as library:
         library.run(invented_papers(), method="name")
         found = library.ranking(by="h-index", limit=2, out=tmp_path / "top.tsv")
         assert library.ranking(from_year=2050).people == ()
@@ -77,8 +79,9 @@ def test_a_limit_and_a_file(embedded_db, tmp_path):
     assert first.startswith(f"1\t{found.people[0].label}\t")
 
 
-def test_without_counts_the_cells_are_empty_but_scopus_means_zero_by_one(embedded_db):
-    with Library(embedded_db) as library:
+@in_memory
+def test_without_counts_the_cells_are_empty_but_scopus_means_zero_by_one(db):
+    with Library(db) as library:
         library.run(io.BytesIO(b"Authors,Title,EID\nLee A.,Tides,2-s2.0-1\n"))
         found = library.ranking(by="citations")
         assert [(each.citations, each.h_index) for each in found.people] == [(None, None)]

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from graph_and import Authorship, InputError, Paper
+from tests.stores import in_memory
 
 ORCID = "0000-0002-1825-0097"
 EVERYTHING = "MATCH (l:Library) RETURN l"
@@ -24,6 +25,7 @@ def test_new_papers_join_people_or_start_them(library, paper, person, any_size):
     assert ("grew", "Wei Wang") in kinds(library.changes())
 
 
+@in_memory
 def test_a_person_with_two_surnames_draws_in_new_papers(library, paper, person, any_size):
     roth = [paper(f"a{number}", "Ann Roth") for number in range(60)]
     library.run([*roth, *(paper(f"b{number}", "Ann Lindqvist", "joins") for number in range(60))])

@@ -25,6 +25,7 @@ from graph_and.methods.protocol import Work
 from graph_and.methods.runner import thread_pool
 from graph_and.util.arrays import codes
 from graph_and.util.progress import silent
+from tests.stores import in_memory
 
 SURNAMES = "Quarrendon Vexley Thrupple Ostrander Wimbush Farthingale Pell Drax Yarwood".split()
 
@@ -57,6 +58,7 @@ def truth(tmp_path):
     return tmp_path / "truth.csv"
 
 
+@in_memory
 def test_a_fitted_model_learns_what_the_built_in_one_gets_wrong(db, truth, tmp_path):
     with Library(db) as library:
         library.run(family_papers(with_orcids=False))
@@ -68,16 +70,18 @@ def test_a_fitted_model_learns_what_the_built_in_one_gets_wrong(db, truth, tmp_p
     assert result.fitted_f1 > result.built_in_f1 + 0.2
 
 
-def test_orcids_teach_as_labels_do(embedded_db, tmp_path):
-    with Library(embedded_db) as library:
+@in_memory
+def test_orcids_teach_as_labels_do(db, tmp_path):
+    with Library(db) as library:
         library.load(family_papers(with_orcids=True))
         result = library.train(tmp_path / "model")
     assert result.people == 27
     assert result.fitted_f1 > result.built_in_f1 + 0.2
 
 
-def test_training_needs_labels(embedded_db, tmp_path):
-    with Library(embedded_db) as library:
+@in_memory
+def test_training_needs_labels(db, tmp_path):
+    with Library(db) as library:
         library.load(family_papers(with_orcids=False))
         with pytest.raises(InputError, match="Give labels with --truth"):
             library.train(tmp_path / "model")
