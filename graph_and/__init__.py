@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from graph_and.errors import GraphAndError, InputError, StoreError
+from graph_and.errors import ConflictError, GraphAndError, InputError, StoreError
 from graph_and.model.records import Authorship, Paper
 from graph_and.model.results.experiments import GeneratedLoad, SimulatedState, TopicsResult, Trial
 from graph_and.model.results.history import Change, Changes
@@ -24,15 +24,19 @@ from graph_and.model.results.output import (
     QueryResult,
     ReportResult,
 )
+from graph_and.model.results.pages import Charts, ListedPerson, Overview
 from graph_and.model.results.people import (
+    Candidate,
     Correction,
     CorrectionResult,
     Explanation,
     Overruled,
     PaperOfPerson,
+    PaperOfReason,
     Person,
     Question,
     Reason,
+    Suggestion,
 )
 from graph_and.model.results.ranking import RankedPerson, Ranking
 from graph_and.model.results.resolving import (
@@ -44,14 +48,18 @@ from graph_and.model.results.resolving import (
     TrainResult,
     VariedPerson,
 )
+from graph_and.model.results.roster import Member, MemberCandidate, Roster
 from graph_and.model.scores import Evaluation, Scores
 
 __all__ = [
     "AmbiguousName",
     "Assignment",
     "Authorship",
+    "Candidate",
     "Change",
     "Changes",
+    "Charts",
+    "ConflictError",
     "Correction",
     "CorrectionResult",
     "Counts",
@@ -66,12 +74,17 @@ __all__ = [
     "Library",
     "LinkResult",
     "LinkWrites",
+    "ListedPerson",
     "LoadResult",
     "LoadedFile",
+    "Member",
+    "MemberCandidate",
     "NamedQuery",
     "Overruled",
+    "Overview",
     "Paper",
     "PaperOfPerson",
+    "PaperOfReason",
     "Person",
     "Problem",
     "QueryResult",
@@ -83,11 +96,14 @@ __all__ = [
     "Renaming",
     "ReportResult",
     "ResolveResult",
+    "Roster",
     "RunResult",
     "Scores",
+    "Server",
     "SimulatedState",
     "StoreError",
     "StructuralClusters",
+    "Suggestion",
     "Summary",
     "TopicsResult",
     "TrainResult",
@@ -100,6 +116,7 @@ __all__ = [
 # These bring Polars with them, so they are imported on first use.
 _LATE = {
     "Library": "library",
+    "Server": "web.app.server",
     "StructuralClusters": "graph.structural",
     "disambiguate": "library.disambiguate",
     "structural_clustering": "graph.structural",
@@ -109,6 +126,7 @@ if TYPE_CHECKING:
     from graph_and.graph.structural import StructuralClusters, structural_clustering
     from graph_and.library import Library
     from graph_and.library.disambiguate import disambiguate
+    from graph_and.web.app.server import Server
 else:
 
     def __getattr__(name: str) -> object:

@@ -56,6 +56,13 @@ def _spare_the_collector() -> Iterator[None]:
         yield
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _free_forgotten_libraries() -> Iterator[None]:
+    """One in memory reserves 256 GB of addresses until it is collected."""
+    yield
+    gc.collect(1)
+
+
 @pytest.fixture(autouse=True)
 def _no_library_from_the_environment(monkeypatch: pytest.MonkeyPatch) -> None:
     """Keep tests away from the developer's own library."""

@@ -16,11 +16,20 @@ CREATE NODE TABLE Author (name STRING PRIMARY KEY, folded STRING, surname STRING
 CREATE NODE TABLE Venue (name STRING PRIMARY KEY);
 CREATE NODE TABLE Person (id STRING PRIMARY KEY, name STRING);
 CREATE NODE TABLE RetiredId (id STRING PRIMARY KEY);
-CREATE NODE TABLE Correction (id STRING PRIMARY KEY, kind STRING, one STRING, other STRING);
+CREATE NODE TABLE Correction (
+  id STRING PRIMARY KEY, kind STRING, one STRING, other STRING, step STRING, revision INT64,
+  made_by STRING, made_at STRING, description STRING, snapshot STRING
+);
 CREATE NODE TABLE KeptApart (id STRING PRIMARY KEY, one STRING, other STRING);
 CREATE NODE TABLE Change (
   id STRING PRIMARY KEY, revision INT64, kind STRING, person_id STRING, other_id STRING,
-  authorships INT64
+  authorships INT64, papers STRING[]
+);
+CREATE NODE TABLE Member (
+  id STRING PRIMARY KEY, name STRING, other_names STRING[], orcids STRING[], emails STRING[],
+  source_ids STRING[], dois STRING[], affiliation STRING, department STRING, start_year INT64,
+  end_year INT64, status STRING, basis STRING[], candidates STRING[], linked_as STRING,
+  revision INT64
 );
 
 CREATE REL TABLE WROTE (
@@ -34,3 +43,4 @@ CREATE REL TABLE AUTHORED (FROM Person TO Paper, position INT64, confidence DOUB
 CREATE REL TABLE KNOWN_AS (FROM Person TO Author);
 CREATE REL TABLE MERGED_INTO (FROM RetiredId TO Person);
 CREATE REL TABLE CONCERNS (FROM Correction TO Paper, position INT64, side INT64);
+CREATE REL TABLE LINKED_TO (FROM Member TO Person);

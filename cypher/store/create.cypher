@@ -58,8 +58,11 @@ MATCH (retired:RetiredId {id: id})
 MATCH (person:Person {id: person_id})
 CREATE (retired)-[:MERGED_INTO]->(person);
 
-// name: add_corrections(id, kind, one, other)
-CREATE (:Correction {id: id, kind: kind, one: one, other: other});
+// name: add_corrections(id, kind, one, other, step, revision, made_by, made_at, description, snapshot)
+CREATE (:Correction {
+  id: id, kind: kind, one: one, other: other, step: step, revision: revision, made_by: made_by,
+  made_at: made_at, description: description, snapshot: snapshot
+});
 
 // name: add_kept_apart(id, one, other)
 CREATE (:KeptApart {id: id, one: one, other: other});
@@ -69,8 +72,21 @@ MATCH (correction:Correction {id: id})
 MATCH (paper:Paper {id: paper_id})
 CREATE (correction)-[:CONCERNS {position: position, side: side}]->(paper);
 
-// name: add_changes(id, revision, kind, person_id, other_id, authorships)
+// name: add_changes(id, revision, kind, person_id, other_id, authorships, papers)
 CREATE (:Change {
   id: id, revision: revision, kind: kind, person_id: person_id, other_id: other_id,
-  authorships: authorships
+  authorships: authorships, papers: papers
 });
+
+// name: add_members(id, name, other_names, orcids, emails, source_ids, dois, affiliation, department, start_year, end_year, status, basis, candidates, linked_as, revision)
+CREATE (:Member {
+  id: id, name: name, other_names: other_names, orcids: orcids, emails: emails,
+  source_ids: source_ids, dois: dois, affiliation: affiliation, department: department,
+  start_year: start_year, end_year: end_year, status: status, basis: basis,
+  candidates: candidates, linked_as: linked_as, revision: revision
+});
+
+// name: add_linked_to(id, person_id)
+MATCH (member:Member {id: id})
+MATCH (person:Person {id: person_id})
+CREATE (member)-[:LINKED_TO]->(person);

@@ -93,7 +93,7 @@ COPY RetiredId FROM $rows;
 // name: add_merged_into(id, person_id)
 COPY MERGED_INTO FROM $rows;
 
-// name: add_corrections(id, kind, one, other)
+// name: add_corrections(id, kind, one, other, step, revision, made_by, made_at, description, snapshot)
 COPY Correction FROM $rows;
 
 // name: add_kept_apart(id, one, other)
@@ -102,14 +102,38 @@ COPY KeptApart FROM $rows;
 // name: add_concerns(id, paper_id, position, side)
 COPY CONCERNS FROM $rows;
 
-// name: add_changes(id, revision, kind, person_id, other_id, authorships)
+// name: add_changes(id, revision, kind, person_id, other_id, authorships, papers)
 COPY Change FROM $rows;
+
+// name: add_members(id, name, other_names, orcids, emails, source_ids, dois, affiliation, department, start_year, end_year, status, basis, candidates, linked_as, revision)
+COPY Member FROM $rows;
+
+// name: add_linked_to(id, person_id)
+COPY LINKED_TO FROM $rows;
 
 // name: authorships_with_orcids(orcid)
 MATCH (:Author)-[wrote:WROTE]->(paper:Paper) WHERE wrote.orcid IS NOT NULL
 WITH paper.id AS id, wrote.position AS position, wrote.orcid AS printed
 LOAD FROM $rows WHERE orcid = printed
 RETURN id, position;
+
+// name: authorships_with_email
+MATCH (:Author)-[wrote:WROTE]->(paper:Paper)
+WHERE wrote.email IS NOT NULL AND lower(wrote.email) CONTAINS $address
+RETURN paper.id, wrote.position, wrote.email;
+
+// name: ids_starting_with
+MATCH (node:Person:RetiredId) WHERE node.id STARTS WITH $start
+RETURN node.id ORDER BY node.id LIMIT 100;
+
+// name: names_containing
+MATCH (author:Author)
+WHERE concat(' ', author.folded) CONTAINS $first
+  AND concat(' ', author.folded) CONTAINS $second AND concat(' ', author.folded) CONTAINS $third
+MATCH (author)-[:WROTE]->(:Paper)
+WITH author, count(*) AS papers
+RETURN author.name, author.folded, papers
+ORDER BY size(author.folded) = $length DESC, papers DESC, author.name LIMIT 400;
 
 // name: decisions_of_people(person_id)
 // The filter makes Ladybug step only from these people, and the hint saves a join.
@@ -126,7 +150,8 @@ MATCH (paper:Paper) WHERE paper.load_number > $number RETURN paper.id, paper.dig
 
 // name: changes_after(number)
 MATCH (change:Change) WHERE change.revision > $number
-RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships;
+RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships,
+  change.papers;
 
 // name: references_to(key)
 // Only an equality of two plain columns is joined by hashing, so the keys come in lower case.
@@ -149,7 +174,7 @@ MATCH (paper:Paper) WHERE paper.doi IS NOT NULL RETURN true LIMIT 1;
 MATCH (paper:Paper) WHERE paper.pmid IS NOT NULL RETURN true LIMIT 1;
 
 // name: remove_some_nodes
-MATCH (node:Person:Paper:Author:Venue:RetiredId:Correction:KeptApart:`Change`)
+MATCH (node:Person:Paper:Author:Venue:RetiredId:Correction:KeptApart:`Change`:Member)
 DETACH DELETE node
 RETURN count(*);
 

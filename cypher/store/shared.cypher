@@ -143,6 +143,11 @@ MATCH (author:Author {name: name})
 OPTIONAL MATCH (person:Person)-[:KNOWN_AS]->(author)
 RETURN person.id;
 
+// name: people_of_names(name)
+MATCH (author:Author {name: name})
+OPTIONAL MATCH (person:Person)-[:KNOWN_AS]->(author)
+RETURN name, person.id;
+
 // name: retired_ids
 MATCH (retired:RetiredId) RETURN retired.id;
 
@@ -158,13 +163,39 @@ RETURN retired.id, person_id;
 
 // name: changes_after(number)
 MATCH (change:Change) WHERE change.revision > number
-RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships;
+RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships,
+  change.papers;
 
-// name: corrections
+// name: changes_of_people(person_id)
+MATCH (change:Change) WHERE change.person_id = person_id
+RETURN change.revision, change.kind, change.person_id, change.other_id, change.authorships,
+  change.papers;
+
+// name: remove_retired_ids(id)
+MATCH (retired:RetiredId {id: id}) DETACH DELETE retired;
+
+// name: remove_merged_into(id)
+MATCH (retired:RetiredId {id: id})
+OPTIONAL MATCH (retired)-[merged:MERGED_INTO]->(:Person)
+DELETE merged;
+
+// name: correction_log
 MATCH (correction:Correction)
+RETURN correction.id, correction.kind, correction.one, correction.other, correction.step,
+  correction.revision, correction.made_by, correction.made_at, correction.description;
+
+// name: snapshots(id)
+MATCH (correction:Correction {id: id}) RETURN correction.snapshot;
+
+// name: corrections_on_papers(paper_id)
+MATCH (paper:Paper {id: paper_id})
+OPTIONAL MATCH (correction:Correction)-[:CONCERNS]->(paper)
+RETURN DISTINCT correction.id;
+
+// name: concerns_of(id)
+MATCH (correction:Correction {id: id})
 OPTIONAL MATCH (correction)-[concerns:CONCERNS]->(paper:Paper)
-RETURN correction.id, correction.kind, correction.one, correction.other,
-  concerns.side, paper.id, concerns.position;
+RETURN correction.id, paper.id, concerns.position, concerns.side;
 
 // name: remove_corrections(id)
 MATCH (correction:Correction {id: id}) DETACH DELETE correction;

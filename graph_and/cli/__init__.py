@@ -19,6 +19,8 @@ from graph_and.cli.commands import (
     report,
     resolve,
     review,
+    roster,
+    serve,
     train,
     who,
 )
@@ -27,6 +29,7 @@ from graph_and.cli.failures import OneLineFailures
 _BY_TASK = {
     "Find the people": [resolve.run, load.load, resolve.resolve, load.remove, link.link],
     "Look at them": [
+        serve.serve,
         who.who,
         explain.explain,
         ranking.ranking,
@@ -38,11 +41,17 @@ _BY_TASK = {
     ],
     "Correct them": [
         review.review,
+        corrections.move,
+        corrections.reject,
+        corrections.confirm,
+        corrections.rename,
         corrections.same,
         corrections.different,
+        corrections.undo,
         corrections.corrections,
         doubles.doubles,
     ],
+    "Keep a staff list": [roster.roster],
     "Export and back up": [export.export, backup.copy, backup.dump, backup.restore],
     "Measure and experiment": [
         evaluate.evaluate,

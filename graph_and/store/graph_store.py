@@ -1,7 +1,7 @@
 """The store protocol on any engine, so that both databases hold the same graph."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from hashlib import blake2s
 from typing import Any, Self
@@ -11,20 +11,23 @@ import polars as pl
 from graph_and.errors import NoLibraryError, StoreError
 from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, PAPERS, Collection
 from graph_and.model.results.output import Counts, QueryResult
-from graph_and.store import history, paper_writer, people_writer
+from graph_and.store import history, paper_writer, people_writer, searching
 from graph_and.store.cache import Cache
+from graph_and.store.corrections import read_corrections
 from graph_and.store.engine import ID, NAME, Engine, keys, read_number
 from graph_and.store.learning import alters_learned_papers, learned_papers
+from graph_and.store.members import Members
 from graph_and.store.migration import migrate
 from graph_and.store.protocol import State
 from graph_and.store.query_guard import checked_query
 from graph_and.store.reference_matching import papers_with_sources
 from graph_and.store.schemas import (
-    CORRECTIONS,
+    CORRECTION_LOG,
     FORMAT_VERSION,
     IDENTIFIED,
     KEPT_APART,
     PEOPLE,
+    SNAPSHOT,
     STORED_PROVENANCE,
     TITLES,
     authorship_schema,
@@ -54,6 +57,7 @@ class GraphStore:
         self, engine: Engine, cache: Cache, *, create: bool, to_fill: bool = False
     ) -> None:
         self._engine, self.dialect, self.cache = engine, engine.dialect, cache
+        self.members = Members(engine)
         self._history: history.History | None = None
         try:
             self._require_library(create, to_fill)
@@ -212,9 +216,25 @@ class GraphStore:
         return self.decisions_of_people(ids)["paper_id"].unique()
 
     def people_with_orcids(self, orcids: pl.Series) -> pl.Series:
-        marked = self._engine.read("authorships_with_orcids", _KEY, keys(orcids, "orcid"))
-        decisions = self.read_decisions(marked["paper_id"])
-        return decisions.join(marked, on=AUTHORSHIP_KEY)["person_id"].unique()
+        return self._people_of(
+            self._engine.read("authorships_with_orcids", _KEY, keys(orcids, "orcid"))
+        )
+
+    def people_with_email(self, address: str) -> pl.Series:
+        return self._people_of(searching.authorships_with_email(self._engine, address))
+
+    def _people_of(self, authorships: pl.DataFrame) -> pl.Series:
+        decisions = self.read_decisions(authorships["paper_id"])
+        return decisions.join(authorships, on=AUTHORSHIP_KEY)["person_id"].unique()
+
+    def ids_starting_with(self, start: str) -> pl.Series:
+        return searching.ids_starting_with(self._engine, start)
+
+    def names_containing(self, parts: Sequence[str], length: int) -> pl.DataFrame:
+        return searching.names_containing(self._engine, parts, length)
+
+    def people_of_names(self, names: pl.Series) -> pl.DataFrame:
+        return searching.people_of_names(self._engine, names)
 
     def _look_up(self, statement: str, values: pl.Series, column: str) -> pl.Series:
         return self._engine.read(statement, ID, keys(values, column))["id"].drop_nulls().unique()
@@ -225,8 +245,20 @@ class GraphStore:
     def read_changes(self, after: int) -> pl.DataFrame:
         return history.read_changes(self._engine, after)
 
-    def read_corrections(self) -> pl.DataFrame:
-        return self._engine.read("corrections", CORRECTIONS)
+    def merged_into(self, people: pl.Series) -> pl.DataFrame:
+        return history.merged_into(self._engine, people)
+
+    def changes_of_people(self, ids: pl.Series) -> pl.DataFrame:
+        return history.changes_of_people(self._engine, ids)
+
+    def read_correction_log(self) -> pl.DataFrame:
+        return self._engine.read("correction_log", CORRECTION_LOG)
+
+    def read_snapshots(self, ids: pl.Series) -> pl.Series:
+        return self._engine.read("snapshots", SNAPSHOT, keys(ids, "id")).to_series()
+
+    def read_corrections(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
+        return read_corrections(self._engine, paper_ids)
 
     def write_papers(
         self, collection: Collection, authors: pl.DataFrame, progress: Progress = silent
@@ -295,17 +327,24 @@ class GraphStore:
     def fill(self, tables: Tables, progress: Progress) -> None:
         fill(self._engine, tables, progress)
 
-    def add_corrections(self, corrections: pl.DataFrame) -> pl.Series:
+    def add_corrections(self, log: pl.DataFrame, concerns: pl.DataFrame) -> pl.Series:
         with self._engine.transaction():
-            drafts = corrections["id"].unique(maintain_order=True)
+            drafts, revision = log["id"], pl.lit(self.revise(), pl.Int64)
             ids = pl.Series([f"c{read_number(self._engine, 'next_correction')}" for _ in drafts])
-            corrections = corrections.with_columns(pl.col("id").replace(drafts, ids))
-            self._engine.write("add_corrections", corrections.unique("id"))
-            self._engine.write("add_concerns", corrections)
+            log = log.with_columns(id=ids, step=pl.lit(ids[0]), revision=revision)
+            self._engine.write("add_corrections", log)
+            self.add_to_corrections(concerns.with_columns(pl.col("id").replace(drafts, ids)))
         return ids
 
     def remove_corrections(self, ids: pl.Series) -> None:
-        self._engine.write("remove_corrections", keys(ids, "id"))
+        with self._engine.transaction():
+            self.revise()
+            self._engine.write("remove_corrections", keys(ids, "id"))
+
+    def revise(self) -> int:
+        """The first revision is kept for the first people."""
+        log = self._history or history.History(self._engine)
+        return log.take_revision() if self.state().revision else 0
 
     def count_papers(self) -> int:
         return read_number(self._engine, "count_papers")

@@ -8,6 +8,7 @@ import polars as pl
 from graph_and.model.collection import AUTHORSHIP_KEY, AUTHORSHIPS, Collection
 from graph_and.names.bylines import follow_authors
 from graph_and.store.batching import BATCH, BatchedRows, batch_numbers, first_batches
+from graph_and.store.corrections import read_corrections
 from graph_and.store.engine import ID, NAME, Engine, WriteBatch, Writes, read_number, write_all
 from graph_and.store.history import History
 from graph_and.store.people_writer import PRINTED_NAMES, detach_people
@@ -154,7 +155,7 @@ def _detached(
         return
     printed = engine.read("names_on_papers", PRINTED_NAMES, papers)
     venues = engine.read("venues_of_papers", NAME, papers)
-    corrections = engine.read("corrections", CORRECTIONS)
+    corrections = read_corrections(engine, papers["paper_id"])
     moves = follow_authors(printed, arriving.join(papers, on="paper_id", how="semi"))
     reattach_people = detach_people(engine, papers, moves, history)
     engine.write("clear_papers", papers)
@@ -169,12 +170,13 @@ def _detached(
 def _move_corrections(
     engine: Engine, corrections: pl.DataFrame, papers: pl.DataFrame, moves: pl.DataFrame
 ) -> None:
-    """A correction ends with the last authorship on either of its sides."""
+    """A correction ends with the last authorship on its first side, or on either if it has two."""
     moved = corrections.join(moves, on=AUTHORSHIP_KEY).with_columns(position="new_position")
     left = pl.concat(
         [corrections.join(papers, on="paper_id", how="anti"), moved[CORRECTIONS.names()]]
     )
-    whole = left.filter(pl.col("side").n_unique().over("id") == 2)
+    has_first, has_second = ((pl.col("side") == side).any().over("id") for side in (0, 1))
+    whole = left.filter(has_first, has_second | ~pl.col("kind").is_in(["same", "different"]))
     engine.write("add_concerns", moved.join(whole, on="id", how="semi"))
     engine.write("remove_corrections", corrections.join(whole, on="id", how="anti").unique("id"))
 

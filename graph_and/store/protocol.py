@@ -1,5 +1,6 @@
 """What a library asks of the database that holds its graph."""
 
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any, Protocol, Self
@@ -9,6 +10,7 @@ import polars as pl
 from graph_and.model.collection import Collection
 from graph_and.model.results.output import Counts, QueryResult
 from graph_and.store.cache import Cache
+from graph_and.store.members import Members
 from graph_and.store.tables import Table, Tables
 from graph_and.util.progress import Progress, silent
 
@@ -18,7 +20,7 @@ class State:
     """A library's counters, which tell which loads are resolved."""
 
     revision: int
-    """How many writes have changed who wrote what."""
+    """How many writes have changed who wrote what, or the corrections."""
     loads: int
     resolved_loads: int
     resolver: str
@@ -38,6 +40,8 @@ class Store(Protocol):
     """`embedded` or `neo4j`."""
     cache: Cache
     """For what is derived from the graph."""
+    members: Members
+    """The roster."""
 
     def read_provenance(self, paper_ids: pl.Series, *, with_variants: bool = False) -> pl.DataFrame:
         """As `STORED_PROVENANCE`: of these papers, and if asked of all with a `~` in their ids."""
@@ -109,14 +113,41 @@ class Store(Protocol):
 
     def people_with_orcids(self, orcids: pl.Series) -> pl.Series: ...
 
+    def people_with_email(self, address: str) -> pl.Series:
+        """The ids of the people who give this address, in any case."""
+
+    def ids_starting_with(self, start: str) -> pl.Series:
+        """The first few such ids of people, living or retired."""
+
+    def names_containing(self, parts: Sequence[str], length: int) -> pl.DataFrame:
+        """Some hundred `name`s whose `folded` form, after a space, has up to three such parts.
+
+        Those of this length are chosen first, and then those with most `papers`.
+        """
+
+    def people_of_names(self, names: pl.Series) -> pl.DataFrame:
+        """Each of these printed `name`s with each `person_id` that has it."""
+
     def successors(self, ids: pl.Series) -> pl.DataFrame:
         """Each of these that is a retired `id`, and its `person_id` unless that is gone too."""
 
     def read_changes(self, after: int) -> pl.DataFrame:
         """What the revisions after this one did to people, as `CHANGES`."""
 
-    def read_corrections(self) -> pl.DataFrame:
-        """Every correction, as `CORRECTIONS`."""
+    def merged_into(self, people: pl.Series) -> pl.DataFrame:
+        """The merges, as `CHANGES`, of the ids that lead to these people, who are `other_id`."""
+
+    def changes_of_people(self, ids: pl.Series) -> pl.DataFrame:
+        """The logged `CHANGES` whose `person_id` is one of these."""
+
+    def read_correction_log(self) -> pl.DataFrame:
+        """Every correction, as `CORRECTION_LOG`."""
+
+    def read_snapshots(self, ids: pl.Series) -> pl.Series:
+        """What these corrections noted of the people whom they changed, or nulls."""
+
+    def read_corrections(self, paper_ids: pl.Series | None = None) -> pl.DataFrame:
+        """Every correction, or whole those that concern these papers, as `CORRECTIONS`."""
 
     def write_papers(
         self, collection: Collection, authors: pl.DataFrame, progress: Progress = silent
@@ -141,7 +172,8 @@ class Store(Protocol):
         `assignments` holds the changed rows of `ASSIGNMENTS` (`organisation` may be left out);
         a null `person_id` makes the authorship unresolved. `people` holds the new and the
         renamed, as `PEOPLE`. People left without a paper are retired, in favour of whoever took
-        most of theirs. An organisation's authorship is never given a person.
+        most of theirs, and a retired id that is given out again lives. An organisation's
+        authorship is never given a person.
         """
 
     def mark_resolved(self, resolver: str, loads: int) -> None:
@@ -180,10 +212,17 @@ class Store(Protocol):
     def fill(self, tables: Tables, progress: Progress) -> None:
         """Make an empty library into the one that has these tables."""
 
-    def add_corrections(self, corrections: pl.DataFrame) -> pl.Series:
-        """Store rows of `CORRECTIONS` under new ids, and return those in order."""
+    def add_corrections(self, log: pl.DataFrame, concerns: pl.DataFrame) -> pl.Series:
+        """Store corrections as one step, under new ids, and return those in order.
+
+        `log` is as `CORRECTION_LOG` with a `snapshot`, and `concerns` as `CORRECTIONS`.
+        Like removing some, this is a revision, unless the library has had none.
+        """
 
     def remove_corrections(self, ids: pl.Series) -> None: ...
+
+    def revise(self) -> int:
+        """Take a revision for a write that moves no authorship, unless the library has had none."""
 
     def set_generation(self, generation: int) -> None: ...
 

@@ -5,9 +5,12 @@ from typing import TYPE_CHECKING
 from graph_and.util.startup import on_first_use
 
 __all__ = [
+    "answers",
+    "bookmarks",
     "changes",
     "corrections",
     "doubles",
+    "drafts",
     "evidence",
     "explain",
     "export",
@@ -15,20 +18,30 @@ __all__ = [
     "link",
     "load",
     "lookup",
+    "member_list",
     "overruled",
+    "publications",
     "ranking",
     "report",
     "resolve",
     "review",
+    "review_file",
+    "roster",
+    "search",
+    "suggest",
     "train",
     "who",
+    "withdrawal",
 ]
 
 if TYPE_CHECKING:
     from graph_and.library.steps import (
+        answers,
+        bookmarks,
         changes,
         corrections,
         doubles,
+        drafts,
         evidence,
         explain,
         export,
@@ -36,13 +49,20 @@ if TYPE_CHECKING:
         link,
         load,
         lookup,
+        member_list,
         overruled,
+        publications,
         ranking,
         report,
         resolve,
         review,
+        review_file,
+        roster,
+        search,
+        suggest,
         train,
         who,
+        withdrawal,
     )
 else:
     # Most steps bring SciPy, which `stats` should not wait for.

@@ -14,7 +14,7 @@ from graph_and.library.steps.link_papers import plan_graph_load
 from graph_and.library.steps.load import Load
 from graph_and.library.steps.resolve import Resolved, Resolver
 from graph_and.loaders.io.log import quote
-from graph_and.model.collection import AUTHORSHIP_KEY
+from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
 from graph_and.model.results.linking import LinkResult
 from graph_and.model.results.loading import Problem
 from graph_and.store import ASSIGNMENTS, Store
@@ -127,7 +127,7 @@ class LinkRun:
             "person_id",
             "paper_node",
             position="given_position",
-            authorship=pl.format("{}:{}", *AUTHORSHIP_KEY),
+            authorship=AUTHORSHIP,
             confidence="confidence",
         )
         return LinkedPeople(

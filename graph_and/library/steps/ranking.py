@@ -5,6 +5,7 @@ from dataclasses import fields
 import polars as pl
 
 from graph_and.errors import InputError
+from graph_and.library.steps.display_names import display_names
 from graph_and.model.results.ranking import RankedPerson
 from graph_and.people.citations import Citations
 from graph_and.people.measures import credited, described, measured
@@ -28,7 +29,9 @@ def ranking(
     collection = store.read_collection()
     citations = Citations.of(collection.papers, citations_from, years)
     credits = credited(store.read_assignments(), collection, citations)
-    table = described(credits).join(measured(credits.filter(years)), on="person_id")
+    table = described(credits, display_names(store)).join(
+        measured(credits.filter(years)), on="person_id"
+    )
     order = list(dict.fromkeys([by, "citations", "papers"]))
     table = table.sort(
         *order, "name", "person_id", descending=[True] * len(order) + [False] * 2, nulls_last=True
