@@ -5,7 +5,7 @@ from collections.abc import Callable
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
-from graph_and.model.results.pages import Group, ListedPerson, Overview
+from graph_and.model.results.pages import ListedGroup, ListedPerson, Overview
 from graph_and.people.summary import summarise
 from graph_and.people.workplaces import workplaces
 
@@ -54,12 +54,12 @@ class Listing:
             venues=self._foremost(_groups(bylines, "venue"), "venue", by="papers"),
         )
 
-    def _foremost(self, groups: pl.DataFrame, key: str, *, by: str) -> tuple[Group, ...]:
+    def _foremost(self, groups: pl.DataFrame, key: str, *, by: str) -> tuple[ListedGroup, ...]:
         first = groups.sort(by, pl.col("papers"), "name", descending=[True, True, False]).head(
             _SHOWN
         )
         return tuple(
-            Group(
+            ListedGroup(
                 **group,
                 largest=self._largest(
                     self._rows.filter(pl.col(key) == group["name"]), _SHOWN_IN_GROUP

@@ -20,7 +20,7 @@ class ListedPerson:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Group:
+class ListedGroup:
     """The people of a printed name or of a venue. `largest` are those with most of its papers."""
 
     name: str
@@ -41,9 +41,9 @@ class Overview:
     """The number of papers of each year."""
     confidence: dict[int, int]
     """The number of authorships from each confidence, in per cent and in steps of 5."""
-    names: tuple[Group, ...]
+    names: tuple[ListedGroup, ...]
     people: tuple[ListedPerson, ...]
-    venues: tuple[Group, ...]
+    venues: tuple[ListedGroup, ...]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
