@@ -80,7 +80,7 @@ def test_format_2_gains_no_paper_file_by_file(upgraded):
         check_format_2_is_filled_in(check_reloading(library, sorted(FOLDER.glob("[12]/*"))))
 
 
-@pytest.mark.parametrize("version", [3, 4])
+@pytest.mark.parametrize("version", [3, 4, 5])
 def test_a_later_format_gains_no_paper_and_its_merged_paper_can_be_parted(upgraded, version):
     with upgraded(version) as library:
         check_format_2_is_filled_in(check_reloading(library, [[FOLDER / "1", FOLDER / "2"]]))

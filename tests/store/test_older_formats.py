@@ -30,6 +30,10 @@ def unpacked(name, path):
 
 
 def assert_whole(library):
+    if len(corrections := library.corrections()) > 2:  # From format 5, with a roster and a move.
+        assert (corrections[-1].kind, corrections[-1].by) == ("move", "An invented librarian")
+        assert library.who("0101")[0].name == "Ingrid Solbakken"
+        library.undo()
     library.export(exported := io.BytesIO())
     assert exported.getvalue() == (FIXTURES / "format-1.csv").read_bytes()
     assert (library.current_id(MERGED), library.current_id(REMOVED)) == (SURVIVOR, None)
@@ -41,14 +45,14 @@ def assert_whole(library):
     assert library.query(FORMAT).rows == [[FORMAT_VERSION]]
 
 
-@pytest.mark.parametrize("fixture", ["format-2.zip", "format-3.zip", "format-4.zip"])
+@pytest.mark.parametrize("fixture", [f"format-{version}.zip" for version in range(2, 6)])
 def test_a_dump_of_each_format_is_restored_whole(db, fixture):
     with Library(db) as library:
         library.restore(FIXTURES / fixture)
         assert_whole(library)
 
 
-@pytest.mark.parametrize("fixture", [f"format-{version}.db.xz" for version in range(1, 5)])
+@pytest.mark.parametrize("fixture", [f"format-{version}.db.xz" for version in range(1, 6)])
 def test_an_embedded_library_of_each_format_opens_whole_and_grows(embedded_db, fixture):
     with Library(unpacked(fixture, embedded_db)) as library:
         assert_whole(library)

@@ -36,6 +36,7 @@ _STOPS = signal.SIGINT, signal.SIGTERM
     metavar="N",
     help="The most that can be uploaded at once.",
 )
+@options.model
 @options.db
 @options.as_json
 def serve(db: str | None, as_json: bool, **how: Any) -> None:

@@ -9,13 +9,14 @@ from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.people.standing import OLDEST_FIRST
 from graph_and.store import Store
 
-_BOOKMARK = re.compile(r"([0-9]{1,15})\.[0-9]+")
+_BOOKMARK = re.compile(r"([0-9]{1,15})[.0-9]*")
 _ADVICE = "Nothing was recorded. Look at them as they are now, and try again."
 
 
 def bookmark(store: Store) -> str:
+    """The count of papers tells most libraries that were made again from the ones they replace."""
     state = store.state()
-    return f"{state.revision}.{state.loads}"
+    return f"{state.revision}.{state.loads}.{store.count_papers()}"
 
 
 def require_unchanged(store: Store, as_of: str | None, people: pl.Series) -> None:

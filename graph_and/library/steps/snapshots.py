@@ -14,7 +14,9 @@ from graph_and.people.kinds import PAIRS, PLACEMENTS
 from graph_and.store import Store
 from graph_and.store.schemas import authorship_schema
 
-_ROWS = pl.Schema({**authorship_schema("person_id", "confidence", "method"), "given_to": pl.String()})
+_ROWS = pl.Schema(
+    {**authorship_schema("person_id", "confidence", "method"), "given_to": pl.String()}
+)
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ def undo() -> Response:
     if not (ids := request.form.get("ids", "").split()):
         raise InputError("Choose a correction to undo.")
     try:
-        first, *others = library().withdraw(ids, as_of=as_of()).corrections
+        first, *others = library().withdraw(ids, model=settings().model, as_of=as_of()).corrections
     except InputError:
         if set(ids).isdisjoint(correction.id for correction in library().corrections()):
             raise ConflictError("That has been undone already.") from None

@@ -13,6 +13,7 @@ from graph_and.web.app.context import (
     bookmark_after_writing,
     library,
     reviewer,
+    settings,
     wants_json,
 )
 from graph_and.web.app.parts import back_with_undo, part, receipt
@@ -56,7 +57,7 @@ def answer() -> Response:
 def undo() -> Response:
     """By its corrections' ids, since a colleague's step may have become the latest."""
     if ids := request.form.get("ids", "").split():
-        library().withdraw(ids, as_of=as_of())
+        library().withdraw(ids, model=settings().model, as_of=as_of())
     undone = mark(request.form["one"], request.form["other"])
     session["unsure"] = [each for each in _unsure() if each != undone]
     return jsonify(as_of=bookmark_after_writing())
@@ -83,8 +84,10 @@ def _unsure() -> list[str]:
 
 
 def _finding_questions() -> Job[list[Question]]:
-    name, limit = _name(), _BATCH + len(_unsure())
-    return prepared(("review", name, limit), lambda own: own.review(limit=limit, name=name))
+    name, limit, model = _name(), _BATCH + len(_unsure()), settings().model
+    return prepared(
+        ("review", name, limit), lambda own: own.review(limit=limit, name=name, model=model)
+    )
 
 
 def _open(job: Job[list[Question]]) -> list[Question]:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from ipaddress import ip_address
+from pathlib import Path
 from urllib.parse import SplitResult, urlsplit
 
 from graph_and.errors import InputError
@@ -24,6 +25,7 @@ class Settings:
     public_url: str | None = None
     user_header: str | None = None
     max_upload_mb: int = 500
+    model: Path | None = None
 
     def __post_init__(self) -> None:
         if not _TOKEN.fullmatch(self.token):

@@ -81,7 +81,8 @@ def receive() -> Response:
             name = plain_name(file)
             name = f"{name} ({len(files) + 1})" if name in files else name
             files[name] = held.enter_context(_kept_open(file, name))
-        return start_upload(partial(_run, files, reading_options("authors")), held)
+        how = reading_options("authors") | {"model": settings().model}
+        return start_upload(partial(_run, files, how), held)
 
 
 @blueprint.get("/upload/<job_id>")
