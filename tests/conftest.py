@@ -56,6 +56,13 @@ def _spare_the_collector() -> Iterator[None]:
         yield
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _free_forgotten_libraries() -> Iterator[None]:
+    """One in memory reserves 256 GB of addresses until it is collected."""
+    yield
+    gc.collect(1)
+
+
 @pytest.fixture(autouse=True)
 def _no_library_from_the_environment(monkeypatch: pytest.MonkeyPatch) -> None:
     """Keep tests away from the developer's own library."""
@@ -74,6 +81,11 @@ def db(request: pytest.FixtureRequest) -> str:
 @pytest.fixture
 def embedded_db(tmp_path: Path) -> str:
     return str(tmp_path / "library.db")
+
+
+@pytest.fixture
+def memory_db() -> str:
+    return ":memory:"
 
 
 @pytest.fixture
