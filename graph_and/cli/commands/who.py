@@ -58,6 +58,7 @@ def _describe_person(person: Person, papers: int) -> Iterator[str]:
     years = year_span(person.first_year, person.last_year)
     yield f"{person.name}  {person.id}  {count(len(person.papers), 'paper')}  {years}".rstrip()
     lists = {
+        "Roster": [f"{person.roster_name} ({person.roster_id})"] if person.roster_id else (),
         "Printed as": person.forms,
         "ORCID": person.orcids,
         "E-mail": person.emails,
@@ -68,6 +69,7 @@ def _describe_person(person: Person, papers: int) -> Iterator[str]:
     }
     yield from (f"  {title:<11} {'; '.join(items)}" for title, items in lists.items() if items)
     for number, paper in enumerate(person.papers[:papers]):
-        parts = paper.authorship, paper.year, paper.title, paper.doi and f"doi:{paper.doi}"
+        status = None if paper.status == "matched" else f"({paper.status})"
+        parts = paper.authorship, paper.year, paper.title, paper.doi and f"doi:{paper.doi}", status
         details = "  ".join(str(part) for part in parts if part)
         yield f"  {'' if number else 'Papers':<11} {details}"

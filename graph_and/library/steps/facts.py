@@ -1,5 +1,7 @@
 """Reading what the papers say of some people."""
 
+from dataclasses import replace
+
 import polars as pl
 
 from graph_and.library.steps.display_names import display_names
@@ -25,7 +27,12 @@ def read_people(store: Store, ids: pl.Series) -> list[Person]:
     holders = store.people_with_orcids(orcids)
     if len(others := holders.filter(~holders.is_in(ids.implode()))):
         collection = store.read_collection(pl.concat([papers, store.papers_of_people(others)]))
-    return _facts(store, members, collection).people()
+    linked = {
+        person: {"roster_id": id, "roster_name": name}
+        for id, name, person in store.members.linked_to(ids).iter_rows()
+    }
+    people = _facts(store, members, collection).people()
+    return [replace(person, **linked.get(person.id, {})) for person in people]
 
 
 def reasons_between(store: Store, one: pl.DataFrame, other: pl.DataFrame) -> tuple[Reason, ...]:

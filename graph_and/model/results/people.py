@@ -52,6 +52,9 @@ class Person:
     emails: tuple[str, ...] = ()
     institution: str | None = None
     """The one that their addresses name most."""
+    roster_id: str | None = None
+    roster_name: str | None = None
+    """Those of the member who is linked to them."""
 
     def _headline(self) -> str:
         return f"{self.name}: {count(len(self.papers), 'paper')}"

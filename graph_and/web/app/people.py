@@ -25,13 +25,8 @@ def page(person_id: str) -> ResponseReturnValue:
     if current != person_id:
         return redirect(url_for(".page", person_id=current))
     [person] = library().who(person_id)
-    members = library().query("members").to_dicts()
-    return render_template(
-        "person.html",
-        person=person,
-        coauthors=library().coauthors(person_id, limit=_COAUTHORS),
-        member=next((each for each in members if each["person_id"] == person_id), None),
-    )
+    coauthors = library().coauthors(person_id, limit=_COAUTHORS)
+    return render_template("person.html", person=person, coauthors=coauthors)
 
 
 @blueprint.get("/author")
