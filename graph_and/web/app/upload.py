@@ -81,7 +81,8 @@ def receive() -> Response:
             name = plain_name(file)
             name = f"{name} ({len(files) + 1})" if name in files else name
             files[name] = held.enter_context(_kept_open(file, name))
-        return start_upload(partial(_run, files, reading_options("authors")), held)
+        how = reading_options("authors") | {"model": settings().model}
+        return start_upload(partial(_run, files, how), held)
 
 
 @blueprint.get("/upload/<job_id>")
@@ -112,7 +113,7 @@ def _kept_open(file: FileStorage, name: str) -> FileIO:
 
 def _run(files: dict[str, FileIO], how: dict[str, Any], library: Library) -> Outcome:
     """Leave out the files that cannot be read. A run reads them all before it writes anything."""
-    readable, refusals = dict(files), []
+    readable, refusals = dict(files), list[str]()
     while readable:
         for file in readable.values():
             file.seek(0)
