@@ -23,6 +23,10 @@ def lived_in(tmp_path_factory, paper):
         library.same("a:1", "b:1")
         library.keep_apart("a", "c")
         library.remove("c")
+        (staff := tmp_path_factory.mktemp("roster") / "staff.csv").write_text(
+            "id,name,email\n1,Ann Roth,ann@example.org\n2,Cy Orr,\n"
+        )
+        library.roster(staff)
     assert all(graph_at(db).values())
     return db
 
