@@ -42,13 +42,13 @@ class ServeMethods(Base):
             model: A model file from `train`, if the library is resolved with one.
         """
         from graph_and.web.app.server import Server
-        from graph_and.web.app.settings import Settings
+        from graph_and.web.app.settings import AppSettings
 
         if model is not None:  # Show a bad file now, and not at the first upload.
             from graph_and.methods.auto import Auto
 
             _ = Auto(model=model).trees
-        settings = Settings(
+        settings = AppSettings(
             token=token or os.environ.get("GRAPH_AND_TOKEN") or secrets.token_urlsafe(24),
             host=host,
             port=port,

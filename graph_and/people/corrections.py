@@ -8,7 +8,7 @@ import polars as pl
 from graph_and.errors import InputError
 from graph_and.model.results.people import Correction
 from graph_and.people.kinds import CONFIRM, DIFFERENT, REJECT, SAME
-from graph_and.people.standing import OLDEST_FIRST, AuthorshipKey, standing
+from graph_and.people.standing import OLDEST_FIRST, AuthorshipKey, is_broken, standing
 
 _Sides = tuple[list[AuthorshipKey], list[AuthorshipKey]]
 _Node = str | AuthorshipKey
@@ -27,7 +27,8 @@ class Corrections:
         self._apart: dict[str, _Sides] = defaultdict(lambda: ([], []))
         self._confirmed: dict[str, _Sides] = defaultdict(lambda: ([], []))
         self._same_graph: dict[_Node, list[_Node]] = defaultdict(list)
-        marks = standing(rows).select("id", "kind", "side", "paper_id", "position")
+        self._rules = standing(rows)
+        marks = self._rules.select("id", "kind", "side", "paper_id", "position")
         for id, kind, side, paper, position in marks.sort(
             *OLDEST_FIRST, "side", "paper_id", "position"
         ).iter_rows():
@@ -58,6 +59,13 @@ class Corrections:
                     f"Two authors of the paper {key[0]} cannot be one person, as they would be by "
                     f"{self._named(self._chain(first, key))}."
                 )
+
+    def require_met(self, assignments: pl.DataFrame) -> None:
+        """Some contradictions show only in the people, as when a confirmed paper has to leave."""
+        rows = self._rules.join(assignments, on=["paper_id", "position"])
+        if len(broken := rows.filter(is_broken()).sort(OLDEST_FIRST)["id"]):
+            named = self._named(dict.fromkeys([broken[0], *list(self._places)[:1]]))
+            raise InputError(f"These corrections contradict each other: {named}. {_ADVICE}")
 
     def joining(self, one: list[AuthorshipKey], other: list[AuthorshipKey]) -> list[Correction]:
         """The chain of corrections that binds an authorship of one list to one of the other."""

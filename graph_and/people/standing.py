@@ -63,6 +63,20 @@ def standing(corrections: pl.DataFrame) -> pl.DataFrame:
     return rows.select(corrections.columns)
 
 
+def is_broken() -> pl.Expr:
+    """For the rules in force, each row with its `person_id`: true on a row of each that fails."""
+    kind, side, person = pl.col("kind"), pl.col("side"), pl.col("person_id")
+    sides, sides_of_person = (side.n_unique().over("id", "kind", *by) for by in ([], [person]))
+    is_scattered = person.n_unique().over("id", "kind", "side") > 1
+    return (
+        pl.when(kind == SAME)
+        .then(person.n_unique().over("id") > 1)
+        .when(kind == CONFIRM)
+        .then((side == 0) & (is_scattered | (sides_of_person < sides)))
+        .otherwise(sides_of_person > 1)
+    )
+
+
 def _in_order(corrections: pl.DataFrame) -> Iterator[tuple[str, str, list[_Keys]]]:
     sides: dict[tuple[str, str], list[_Keys]] = defaultdict(lambda: [set(), set(), set()])
     marks = corrections.sort(OLDEST_FIRST).select("id", "kind", "side", *AUTHORSHIP_KEY)

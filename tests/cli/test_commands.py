@@ -30,7 +30,8 @@ def test_each_step_answers_in_json(cli: Cli, db: str, monkeypatch: pytest.Monkey
     assert answer("load", "papers.bib")["new"] == 25
     assert answer("stats") == {"papers": 25, "authorships": 71, "people": 0, "unresolved": 70}
     assert answer("resolve", "--method", "name")["changed"] == 70
-    assert answer("export", "--out", "people.csv") == {"rows": 71, "unresolved": 0, "notes": []}
+    exported = answer("export", "--out", "people.csv")
+    assert exported == {"rows": 71, "unresolved": 0, "notes": [], "revision": None}
     assert answer("evaluate", "--truth", "truth.csv").keys() == {"overall", "blocks"}
     assert answer("query", "RETURN 1 AS one") == {"columns": ["one"], "rows": [[1]]}
     assert answer("run", "papers.bib", "--method", "name")["export"] is None

@@ -6,6 +6,7 @@ import pytest
 
 from graph_and import ConflictError, InputError
 from graph_and.store import open_store
+from tests.stores import in_memory
 
 ORCID, OTHER_ORCID = "0000-0002-1825-0097", "0000-0001-5109-3700"
 DECISIONS = """
@@ -44,6 +45,7 @@ def test_different_divides_a_person_along_the_evidence(wangs, person):
         assert whole == person("a") == person("b") == person("c") != person("x") == person("y")
 
 
+@in_memory
 def test_a_correction_outranks_orcids(library, paper, person):
     orcids = {"a": ORCID, "b": ORCID, "c": OTHER_ORCID}
     library.run([paper(key, "Wei Wang", orcid=orcid) for key, orcid in orcids.items()])
@@ -60,6 +62,7 @@ def test_a_correction_may_come_before_resolving(library, paper, person):
     assert person("a") != person("b")
 
 
+@in_memory
 def test_a_contradiction_is_refused_with_the_corrections_at_odds(wangs):
     wangs.same("a:1", "b:1")
     wangs.same("c:1", "y:1")
@@ -82,6 +85,7 @@ def test_withdrawing_undoes_a_correction_and_its_id_is_not_reused(wangs, person,
         wangs.withdraw("c1")
 
 
+@in_memory
 @pytest.mark.parametrize(
     ("reference", "message"),
     [("q:1", "no paper 'q'"), ("a:4", "authors 1 to 3"), ("Wei Wang", "neither a person's id")],
@@ -93,6 +97,7 @@ def test_a_bad_row_is_named_and_nothing_is_recorded(wangs, tmp_path, reference, 
     assert wangs.corrections() == []
 
 
+@in_memory
 def test_review_questions_can_be_answered_in_a_spreadsheet(library, paper, person, tmp_path):
     library.run(
         [paper("=a", "Wei Wang"), paper("b", "Wei Wang"), paper("x", "Wei Wang", "joins")],
@@ -161,6 +166,7 @@ def test_undo_puts_everything_back_step_by_step(wangs, person):
         wangs.undo()
 
 
+@in_memory
 def test_a_withdrawn_merge_gives_back_both_ids_however_each_has_grown(wangs, person, paper):
     ice, joins = person("a"), person("x")
     wangs.same(ice, joins)
@@ -185,6 +191,7 @@ def test_a_wrong_merge_of_the_resolver_gives_back_both_ids(wangs, person, paper)
     assert split.titles[0] == "Adaptive join ordering for query engines"
 
 
+@in_memory
 def test_a_display_name_lasts_through_runs_merges_and_removals(wangs, person):
     def name(key):
         return dict(wangs.query("MATCH (p:Person) RETURN p.id, p.name").rows)[person(key)]
@@ -218,6 +225,16 @@ def test_a_second_hand_on_one_person_is_told_and_records_nothing(wangs, person, 
     assert [each.by for each in wangs.corrections()] == ["Ana", "Bo"]
 
 
+@in_memory
+def test_a_merge_that_would_push_out_a_confirmed_paper_is_refused(library, paper):
+    library.run([paper(key, "Wei Wang") for key in "ab"])
+    library.confirm("a:1")
+    with pytest.raises(InputError, match=r"each other: c1 \(confirm a:1 .*this one \(same b:1 a:2"):
+        library.same("b:1", "a:2")
+    assert len(library.corrections()) == 1
+
+
+@in_memory
 def test_what_cannot_be_placed_is_refused(wangs, person, paper):
     wangs.load(paper("late", "Wei Wang"))
     for message, attempt in {

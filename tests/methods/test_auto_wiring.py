@@ -15,7 +15,7 @@ import pytest
 from graph_and import Authorship, Paper
 from graph_and.ingest.incoming import read_papers
 from graph_and.methods.auto import Auto
-from graph_and.methods.auto.attribution import explain_pair
+from graph_and.methods.auto.attribution import Weighing
 from graph_and.methods.auto.batches import make_batch
 from graph_and.methods.auto.evidence import gather_evidence
 from graph_and.methods.auto.model import Model
@@ -114,9 +114,9 @@ def test_an_explanation_includes_the_penalty_on_initials(two_careers):
     rows = np.flatnonzero(blocks.column("position") == 1)
     with thread_pool(1) as executor:
         batch = make_batch(gather_evidence(blocks, executor), rows)
-    probability, weights = explain_pair(auto(profile=0.9).trees, batch, np.arange(12) // 6, 0, 11)
-    assert probability == pytest.approx(0.9**8)
-    assert weights["overall"] < -2
+    weighing = Weighing(auto(profile=0.9).trees, batch, np.arange(12) // 6, 0, np.array([11]))
+    assert weighing.probabilities == pytest.approx([0.9**8])
+    assert weighing.log_odds()["overall"] < -2
 
 
 @pytest.mark.parametrize(

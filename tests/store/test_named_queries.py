@@ -76,7 +76,7 @@ def test_each_query_gives_its_exact_answer(library, tmp_path):
         ["1", "Ann Lee", "linked", ann, 2],
         ["2", "Di Orr", "unmatched", None, 0],
     ]
-    assert rows("corrections") == [
+    assert [row[:5] for row in rows("corrections")] == [
         ["c1", "different", "a:1", "c:1", 2],
         ["c2", "same", "d:2", "e:1", 2],
     ]

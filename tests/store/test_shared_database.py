@@ -45,6 +45,7 @@ def test_only_the_librarys_own_labels_are_indexed(neo4j_db, neo4j_server):
         ("GraphAndAuthor", "folded", False),
         ("GraphAndAuthor", "name", True),
         ("GraphAndAuthor", "surname", False),
+        ("GraphAndChange", "person_id", False),
         ("GraphAndChange", "revision", False),
         ("GraphAndCorrection", "id", True),
         ("GraphAndKeptApart", "id", True),

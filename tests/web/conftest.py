@@ -11,7 +11,7 @@ from playwright.sync_api import sync_playwright
 
 from graph_and import Library
 from graph_and.web.app import close_app, create_app
-from graph_and.web.app.settings import Settings
+from graph_and.web.app.settings import AppSettings
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "papers.bib"
 TOKEN = "a-token-for-the-tests"
@@ -55,7 +55,7 @@ def sign_in():
     with ExitStack() as apps:
 
         def signed_in(library, token=TOKEN, **settings):
-            app = create_app(library._another, Settings(token=token, **settings))
+            app = create_app(library._another, AppSettings(token=token, **settings))
             apps.callback(close_app, app)
             app.testing, app.test_client_class = True, Client
             client = app.test_client()

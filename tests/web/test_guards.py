@@ -5,7 +5,7 @@ import re
 import pytest
 
 from graph_and import InputError, Library
-from graph_and.web.app.settings import Settings
+from graph_and.web.app.settings import AppSettings
 
 HTML = {"Accept": "text/html"}
 
@@ -128,5 +128,5 @@ def test_a_proxy_that_names_no_user_can_only_read(sign_in, empty):
 )
 def test_bad_settings_are_refused_without_showing_secrets(bad):
     with pytest.raises(InputError, match="must be") as refusal:
-        Settings(**{"token": "secret" * 3, **bad})
+        AppSettings(**{"token": "secret" * 3, **bad})
     assert "secret" not in str(refusal.value)

@@ -77,10 +77,11 @@ def record(
     added = pl.concat(draft.rows(id) for id, draft in zip(ids, drafts, strict=True))
     everything = pl.concat([stored, added])
     places = {id: draft.place or "this one" for id, draft in zip(ids, drafts, strict=True)}
-    Corrections(everything, places).require_consistent()
+    (said := Corrections(everything, places)).require_consistent()
     scope = scopes.of_people(store, people)
     clusters, claims = _placed(scope, moves)
     update = plan_people(store, scope, clusters, everything, BY_HAND, claims)
+    said.require_met(update.assignments)
     log = _log(ids, drafts, by, take_snapshots(drafts, scope, update, stored))
     with store.atomic(), store.one_revision():
         given = store.add_corrections(log, added)

@@ -10,8 +10,7 @@ import polars as pl
 from graph_and.library.steps.name_search import NameSearch, people_named
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
 from graph_and.model.identifiers import printed_ids
-from graph_and.people.kinds import CONFIRM, SAME
-from graph_and.people.standing import standing
+from graph_and.people.standing import is_broken, standing
 from graph_and.store import ASSIGNMENTS, Store
 from graph_and.util.progress import Progress
 
@@ -176,16 +175,8 @@ def people_to_correct(store: Store, corrections: pl.DataFrame, papers: pl.Series
     """The people of the corrections that concern these papers, or that do not hold yet."""
     rules = standing(corrections)
     rows = rules.join(store.read_decisions(rules["paper_id"]), on=AUTHORSHIP_KEY, how="left")
-    kind, side, person = pl.col("kind"), pl.col("side"), pl.col("person_id")
-    sides, sides_of_person = (side.n_unique().over("id", "kind", *by) for by in ([], [person]))
-    is_scattered = person.n_unique().over("id", "kind", "side") > 1
-    is_broken = (
-        pl.when(kind == SAME)
-        .then(person.n_unique().over("id") > 1)
-        .when(kind == CONFIRM)
-        .then((side == 0) & (is_scattered | (sides_of_person < sides)))
-        .otherwise(sides_of_person > 1)
+    is_open = (
+        is_broken() | pl.col("person_id").is_null() | pl.col("paper_id").is_in(papers.implode())
     )
-    is_open = is_broken | person.is_null() | pl.col("paper_id").is_in(papers.implode())
     marked = rows.with_columns(is_open=is_open).filter(pl.col("is_open").any().over("id"))
     return marked["person_id"].drop_nulls().unique()

@@ -9,7 +9,7 @@ from graph_and.web import templating
 from graph_and.web.app import context, failures, guards
 from graph_and.web.app.background import Jobs
 from graph_and.web.app.libraries import Libraries, OpenLibrary
-from graph_and.web.app.settings import Settings
+from graph_and.web.app.settings import AppSettings
 
 # Each of these modules has a `blueprint` of its own name.
 _BLUEPRINTS = [
@@ -28,7 +28,7 @@ _BLUEPRINTS = [
 ]
 
 
-def create_app(open_library: OpenLibrary, settings: Settings) -> Flask:
+def create_app(open_library: OpenLibrary, settings: AppSettings) -> Flask:
     """The app over one library. `close_app` ends its work in the background."""
     app = Flask(
         __name__, static_folder="../assets", static_url_path="/static", template_folder="../assets"

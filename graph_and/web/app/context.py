@@ -11,7 +11,7 @@ from markupsafe import Markup
 from werkzeug import Response
 
 from graph_and.web.app.libraries import BusyError
-from graph_and.web.app.settings import Settings
+from graph_and.web.app.settings import AppSettings
 
 if TYPE_CHECKING:
     from graph_and.library import Library
@@ -22,7 +22,7 @@ _OWN_PATH = re.compile(r"/(?![/\\])[!-~]*")
 LONGEST_NAME = 80
 
 
-def install(app: Flask, settings: Settings) -> None:
+def install(app: Flask, settings: AppSettings) -> None:
     app.jinja_env.globals.update(
         served=True,
         read_only=settings.read_only,
@@ -33,8 +33,8 @@ def install(app: Flask, settings: Settings) -> None:
     app.teardown_request(_give_back_library)
 
 
-def settings() -> Settings:
-    return cast(Settings, current_app.extensions["settings"])
+def settings() -> AppSettings:
+    return cast(AppSettings, current_app.extensions["settings"])
 
 
 def library() -> Library:

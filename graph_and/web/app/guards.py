@@ -12,7 +12,7 @@ from flask import Flask, abort, g, redirect, request, session, url_for
 from werkzeug import Response
 
 from graph_and.web.app.context import here, own_path, reviewer, settings
-from graph_and.web.app.settings import MEGABYTE, Settings
+from graph_and.web.app.settings import MEGABYTE, AppSettings
 
 _READING = ("GET", "HEAD", "OPTIONS")
 # Plotly sets styles of its own, and draws its pictures from `data:` and `blob:` addresses.
@@ -31,7 +31,7 @@ _HEADERS = {
 }
 
 
-def install(app: Flask, settings: Settings) -> None:
+def install(app: Flask, settings: AppSettings) -> None:
     app.config.update(
         # So a cookie proves that its holder had the token, and a new token signs everyone out.
         SECRET_KEY=hmac.digest(settings.token.encode(), b"graph-and session", "sha256"),

@@ -15,7 +15,7 @@ from waitress import create_server, wasyncore
 from graph_and.errors import InputError, NoLibraryError
 from graph_and.web.app import close_app, create_app
 from graph_and.web.app.libraries import BusyError, OpenLibrary, refuse_to_wait
-from graph_and.web.app.settings import MEGABYTE, Settings
+from graph_and.web.app.settings import MEGABYTE, AppSettings
 
 _THREADS = 8
 _CONNECTIONS = 500  # A browser keeps up to six open.
@@ -32,7 +32,7 @@ class Server:
         token: What every visitor needs.
     """
 
-    def __init__(self, open_library: OpenLibrary, settings: Settings) -> None:
+    def __init__(self, open_library: OpenLibrary, settings: AppSettings) -> None:
         _check_library(open_library, must_exist=settings.read_only)
         listener = _listen(settings.host, settings.port)
         settings = replace(settings, port=listener.getsockname()[1])

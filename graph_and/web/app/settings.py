@@ -15,7 +15,7 @@ _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings:
+class AppSettings:
     """As the arguments of `Library.serve` describe them."""
 
     token: str = field(repr=False)
