@@ -23,17 +23,13 @@ class Facts:
     """What the papers say of some `members`: authorships with `person_id`, `confidence`, `status`.
 
     `everyone` gives the `person_id` of the papers' other authors. Without it, coauthors are told
-    apart by their names alone. `chosen` has the names that users have set, as `id` and `name`.
+    apart by their names alone.
     """
 
     def __init__(
-        self,
-        members: pl.DataFrame,
-        collection: Collection,
-        everyone: pl.DataFrame | None = None,
-        chosen: pl.DataFrame | None = None,
+        self, members: pl.DataFrame, collection: Collection, everyone: pl.DataFrame | None = None
     ) -> None:
-        self._bylines, self._chosen = collection.authorships, chosen
+        self._bylines = collection.authorships
         self._everyone = members.clear() if everyone is None else everyone
         details = self._bylines.select(
             *AUTHORSHIP_KEY, "name", "affiliation", "email", "orcid", "source_id"
@@ -89,8 +85,8 @@ class Facts:
 
     @cached_property
     def names(self) -> dict[str, str]:
-        """What to call each person."""
-        return dict(name_people(name_forms(self.rows), self._chosen).iter_rows())
+        """Each person's best printed name."""
+        return dict(name_people(name_forms(self.rows)).iter_rows())
 
     def people(self) -> list[Person]:
         """Those with most papers first."""

@@ -203,6 +203,7 @@ def test_a_display_name_lasts_through_runs_merges_and_removals(wangs, person):
     assert [each.name for each in wangs.who("Wei Wang")] == ["Wei Wang", "=Wang <Wei>"]
     assert "=Wang <Wei>" in {each.name for each in wangs.ranking().people}
     assert "=Wang <Wei>" in wangs.to_arrow("people")["name"].to_pylist()
+    assert "Wei Wang" in wangs.explain("a:1", "x:1").reasons[-1].text
     wangs.same("a:1", "x:1")
     assert name("a") == "=Wang <Wei>"
     wangs.undo()

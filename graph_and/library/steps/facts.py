@@ -31,8 +31,11 @@ def read_people(store: Store, ids: pl.Series) -> list[Person]:
         person: {"roster_id": id, "roster_name": name}
         for id, name, person in store.members.linked_to(ids).iter_rows()
     }
-    people = _facts(store, members, collection).people()
-    return [replace(person, **linked.get(person.id, {})) for person in people]
+    chosen = dict(display_names(store).iter_rows())
+    return [
+        replace(person, name=chosen.get(person.id, person.name), **linked.get(person.id, {}))
+        for person in _facts(store, members, collection).people()
+    ]
 
 
 def reasons_between(store: Store, one: pl.DataFrame, other: pl.DataFrame) -> tuple[Reason, ...]:
@@ -42,4 +45,4 @@ def reasons_between(store: Store, one: pl.DataFrame, other: pl.DataFrame) -> tup
 def _facts(store: Store, members: pl.DataFrame, collection: Collection) -> Facts:
     papers = members["paper_id"]
     members = with_statuses(members, store.read_corrections(papers))
-    return Facts(members, collection, store.read_decisions(papers), display_names(store))
+    return Facts(members, collection, store.read_decisions(papers))
