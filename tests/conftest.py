@@ -20,6 +20,7 @@ KEEP_PLANS = "dbms.cypher.min_replan_interval=1h"
 # The workers keep the cores busy, so these libraries' own threads would only spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.setdefault("OMP_NUM_THREADS", "1")
+os.environ.setdefault("POLARS_MAX_THREADS", "1")
 
 settings.register_profile(
     "quick",

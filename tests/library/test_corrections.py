@@ -37,6 +37,7 @@ def test_same_joins_two_people_at_once_and_for_good(wangs, person):
         assert {person(key) for key in "abcxy"} == {larger}
 
 
+@in_memory
 def test_different_divides_a_person_along_the_evidence(wangs, person):
     wangs.resolve(method="name")
     whole = person("x")
@@ -55,6 +56,7 @@ def test_a_correction_outranks_orcids(library, paper, person):
         assert person("a") != person("b") == person("c")
 
 
+@in_memory
 def test_a_correction_may_come_before_resolving(library, paper, person):
     library.load([paper(key, "Wei Wang") for key in "ab"])
     library.different("a:1", "b:1")
@@ -210,6 +212,7 @@ def test_a_display_name_lasts_through_runs_merges_and_removals(wangs, person):
     assert (name("a"), name("x")) == ("Wei Wang", "=Wang <Wei>")
 
 
+@in_memory
 def test_a_second_hand_on_one_person_is_told_and_records_nothing(wangs, person, paper):
     seen = wangs.bookmark()
     wangs.run(paper("d", "Wei Wang"))
