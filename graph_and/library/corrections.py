@@ -31,7 +31,7 @@ class CorrectionsMethods(Base):
 
         Args:
             authorships: One `PAPER_ID:POSITION` or several. A person's id stands for all of theirs.
-            to: A person's id, an authorship of theirs, or `new`.
+            to: A person's id, roster id, ORCID or e-mail address, an authorship, or `new`.
             by: Who says so. By default `GRAPH_AND_USER`, and then the login name.
             as_of: A `bookmark`. If the people have changed since, `ConflictError` is raised.
         """

@@ -119,9 +119,9 @@ def test_review_questions_can_be_answered_in_a_spreadsheet(library, paper, perso
 
 def test_a_move_takes_only_those_authorships_and_binds_later_runs(wangs, person, paper):
     ice, joins = person("a"), person("x")
-    [move] = wangs.move(["a:1", "b:1"], joins, by=" Ana  Office ").corrections
+    [move] = wangs.move(["a:1", "b:1"], joins[:7], by=" Ana  Office ").corrections
     assert (move.kind, move.by, move.authorships) == ("move", "Ana Office", 2)
-    assert move.description == "Moved 2 papers from Wei Wang to Wei Wang"
+    assert move.description == f"Moved 2 papers from Wei Wang ({ice[:7]}) to Wei Wang ({joins[:7]})"
     assert abs(datetime.fromisoformat(move.at) - datetime.now(UTC)) < timedelta(hours=1)
     for _ in later_runs(wangs):
         assert [person(key) for key in "abcxy"] == [joins, joins, ice, joins, joins]

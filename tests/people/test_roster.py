@@ -61,6 +61,11 @@ CASES = {
     "other names": ([member("Bo Orr", other_names=["A. Lee"])], TWO[:2], ["a"]),
     "titles, surname first": ([member("Assoc. Prof. Dr. Ann Lee")], TWO[:2], ["a"]),
     "surname first": ([member("Lee Ann")], TWO[:2], ["a"]),
+    "three words, no comma": (
+        [member("Su Su Ei"), member("Tran Van An"), member("Lee Ray Orr")],
+        papers("a", "Ei, Su Su") + papers("b", "Tran, Van An") + papers("c", "Lee, R."),
+        ["a", "b", "unmatched"],
+    ),
     "two members, one person": ([member(), member()], TWO[:2], ["ambiguous"] * 2),
     "an initial fits two": (
         [member(), member("Amy Lee")],

@@ -31,7 +31,7 @@ _authorships = click.argument(
     metavar="PERSON",
     required=True,
     type=options.unicode_text,
-    help="A person's id, an authorship of theirs, or new.",
+    help="A person's id, roster id, ORCID or authorship, or new.",
 )
 @options.by
 @options.db

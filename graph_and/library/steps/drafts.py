@@ -7,7 +7,13 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.library.steps.answers import Request
-from graph_and.library.steps.lookup import authorships_of, authorships_of_all
+from graph_and.library.steps.identify import identify
+from graph_and.library.steps.lookup import (
+    PERSON_ID,
+    authorships_of,
+    authorships_of_all,
+    is_authorship,
+)
 from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
 from graph_and.people.kinds import CONFIRM, MOVE, REJECT, RENAME, SAME, UNLINK
 from graph_and.store import CORRECTIONS, Store
@@ -16,6 +22,7 @@ from graph_and.util.counting import count
 NEW = "new"
 """In place of a person, for one who is not there yet."""
 _LONGEST_NAME = 200
+_SHORT_ID = 7
 
 
 @dataclass(frozen=True)
@@ -61,7 +68,6 @@ def moves(store: Store, references: Sequence[str], to: str) -> list[DraftCorrect
     target = NEW if to.strip().lower() == NEW else person_named(store, to)
     hosts = store.decisions_of_people(pl.Series([target])).join(moved, AUTHORSHIP_KEY, how="anti")
     _require_one_to_a_paper(pl.concat(rows.select(AUTHORSHIP_KEY) for rows in (moved, hosts)))
-    taker = "a new person" if target == NEW else _name(store, target)
     drafts = []
     for person, own, rest in _by_person(store, moved):
         if person == target:
@@ -74,7 +80,7 @@ def moves(store: Store, references: Sequence[str], to: str) -> list[DraftCorrect
             and len(members := store.members.linked_to(pl.Series([person, target]))) > 1
         ):
             drafts.append(unlinking(store, *members.filter(person_id=person).row(0)))
-        description = f"Moved {_papers(store, own)} from {_name(store, person)} to {taker}"
+        description = f"Moved {_papers(store, own)} {_from_and_to(store, person, target)}"
         drafts.append(DraftCorrection(MOVE, _typed(own), target, [own, hosts, rest], description))
         hosts = own if hosts.is_empty() else hosts
     return drafts
@@ -139,7 +145,14 @@ def require_members_apart(store: Store, drafts: Sequence[DraftCorrection]) -> No
 
 
 def person_named(store: Store, reference: str) -> str:
-    """The id of a person who is given by any id of theirs, or by an authorship."""
+    """The id of a person who is given by an authorship, or by anything that identifies them."""
+    if not (PERSON_ID.fullmatch(reference) or is_authorship(reference)):
+        people = identify(store, reference.strip()).people
+        if len(people) > 1:
+            raise InputError(
+                f"{reference!r} fits {len(people)} people. See them with: graph-and who"
+            )
+        reference = people[0] if len(people) else reference
     return str(_resolved(authorships_of_all(store, [reference]))["person_id"][0])
 
 
@@ -181,6 +194,14 @@ def _typed(authorships: pl.DataFrame) -> str:
 
 def _name(store: Store, person: str) -> str:
     return str(store.read_people(pl.Series([person]))["name"].item())
+
+
+def _from_and_to(store: Store, giver: str, taker: str) -> str:
+    """Namesakes are told apart by the start of their ids, which `who` takes."""
+    one, other = _name(store, giver), "a new person" if taker == NEW else _name(store, taker)
+    if one == other:
+        one, other = (f"{one} ({id[:_SHORT_ID]})" for id in (giver, taker))
+    return f"from {one} to {other}"
 
 
 def _as_printed(store: Store, side: pl.DataFrame) -> str:

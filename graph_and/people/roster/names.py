@@ -20,6 +20,8 @@ _BY_FIRST = {
 _BY_MIDDLE = {Middle.HALF_MISSING: 0.01, Middle.MISSING: 0.25, Middle.INSIDE_FIRST: 0.5}
 _SECOND_READING = 0.5
 _TURNED_ROUND = 0.25
+# The surname of `Tran Van An` or `Su Su Ei` is its first word or its last.
+_DIVISIONS = [(r"^(\S+) (.+)$", "$1, $2"), (r"^(.+) (\S+)$", "$2, $1")]
 IS_STRANGER = (pl.col("is_relative") & (pl.col("fit") == 0)).any() & ~pl.col("is_close").any()
 """Of a person's rows from `with_fit`. J. Smith is not John if she is Jane on her other papers."""
 
@@ -30,13 +32,24 @@ def sought_names(members: pl.DataFrame) -> pl.DataFrame:
     """Each `member_id` with each `sought` name, and its `trust`.
 
     A staff list may put the surname first without a comma, so its names are turned round too.
+    Where a longer name divides is a guess, which counts only if a paper prints it just so.
     """
     own = members.select(member_id="id", sought=pl.concat_list("name", "other_names")).explode(
         "sought"
     )
     plain = own.filter(pl.col("sought").str.contains("^[^ ,]{2,} [^ ,]{2,}$"))
     turned = plain.with_columns(sought=turned_round(plain["sought"]).gather_every(2, offset=1))
-    return pl.concat([own.with_columns(trust=1.0), turned.with_columns(trust=_TURNED_ROUND)])
+    long = own.filter(pl.col("sought").str.contains("^[^ ,]{2,}( [^ ,]{2,}){2,}$"))
+    divided = pl.concat(
+        long.with_columns(pl.col("sought").str.replace(*change)) for change in _DIVISIONS
+    )
+    return pl.concat(
+        [
+            own.with_columns(trust=1.0, is_guess=False),
+            turned.with_columns(trust=_TURNED_ROUND, is_guess=False),
+            divided.with_columns(trust=_TURNED_ROUND, is_guess=True),
+        ]
+    )
 
 
 def with_fit(rows: pl.DataFrame, sought: pl.DataFrame) -> pl.DataFrame:
@@ -45,6 +58,7 @@ def with_fit(rows: pl.DataFrame, sought: pl.DataFrame) -> pl.DataFrame:
     fits = [_fit(*two) for two in pairs.select("sought", "name").iter_rows()]
     best = (
         pairs.hstack(pl.DataFrame(fits, _Fit.__annotations__, orient="row"))
+        .filter(~pl.col("is_guess") | (pl.col("fit") == 1))
         .group_by("member_id", "name")
         .agg((pl.col("fit") * pl.col("trust")).max(), pl.col("is_close", "is_relative").any())
     )
