@@ -26,7 +26,10 @@ class ReportMethods(Base):
     def overview(self) -> Overview:
         """Count the whole library, and list the names, people and venues that stand out."""
         self._progress("Reading the library", 0, None)
-        return steps.report.overview(self._open())
+        listing = steps.report.read_listing(self._open())
+        self._connection.unlock()  # No correction need wait for the rest.
+        self._progress("Counting", 0, None)
+        return listing.overview()
 
     def charts(self, name: str) -> Charts:
         """Lay out the coauthor graph and the papers of the people whom `who` finds.

@@ -1,7 +1,5 @@
 """Short lists of people: a library's foremost, and a person's coauthors."""
 
-from collections.abc import Callable
-
 import polars as pl
 
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection
@@ -17,15 +15,12 @@ _YEARS = pl.min("year").alias("first_year"), pl.max("year").alias("last_year")
 
 
 class Listing:
-    """The people of some papers. `read_people` gives the `id` and `name` of those asked for."""
+    """The people of some papers. `people` has the `id` and `name` of each."""
 
     def __init__(
-        self,
-        assignments: pl.DataFrame,
-        collection: Collection,
-        read_people: Callable[[pl.Series], pl.DataFrame],
+        self, assignments: pl.DataFrame, collection: Collection, people: pl.DataFrame
     ) -> None:
-        self._assignments, self._read_people = assignments, read_people
+        self._assignments, self._people = assignments, people
         self._papers = collection.papers.select("year", "venue", paper_id="id")
         self._rows = (
             assignments.select(*AUTHORSHIP_KEY, "name", "person_id")
@@ -76,7 +71,7 @@ class Listing:
         people = (
             first.join(places.drop("country"), on="person_id", how="left")
             .rename({"person_id": "id"})
-            .join(self._read_people(first["person_id"]), on="id")
+            .join(self._people, on="id")
             .sort("papers", "name", "id", descending=[True, False, False])
         )
         return tuple(ListedPerson(**person) for person in people.iter_rows(named=True))

@@ -9,7 +9,7 @@ from graph_and.library.steps import review, who
 from graph_and.library.steps.facts import read_facts
 from graph_and.library.steps.lookup import living_id
 from graph_and.model.results.output import ReportResult
-from graph_and.model.results.pages import Charts, ListedPerson, Overview
+from graph_and.model.results.pages import Charts, ListedPerson
 from graph_and.people.listing import Listing
 from graph_and.people.profiles import Facts
 from graph_and.people.reasons import reasons_by_authorship
@@ -32,15 +32,16 @@ def report(
     return result
 
 
-def overview(store: Store) -> Overview:
-    return Listing(store.read_assignments(), store.read_collection(), store.read_people).overview()
+def read_listing(store: Store) -> Listing:
+    return Listing(store.read_assignments(), store.read_collection(), store.read_people())
 
 
 def coauthors(store: Store, person_id: str, limit: int) -> list[ListedPerson]:
     person = living_id(store, person_id)
     papers = store.papers_of_people(pl.Series([person]))
+    everyone = store.read_assignments(papers)
     listing = Listing(
-        store.read_assignments(papers), store.read_collection(papers), store.read_people
+        everyone, store.read_collection(papers), store.read_people(everyone["person_id"])
     )
     return list(listing.coauthors_of(person, limit))
 
@@ -51,7 +52,7 @@ def charts(store: Store, name: str) -> Charts:
 
 def _library_page(store: Store) -> tuple[bytes, ReportResult]:
     counts = store.counts()
-    page = render("overview.html", overview=overview(store))
+    page = render("overview.html", overview=read_listing(store).overview())
     return page, ReportResult(people=counts.people, papers=counts.papers, questions=0)
 
 

@@ -1,8 +1,9 @@
 // Follows a job in the background, and reloads the page when it is done.
 (async box => {
   const [bar, words] = box.children;
+  const pause = () => new Promise(resolve => setTimeout(resolve, 400));
   for (;;) {
-    await new Promise(resolve => setTimeout(resolve, 400));
+    await pause();
     let job;
     try {
       const response = await fetch(box.dataset.job, { headers: { Accept: "application/json" } });
@@ -14,6 +15,8 @@
       // This stays in view if the reload brings a file.
       words.textContent = "Done.";
       bar.value = 1;
+      // A reload would take away what someone is typing into the search box.
+      while (document.activeElement.matches("input") && document.activeElement.value) await pause();
       return location.reload();
     }
     words.textContent = `${job.stage}…`;
