@@ -13,7 +13,8 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from benchmarks.sets import Folder, markdown
+from benchmarks.sets import Folder
+from benchmarks.tables import markdown
 from graph_and import Library
 from graph_and.export.papers import papers_table
 from graph_and.model.collection import AUTHORSHIP_KEY, Collection

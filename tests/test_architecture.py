@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from importlib import import_module
 from pathlib import Path
 
 from click.testing import CliRunner
@@ -71,3 +72,8 @@ def test_no_two_classes_share_a_name():
         if isinstance(node, ast.ClassDef)
     )
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_the_benchmarks_import():
+    for file in (ROOT / "benchmarks").glob("*.py"):
+        assert import_module(f"benchmarks.{file.stem}").__doc__

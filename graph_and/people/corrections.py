@@ -12,10 +12,12 @@ from graph_and.people.standing import OLDEST_FIRST, AuthorshipKey, is_broken, st
 
 _Sides = tuple[list[AuthorshipKey], list[AuthorshipKey]]
 _Node = str | AuthorshipKey
+_LONGEST_SIDE = 120
+_ADVICE = "Nothing was changed. Withdraw one of them with: graph-and corrections --withdraw ID"
 
 
 class Corrections:
-    """Rows of `CORRECTIONS`, as a graph in which each `same` is joined to its authorships.
+    """Rows of `CORRECTIONS`, as a graph in which each is joined to the authorships that it binds.
 
     NetworkX would take longer to import than a correction takes. `places` says what to call
     those that are not stored yet.
@@ -47,10 +49,10 @@ class Corrections:
         """Raise `InputError`, naming the corrections at odds, if no people can satisfy them all."""
         for id, (one, other) in self._apart.items():
             if pair := self._connected_pair(one, other):
-                named = self._named([id, *self._chain(*pair)])
                 if pair[0] == pair[1]:
+                    named = self._named([id])
                     raise InputError(f"Cannot record {named}: both sides have {written(pair[0])}.")
-                raise InputError(f"These corrections contradict each other: {named}. {_ADVICE}")
+                raise self._contradiction([id, *self._chain(*pair)])
         on_paper: dict[tuple[_Node, str], AuthorshipKey] = {}
         for key in sorted(node for node in self._same_graph if not isinstance(node, str)):
             first = on_paper.setdefault((self._component[key], key[0]), key)
@@ -64,8 +66,7 @@ class Corrections:
         """Some contradictions show only in the people, as when a confirmed paper has to leave."""
         rows = self._rules.join(assignments, on=["paper_id", "position"])
         if len(broken := rows.filter(is_broken()).sort(OLDEST_FIRST)["id"]):
-            named = self._named(dict.fromkeys([broken[0], *list(self._places)[:1]]))
-            raise InputError(f"These corrections contradict each other: {named}. {_ADVICE}")
+            raise self._contradiction(dict.fromkeys([broken[0], *list(self._places)[:1]]))
 
     def joining(self, one: list[AuthorshipKey], other: list[AuthorshipKey]) -> list[Correction]:
         """The chain of corrections that binds an authorship of one list to one of the other."""
@@ -120,12 +121,11 @@ class Corrections:
                     waiting.append(neighbour)
         return step
 
+    def _contradiction(self, ids: Iterable[str]) -> InputError:
+        return InputError(f"These corrections contradict each other: {self._named(ids)}. {_ADVICE}")
+
     def _named(self, ids: Iterable[str]) -> str:
         return "; ".join(described(self.by_id[id], self._places.get(id)) for id in ids)
-
-
-_LONGEST_SIDE = 120
-_ADVICE = "Nothing was recorded. Withdraw an earlier one with: graph-and corrections --withdraw ID"
 
 
 def listed(rows: pl.DataFrame) -> list[Correction]:

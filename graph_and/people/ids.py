@@ -11,26 +11,26 @@ _ID_BYTES = 10
 
 
 def identify(
-    members: pl.DataFrame, generation: int, claims: pl.DataFrame | None = None
+    members: pl.DataFrame, generation: int, offers: pl.DataFrame | None = None
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """Each cluster's id, as the columns cluster and person_id: those that inherit, and the rest.
 
     `members` has paper_id, position, cluster and the stored person_id, which may be null.
-    The authorships in `claims` bring their cluster another `person_id` or none, and perhaps a
+    The authorships in `offers` bring their cluster another `person_id` or none, and perhaps a
     `spare_id`, for a cluster that is left without any.
     """
     members = members.select(*AUTHORSHIP_KEY, "cluster", "person_id")
     members = members.sort(AUTHORSHIP_KEY).with_row_index("rank")
-    inherited = _inherited_ids(members) if claims is None else _claimed_ids(members, claims)
+    inherited = _inherited_ids(members) if offers is None else _offered_ids(members, offers)
     first_members = members.filter(pl.col("cluster").is_first_distinct())
     new = first_members.join(inherited, on="cluster", how="anti")
     return inherited, new.select("cluster", person_id=_new_ids(new, generation))
 
 
-def claims_of_merged(
+def offers_of_merged(
     divided: pl.DataFrame, merges: pl.DataFrame, changes: pl.DataFrame
 ) -> pl.DataFrame:
-    """The `claims` by which the parts of people come back to the ids that they had before a merge.
+    """The `offers` by which the parts of people come back to the ids that they had before a merge.
 
     `divided` are those people's members, `merges` the changes by which ids came to lead to them,
     and `changes` their own. The survivor's id goes with what it had before, however each has grown.
@@ -64,9 +64,9 @@ def claims_of_merged(
     )
 
 
-def _claimed_ids(members: pl.DataFrame, claims: pl.DataFrame) -> pl.DataFrame:
+def _offered_ids(members: pl.DataFrame, offers: pl.DataFrame) -> pl.DataFrame:
     members = members.with_columns(spare_id=pl.lit(None, pl.String))
-    members = members.update(claims, on=AUTHORSHIP_KEY, include_nulls=True)
+    members = members.update(offers, on=AUTHORSHIP_KEY, include_nulls=True)
     given = _inherited_ids(members)
     spare = _inherited_ids(members.with_columns(person_id="spare_id"), given)
     return pl.concat([given, spare])
@@ -74,7 +74,7 @@ def _claimed_ids(members: pl.DataFrame, claims: pl.DataFrame) -> pl.DataFrame:
 
 def _inherited_ids(members: pl.DataFrame, given: pl.DataFrame | None = None) -> pl.DataFrame:
     """Each id is offered to the largest part of its person; a cluster takes its largest offer."""
-    offers = (
+    ranked = (
         members.drop_nulls("person_id")
         .group_by("cluster", "person_id")
         .agg(overlap=pl.len(), first=pl.col("rank").min())
@@ -83,8 +83,8 @@ def _inherited_ids(members: pl.DataFrame, given: pl.DataFrame | None = None) -> 
         .select("cluster", "person_id")
     )
     for taken in [] if given is None else given:
-        offers = offers.filter(~pl.col(taken.name).is_in(taken.implode()))
-    return offers.filter(pl.col("cluster").is_first_distinct())
+        ranked = ranked.filter(~pl.col(taken.name).is_in(taken.implode()))
+    return ranked.filter(pl.col("cluster").is_first_distinct())
 
 
 def _new_ids(first_members: pl.DataFrame, generation: int) -> pl.Series:

@@ -8,11 +8,10 @@ from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
 from graph_and.model.results.people import Reason
 from graph_and.people.clues import clues, with_rank
 from graph_and.people.comparing import compare_sides
-from graph_and.people.kinds import PAIRS
 from graph_and.people.profiles import Facts
 from graph_and.people.reasons_against import reasons_against
 from graph_and.people.reasons_for import reasons_for
-from graph_and.people.standing import standing
+from graph_and.people.standing import IS_NAMED, standing
 from graph_and.people.wording import AGAINST, FOR
 
 _WEIGHED = {
@@ -61,7 +60,7 @@ def weights_as_reasons(log_odds: Mapping[str, float]) -> tuple[Reason, ...]:
 
 def reasons_by_authorship(facts: Facts, corrections: pl.DataFrame) -> dict[str, str]:
     """For each `PAPER_ID:POSITION`, in a line, what ties it to its person's other papers."""
-    binding = standing(corrections).filter((pl.col("side") == 0) | pl.col("kind").is_in(PAIRS))
+    binding = standing(corrections).filter(IS_NAMED)
     named = binding.select(*AUTHORSHIP_KEY, "id").unique().sort("id").group_by(AUTHORSHIP_KEY)
     rows = facts.rows.join(_ties(facts), on=AUTHORSHIP_KEY, how="left").join(
         named.agg(corrections=pl.col("id").str.join(", ")), on=AUTHORSHIP_KEY, how="left"

@@ -15,6 +15,8 @@ from graph_and.people.kinds import CONFIRM, DIFFERENT, MOVE, PAIRS, PLACEMENTS, 
 AuthorshipKey = tuple[str, int]
 _Keys = set[AuthorshipKey]
 OLDEST_FIRST = (pl.col("id").str.len_bytes(), pl.col("id"))
+IS_NAMED = (pl.col("side") == 0) | pl.col("kind").is_in(PAIRS)
+"""Of a correction's rows: the user named this authorship, and not just its person."""
 
 
 @dataclass(eq=False)

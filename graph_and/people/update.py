@@ -35,7 +35,7 @@ def plan_update(
     method: str,
     generation: int,
     tolerance: float = 0,
-    claims: pl.DataFrame | None = None,
+    offers: pl.DataFrame | None = None,
 ) -> Update:
     """Apply `clusters` to the stored `assignments` and `people`.
 
@@ -44,7 +44,7 @@ def plan_update(
     confidence has moved by less than `tolerance`. Clusters may name a `method` of their own.
     """
     members = _members(clusters, assignments)
-    inherited, new = identify(members, generation, claims)
+    inherited, new = identify(members, generation, offers)
     ids = pl.concat([inherited, new]).rename({"person_id": "found_id"})
     members = members.join(ids, on="cluster", maintain_order="left")
     by = pl.coalesce(pl.col("^found_method$"), pl.lit(method))

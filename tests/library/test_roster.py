@@ -8,9 +8,10 @@ from dataclasses import replace
 import pytest
 from click.testing import CliRunner
 
-from graph_and import ConflictError, InputError, Library
+from graph_and import Authorship, ConflictError, InputError, Library
 from graph_and.cli import main
 from tests.library.conftest import EXAMPLE
+from tests.stores import in_memory
 
 LEADING = "roster_id,person_id,paper_id,position,title,year,venue,doi,status,confidence"
 ORCID = "0000-0002-1825-0097"
@@ -33,11 +34,6 @@ def load(library, tmp_path):
 @pytest.fixture
 def work(paper):
     return lambda key, *how, **details: replace(paper(key, *how, **details), doi=f"10.5555/{key}")
-
-
-def in_memory(test):
-    """For what is the same on every store."""
-    return pytest.mark.parametrize("db", [":memory:"])(test)
 
 
 def members(library):
@@ -189,6 +185,23 @@ def test_the_roster_s_evidence_divides_people(library, load, work):
     expected = {"1": "+i1 i2", "2": "+j1 j2", "3": "+s4 t1 t2", "4": "+o1 +s1 +s3 s2"}
     assert not library.resolve(full=True, method="name").changes.merged
     assert listed(library) == expected
+
+
+@in_memory
+def test_nobody_is_asked_whether_two_members_are_one_person(library, load, paper, person):
+    papers = [paper(key, "Ottoline Quarendon") for key in "ab"]
+    library.run(
+        [
+            papers[0],
+            replace(papers[1], authors=(Authorship("O. Quarendon"), *papers[1].authors[1:])),
+        ],
+        method="name",
+    )
+    assert len(library.review()) == len(library.suggest("a:1")) == 1
+    load("id,name", "1,Ottoline Quarendon", "2,O. Quarendon")
+    library.link_member("2", "b:1")
+    assert {each.person_id for each in members(library).values()} == {person("a"), person("b")}
+    assert library.review() == library.suggest("a:1") == []
 
 
 def test_the_commands(tmp_path):

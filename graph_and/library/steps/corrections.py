@@ -14,7 +14,7 @@ from graph_and.library.steps.drafts import DraftCorrection, require_members_apar
 from graph_and.library.steps.scope import Scope
 from graph_and.library.steps.snapshots import take_snapshots
 from graph_and.library.steps.write_people import (
-    BY_HAND,
+    BY_CORRECTION,
     as_clusters,
     plan_people,
     relink_members,
@@ -25,7 +25,7 @@ from graph_and.model.results.history import Changes
 from graph_and.model.results.people import Correction, CorrectionResult
 from graph_and.people.corrections import Corrections
 from graph_and.people.kinds import CONFIRM, MOVE, PAIRS, REJECT
-from graph_and.people.standing import OLDEST_FIRST, standing
+from graph_and.people.standing import IS_NAMED, OLDEST_FIRST, standing
 from graph_and.store import CORRECTION_LOG, Store
 from graph_and.util.progress import Progress
 
@@ -45,7 +45,7 @@ def all_corrections(store: Store) -> list[Correction]:
 
 def as_results(log: pl.DataFrame, marks: pl.DataFrame) -> list[Correction]:
     """Those of the log that have `marks`, oldest first."""
-    named = marks.filter((pl.col("side") == 0) | pl.col("kind").is_in(PAIRS))
+    named = marks.filter(IS_NAMED)
     rows = log.join(named.group_by("id").len("authorships"), on="id").sort(OLDEST_FIRST)
     as_typed = pl.concat_str("kind", "one", "other", separator=" ")
     rows = rows.with_columns(
@@ -79,8 +79,8 @@ def record(
     places = {id: draft.place or "this one" for id, draft in zip(ids, drafts, strict=True)}
     (said := Corrections(everything, places)).require_consistent()
     scope = scopes.of_people(store, people)
-    clusters, claims = _placed(scope, moves)
-    update = plan_people(store, scope, clusters, everything, BY_HAND, claims)
+    clusters, offers = _placed(scope, moves)
+    update = plan_people(store, scope, clusters, everything, BY_CORRECTION, offers)
     said.require_met(update.assignments)
     log = _log(ids, drafts, by, take_snapshots(drafts, scope, update, stored))
     with store.atomic(), store.one_revision():
@@ -143,12 +143,12 @@ def _moves(store: Store, drafts: Sequence[DraftCorrection], progress: Progress) 
 
 
 def _placed(scope: Scope, moves: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame | None]:
-    """The clusters after the moves, and the claims by which even who loses most keeps their id."""
+    """The clusters after the moves, and the offers by which even who loses most keeps their id."""
     rows = scope.assignments.drop("confidence").join(moves, on=AUTHORSHIP_KEY, how="left")
     clusters = as_clusters(rows, pl.coalesce("destination", "person_id"), "confidence")
     stays = pl.col("destination").is_null()
-    claims = rows.select(*AUTHORSHIP_KEY, person_id=pl.when(stays).then("person_id"))
-    return clusters, claims if len(moves) else None
+    offers = rows.select(*AUTHORSHIP_KEY, person_id=pl.when(stays).then("person_id"))
+    return clusters, offers if len(moves) else None
 
 
 def _log(

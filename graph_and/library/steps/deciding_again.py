@@ -36,10 +36,10 @@ def decide_again(
     taken = store.read_people(former["destination"])["id"]
     taken = taken.filter(~taken.is_in(scope.assignments["person_id"].implode()))
     old_id = pl.when(~pl.col("destination").is_in(taken.implode())).then("destination")
-    claims = freed.select(*AUTHORSHIP_KEY, person_id=old_id, spare_id="person_id")
+    offers = freed.select(*AUTHORSHIP_KEY, person_id=old_id, spare_id="person_id")
     method = resolver.method.name
     write_clusters(
-        store, scope, clusters, corrections, method, progress, claims if len(former) else None
+        store, scope, clusters, corrections, method, progress, offers if len(former) else None
     )
 
 

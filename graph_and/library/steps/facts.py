@@ -20,6 +20,10 @@ def read_facts(store: Store, members: pl.DataFrame) -> Facts:
 
 def read_people(store: Store, ids: pl.Series) -> list[Person]:
     """Those with most papers first."""
+    return people_in_facts(store, facts_of_people(store, ids))
+
+
+def facts_of_people(store: Store, ids: pl.Series) -> Facts:
     members = store.decisions_of_people(ids)
     collection = store.read_collection(papers := members["paper_id"])
     # Whether an ORCID is misplaced shows only beside its other uses.
@@ -27,14 +31,19 @@ def read_people(store: Store, ids: pl.Series) -> list[Person]:
     holders = store.people_with_orcids(orcids)
     if len(others := holders.filter(~holders.is_in(ids.implode()))):
         collection = store.read_collection(pl.concat([papers, store.papers_of_people(others)]))
+    return _facts(store, members, collection)
+
+
+def people_in_facts(store: Store, facts: Facts) -> list[Person]:
+    """With their chosen names and their members."""
     linked = {
         person: {"roster_id": id, "roster_name": name}
-        for id, name, person in store.members.linked_to(ids).iter_rows()
+        for id, name, person in store.members.linked_to(facts.rows["person_id"]).iter_rows()
     }
     chosen = dict(display_names(store).iter_rows())
     return [
         replace(person, name=chosen.get(person.id, person.name), **linked.get(person.id, {}))
-        for person in _facts(store, members, collection).people()
+        for person in facts.people()
     ]
 
 

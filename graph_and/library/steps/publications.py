@@ -13,7 +13,8 @@ from graph_and.library.steps.statuses import CONFIRMED, REJECTED, with_statuses
 from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
 from graph_and.model.members import AMBIGUOUS, UNMATCHED
 from graph_and.model.results.output import ExportResult
-from graph_and.people.kinds import PAIRS, RENAME
+from graph_and.people.kinds import RENAME
+from graph_and.people.standing import IS_NAMED
 from graph_and.store import Store
 from graph_and.util.counting import count, some_of
 
@@ -82,7 +83,7 @@ def _changed(
     store, members = evidence.store, evidence.members
     later = store.read_correction_log().filter(pl.col("revision") > since)
     corrected = evidence.corrections.join(later, on="id", how="semi").filter(
-        (pl.col("side") == 0) | pl.col("kind").is_in(PAIRS), pl.col("kind") != RENAME
+        IS_NAMED, pl.col("kind") != RENAME
     )
     changes = store.read_changes(since).explode("papers").drop_nulls("papers")
     relinked = members.filter(pl.col("revision") > since)["id"]

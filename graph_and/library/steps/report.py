@@ -6,7 +6,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.library.steps import review, who
-from graph_and.library.steps.facts import read_facts
+from graph_and.library.steps.facts import facts_of_people, people_in_facts, read_facts
 from graph_and.library.steps.lookup import living_id
 from graph_and.model.results.output import ReportResult
 from graph_and.model.results.pages import Charts, ListedPerson
@@ -62,7 +62,8 @@ def _name_page(
     authorships = _authorships_of(store, name)
     questions = review.questions_about(store, authorships, _QUESTIONS, model, progress)
     progress("Drawing", 0, None)
-    facts, people = read_facts(store, authorships), who.who(store, name)
+    facts = facts_of_people(store, authorships["person_id"].unique())
+    people = who.exact_first(people_in_facts(store, facts), name)
     page = render(
         "name.html",
         name=name,

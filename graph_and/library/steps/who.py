@@ -15,8 +15,11 @@ from graph_and.store import Store
 
 
 def who(store: Store, text: str) -> list[Person]:
-    """Those who have the very name first, and then those with most papers."""
-    people, words = read_people(store, people_behind(store, text)), _words(text)
+    return exact_first(read_people(store, people_behind(store, text)), text)
+
+
+def exact_first(people: list[Person], name: str) -> list[Person]:
+    words = _words(name)
     return sorted(people, key=lambda person: words not in map(_words, (person.name, *person.forms)))
 
 

@@ -11,7 +11,7 @@ from graph_and.library.steps.changes import summarise_changes
 from graph_and.library.steps.corrections import as_results
 from graph_and.library.steps.lookup import current_ids
 from graph_and.library.steps.snapshots import Snapshot, corrections_on, read_snapshot
-from graph_and.library.steps.write_people import BY_HAND, as_clusters, write_clusters
+from graph_and.library.steps.write_people import BY_CORRECTION, as_clusters, write_clusters
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import CorrectionResult
 from graph_and.people.corrections import Corrections
@@ -118,5 +118,5 @@ def _put_back(
     rows = scope.assignments.drop("confidence", "method").join(returning, AUTHORSHIP_KEY, "left")
     destination = pl.coalesce("destination", "person_id")
     clusters = as_clusters(rows, destination, "confidence", "method")
-    claims = rows.select(*AUTHORSHIP_KEY, person_id=destination)
-    write_clusters(store, scope, clusters, kept, BY_HAND, progress, claims)
+    offers = rows.select(*AUTHORSHIP_KEY, person_id=destination)
+    write_clusters(store, scope, clusters, kept, BY_CORRECTION, progress, offers)

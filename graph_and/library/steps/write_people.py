@@ -8,11 +8,11 @@ from graph_and.library.steps.display_names import keep_display_names
 from graph_and.library.steps.scope import Scope
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.people import Update, plan_update
-from graph_and.people.ids import claims_of_merged
+from graph_and.people.ids import offers_of_merged
 from graph_and.store import PEOPLE, Store
 from graph_and.util.progress import Progress
 
-BY_HAND, ROSTER = "correction", "roster"
+BY_CORRECTION, ROSTER = "correction", "roster"
 """In place of a method's name."""
 # An update that decides a large block afresh should not write all of it again for its confidence.
 _SLIGHT_CHANGE = 0.05
@@ -25,14 +25,14 @@ def write_clusters(
     corrections: pl.DataFrame,
     method: str,
     progress: Progress,
-    claims: pl.DataFrame | None = None,
+    offers: pl.DataFrame | None = None,
 ) -> Update:
     progress("Naming people", 0, None)
     before = store.state()
-    update = plan_people(store, scope, clusters, corrections, method, claims)
+    update = plan_people(store, scope, clusters, corrections, method, offers)
     write_update(store, update, progress)
     if store.members.count():
-        touched = scope.assignments if method == BY_HAND else _touched(store, scope, update)
+        touched = scope.assignments if method == BY_CORRECTION else _touched(store, scope, update)
         relink_members(store, touched, before.revision)
     return update
 
@@ -43,17 +43,17 @@ def plan_people(
     clusters: pl.DataFrame,
     corrections: pl.DataFrame,
     method: str,
-    claims: pl.DataFrame | None = None,
+    offers: pl.DataFrame | None = None,
 ) -> Update:
     """Make the clusters obey the corrections and the roster, and give them ids.
 
-    `claims` are as in `identify`.
+    `offers` are as in `identify`.
     """
     scope, clusters = _corrected(store, scope, clusters, corrections, method)
     held, people = scope.assignments.drop_nulls("person_id"), PEOPLE.to_frame()
     if len(held):
         people = store.read_people(None if scope.is_whole else held["person_id"])
-        claims = _with_merged_ids(claims, clusters, held, store)
+        offers = _with_merged_ids(offers, clusters, held, store)
     state, tolerance = store.state(), _SLIGHT_CHANGE if scope.kept else 0
     # The counter rises only after the write, so that a run that was cut short makes the same ids
     # again. That may have left some in use, which are then passed over.
@@ -65,7 +65,7 @@ def plan_people(
             method=method,
             generation=generation,
             tolerance=tolerance,
-            claims=claims,
+            offers=offers,
         )
         new = update.new_ids
         if not state.revision or not (len(store.read_people(new)) or len(store.successors(new))):
@@ -106,7 +106,7 @@ def _corrected(
     store: Store, scope: Scope, clusters: pl.DataFrame, corrections: pl.DataFrame, method: str
 ) -> tuple[Scope, pl.DataFrame]:
     """The roster has no say in what a user does by hand."""
-    has_roster = method != BY_HAND and store.members.count() > 0
+    has_roster = method != BY_CORRECTION and store.members.count() > 0
     if corrections.is_empty() and not has_roster:
         return scope, clusters
     from graph_and.people.enforcing import enforce
@@ -131,7 +131,7 @@ def _with_the_rest(clusters: pl.DataFrame, held: pl.DataFrame) -> pl.DataFrame:
 
 
 def _with_merged_ids(
-    claims: pl.DataFrame | None, clusters: pl.DataFrame, held: pl.DataFrame, store: Store
+    offers: pl.DataFrame | None, clusters: pl.DataFrame, held: pl.DataFrame, store: Store
 ) -> pl.DataFrame | None:
     """Let the people who were once merged have their ids back, if they now come apart."""
     members = held.select(*AUTHORSHIP_KEY, "person_id").join(
@@ -139,9 +139,9 @@ def _with_merged_ids(
     )
     divided = members.filter(pl.col("cluster").n_unique().over("person_id") > 1)
     if (merges := store.merged_into(divided["person_id"])).is_empty():
-        return claims
-    found = claims_of_merged(divided, merges, store.changes_of_people(merges["other_id"]))
-    if claims is None:
+        return offers
+    found = offers_of_merged(divided, merges, store.changes_of_people(merges["other_id"]))
+    if offers is None:
         return found
-    claims = claims.match_to_schema(found.schema, missing_columns="insert")
-    return claims.update(found.drop("person_id"), on=AUTHORSHIP_KEY)
+    offers = offers.match_to_schema(found.schema, missing_columns="insert")
+    return offers.update(found.drop("person_id"), on=AUTHORSHIP_KEY)
