@@ -46,6 +46,7 @@ def test_links_are_recorded_under_the_proxys_user_and_come_as_new_publications(s
     assert f'value="{first.id}"' in client.settled("/roster/member?id=2&name=W.+Wang").text
     client.send("/roster/link", member="2", person=first.id, as_of=stale, back="/roster")
     assert [correction.by for correction in example.corrections()] == ["Zoë"]
+    assert 'href="/roster/member?id=2"' in client.settled(f"/people/{first.id}").text
     late = client.send("/roster/link", member="2", person=second.id, as_of=stale, back="/roster")
     assert "Zoë has corrected" in late.text
 
