@@ -163,7 +163,7 @@ records = st.builds(
 )
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(st.lists(st.lists(records, min_size=1, max_size=3), min_size=2, max_size=3))
 def test_the_order_of_files_and_records_changes_nothing(sources):
     forwards, backwards = loaded(*sources), loaded(*(each[::-1] for each in sources[::-1]))

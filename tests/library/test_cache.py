@@ -12,6 +12,7 @@ from graph_and.library.steps import evidence, find_doubts
 from graph_and.store import cache
 from graph_and.store.graph_store import GraphStore
 from tests.invented import invented_papers
+from tests.stores import in_memory
 
 PAPERS = invented_papers(130)
 FIRST, LATER = PAPERS[:120], PAPERS[120:]
@@ -96,6 +97,7 @@ def test_a_review_works_nothing_out_twice(embedded_db, monkeypatch):
         assert of_zhang and all("Zhang" in each.one_described for each in of_zhang)
 
 
+@in_memory
 def test_the_evidence_is_learned_again_when_its_papers_change(library, learnings):
     library.run(FIRST[:30])
     library.run(replace(FIRST[1], times_cited=("scopus:7",)))

@@ -184,6 +184,7 @@ def test_the_person_of_a_misprinted_name_leads_to_the_survivors(library):
     assert library.current_id(before) == library.who("a:2")[0].id
 
 
+@in_memory
 def test_papers_whose_authors_a_user_has_told_apart_are_not_merged(library):
     library.run([own("a"), own("b")])
     library.different("a:1", "b:1")
@@ -200,6 +201,7 @@ def test_an_id_that_gave_way_is_not_given_to_another_paper(library):
     assert sorted(id[:2] for id in papers(library)) == ["a", "b~"]
 
 
+@in_memory
 def test_venues_that_differ_in_case_or_punctuation_are_one(library):
     spellings = ["J. ICE & SNOW", "J Ice and Snow", "j. ice & snow", "C++ Notes", "C Notes"]
     venues = [own(f"p{n}", f"Study {n}", venue=venue) for n, venue in enumerate(spellings)]

@@ -48,6 +48,7 @@ def test_a_stray_orcid_is_set_aside_whenever_it_shows(library, parts, any_size, 
     assert first_authors(library) == {"a b", "s w x"}
 
 
+@in_memory
 def test_a_join_is_undone_when_its_orcid_is_found_out(library, paper, any_size):
     library.run([paper("a", ANN, orcid=ORCID), paper("l", "Ann Lind", "joins", orcid=ORCID)])
     assert first_authors(library) == {"a l"}
@@ -63,6 +64,7 @@ def test_a_stray_orcid_stays_aside_when_only_its_bearer_is_updated(library, pape
     assert first_authors(library) == {"a b", "s w x y z"}
 
 
+@in_memory
 def test_shards_judge_and_weigh_ids_alike(library, parts, paper, monkeypatch):
     monkeypatch.setattr(shards, "LARGEST_WHOLE", 0)
     monkeypatch.setattr(shards, "_SHARD", 1)

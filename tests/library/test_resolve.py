@@ -48,12 +48,14 @@ def test_a_new_paper_can_show_two_people_to_be_one(library, paper, person, any_s
     assert library.query(LEADS_TO, parameters={"id": smaller}).rows == [[larger]]
 
 
+@in_memory
 def test_an_orcid_finds_its_person_under_another_surname(library, paper, person, any_size):
     library.run(paper("a", "Ann Roth", orcid=ORCID))
     library.run(paper("b", "Ann Lind", "joins", orcid=ORCID))
     assert person("a") == person("b")
 
 
+@in_memory
 def test_running_again_writes_nothing(library, paper, any_size):
     papers = [paper(key, "Wei Wang") for key in "abc"]
     library.run(papers[:2])
@@ -93,6 +95,7 @@ def test_removing_papers_removes_what_only_they_held(library, paper, person):
     assert person("x") != lind
 
 
+@in_memory
 def test_an_unknown_paper_stops_a_removal(library, paper):
     library.load(paper("a", "Wei Wang"))
     with pytest.raises(InputError, match="no paper 'b'"):

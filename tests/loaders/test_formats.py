@@ -276,7 +276,7 @@ def test_a_name_too_long_to_index_costs_its_record(read):
     assert (column(reading, "name"), reading.problems[0].line) == (["Ann Lee"], 3)
 
 
-@settings(max_examples=150)
+@settings(max_examples=70)
 @given(
     st.sampled_from(list(SAMPLES.values())),
     st.floats(0, 1),

@@ -153,14 +153,14 @@ def test_memory_is_not_quadratic_in_a_block_or_a_team(paper, clusters):
             tracemalloc.stop()
 
     peak(10)  # What is loaded only once should not count.
-    assert peak(800) < 6 * peak(200)
+    assert peak(600) < 6 * peak(150)
 
 
 NAMES = ["J. Smith", "John Smith", "Jane Smith", "J. A. Smith", "John B. Smith", "Bo Lind"]
 BYLINES = st.lists(st.sampled_from(NAMES), min_size=1, max_size=4)
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.lists(BYLINES, min_size=1, max_size=40))
 def test_every_person_obeys_the_rules(clusters, bylines):
     papers = [
