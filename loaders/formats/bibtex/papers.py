@@ -18,6 +18,8 @@ _BRACE_OR_AND = re.compile(r"[{}]|(?<![^ ])and(?![^ ])|(?i:(?<= )(?<! and )and(?
 # Lists that cannot simply be split at " and ".
 _AWKWARD_LIST = r"\{|(?i:^and | and$| and and )| (?:A[nN][dD]|aN[dD]|anD) "
 _WHOLLY_BRACED = rf"^{braced(6)}$"
+# Braces around an "and" say that it is within one name, which is then no person's.
+_BRACED_AND = r"\{(?:[^{}]* )?and(?: [^{}]*)?\}"
 _LATEX_TEXTS = ("title", "venue", "abstract", "keywords", "volume", "issue", "pages")
 _DATABASE = (
     pl.when(
@@ -76,7 +78,7 @@ def _authorships(entries: pl.DataFrame) -> pl.DataFrame:
         .with_columns(position=pl.int_ranges(1, name.list.len() + 1))
         .explode("name", "position")
         .with_columns(name.str.strip_chars(" "))
-        .with_columns(organisation=name.str.contains(_WHOLLY_BRACED))
+        .with_columns(organisation=name.str.contains(f"{_WHOLLY_BRACED}|{_BRACED_AND}"))
     )
     return authorships.with_columns(_decoded(authorships["name"]))
 

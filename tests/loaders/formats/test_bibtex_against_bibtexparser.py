@@ -8,7 +8,7 @@ comments inside an entry. A line that starts like an entry is never part of a va
 import bibtexparser
 import polars as pl
 from bibtexparser.middlewares.names import split_multiple_persons_names
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from graph_and.loaders.formats.bibtex.parser import Parser
@@ -126,6 +126,7 @@ separators = st.sampled_from([" and ", " AND ", " And ", "\n  and\t", " and\n"])
 
 
 @given(names, st.lists(st.tuples(separators, names).map("".join), max_size=4))
+@example(first="Ann {Wind and Water} Ann", others=[])
 def test_lists_of_names(columns, first, others):
     listed = first + "".join(others)
     expected = [decode_latex(name) for name in split_multiple_persons_names(listed)]
