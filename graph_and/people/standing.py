@@ -17,6 +17,8 @@ _Keys = set[AuthorshipKey]
 OLDEST_FIRST = (pl.col("id").str.len_bytes(), pl.col("id"))
 IS_NAMED = (pl.col("side") == 0) | pl.col("kind").is_in(PAIRS)
 """Of a correction's rows: the user named this authorship, and not just its person."""
+AS_TYPED = pl.when(pl.col("side") == 0).then("one").otherwise("other")
+"""Of a pair's rows: what the user typed for this side."""
 
 
 @dataclass(eq=False)

@@ -15,7 +15,7 @@ from graph_and.library.steps.lookup import (
     is_authorship,
 )
 from graph_and.model.collection import AUTHORSHIP, AUTHORSHIP_KEY
-from graph_and.people.kinds import CONFIRM, MOVE, REJECT, RENAME, SAME, UNLINK
+from graph_and.people.kinds import CONFIRM, LINK, MOVE, REJECT, RENAME, SAME, UNLINK
 from graph_and.store import CORRECTIONS, Store
 from graph_and.util.counting import count
 
@@ -116,6 +116,12 @@ def renaming(store: Store, reference: str, name: str) -> DraftCorrection:
     person = person_named(store, reference)
     own = store.decisions_of_people(pl.Series([person]))
     return DraftCorrection(RENAME, person, name, [own], f"Renamed {_name(store, person)} to {name}")
+
+
+def linking_to(store: Store, member_id: str, name: str, person: str) -> DraftCorrection:
+    own = store.decisions_of_people(pl.Series([person]))
+    description = f"Linked the member {name} ({member_id}) to {_name(store, person)}"
+    return DraftCorrection(LINK, member_id, person, [own], description)
 
 
 def unlinking(store: Store, member_id: str, name: str, person: str) -> DraftCorrection:

@@ -6,7 +6,7 @@ import polars as pl
 
 from graph_and.errors import InputError
 from graph_and.library.steps import scope as scopes
-from graph_and.library.steps.drafts import DraftCorrection, person_named, unlinking
+from graph_and.library.steps.drafts import DraftCorrection, linking_to, person_named, unlinking
 from graph_and.library.steps.member_list import list_members
 from graph_and.library.steps.members import relink
 from graph_and.library.steps.write_people import ROSTER, as_clusters, plan_people, write_update
@@ -14,7 +14,6 @@ from graph_and.loaders.roster import RosterFile
 from graph_and.loaders.roster import read_roster as read_roster
 from graph_and.model.members import BY_HAND
 from graph_and.model.results.roster import Roster
-from graph_and.people.kinds import LINK
 from graph_and.people.roster.claims import find_claims, has_evidence, identifiers, values_in
 from graph_and.people.roster.updating import plan_roster
 from graph_and.store import ASSIGNMENTS, Store
@@ -70,10 +69,7 @@ def linking(store: Store, member_id: str, reference: str | None) -> list[DraftCo
             f"{person} is linked to {other_name} ({other_id}), and two members cannot be one "
             f"person. First run: graph-and roster --unlink {other_id}"
         )
-    own = store.decisions_of_people(pl.Series([person]))
-    theirs = store.read_people(pl.Series([person]))["name"].item()
-    description = f"Linked the member {name} ({id}) to {theirs}"
-    return [*drafts, DraftCorrection(LINK, id, person, [own], description)]
+    return [*drafts, linking_to(store, id, name, person)]
 
 
 def _members(members: pl.DataFrame, ids: Sequence[str]) -> pl.DataFrame:

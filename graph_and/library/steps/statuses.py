@@ -6,7 +6,7 @@ from graph_and.library.steps.lookup import PERSON_ID
 from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import DOUBTFUL_BELOW
 from graph_and.people.kinds import CONFIRM, REJECT, SAME
-from graph_and.people.standing import standing
+from graph_and.people.standing import AS_TYPED, standing
 from graph_and.store import Store
 
 CONFIRMED, MATCHED, DOUBTFUL, REJECTED = "confirmed", "matched", "doubtful", "rejected"
@@ -15,8 +15,7 @@ CONFIRMED, MATCHED, DOUBTFUL, REJECTED = "confirmed", "matched", "doubtful", "re
 def with_statuses(assignments: pl.DataFrame, corrections: pl.DataFrame) -> pl.DataFrame:
     """Add `status`. A `same` confirms an authorship that it names, but not a whole person's."""
     kind, side = pl.col("kind"), pl.col("side")
-    typed = pl.when(side == 0).then("one").otherwise("other")
-    names_a_person = typed.str.contains(f"^{PERSON_ID.pattern}$")
+    names_a_person = AS_TYPED.str.contains(f"^{PERSON_ID.pattern}$")
     confirms = ((kind == CONFIRM) & (side == 0)) | ((kind == SAME) & ~names_a_person)
     confirmed = standing(corrections).filter(confirms).select(AUTHORSHIP_KEY).unique()
     confirmed = confirmed.with_columns(status=pl.lit(CONFIRMED))

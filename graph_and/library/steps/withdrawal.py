@@ -16,7 +16,7 @@ from graph_and.model.collection import AUTHORSHIP_KEY
 from graph_and.model.results.people import CorrectionResult
 from graph_and.people.corrections import Corrections
 from graph_and.people.kinds import PAIRS
-from graph_and.people.standing import OLDEST_FIRST
+from graph_and.people.standing import AS_TYPED, OLDEST_FIRST
 from graph_and.store import Store
 from graph_and.util.progress import Progress
 
@@ -92,9 +92,7 @@ def _returning(store: Store, snapshot: Snapshot) -> pl.DataFrame:
 
 def _as_typed(store: Store, marks: pl.DataFrame) -> pl.DataFrame:
     """An older correction has no snapshot, but may name its people by their ids."""
-    typed = marks.select(
-        *AUTHORSHIP_KEY, destination=pl.when(pl.col("side") == 0).then("one").otherwise("other")
-    )
+    typed = marks.select(*AUTHORSHIP_KEY, destination=AS_TYPED)
     typed = typed.with_columns(person_id=current_ids(store, typed["destination"]))
     held = store.read_decisions(marks["paper_id"])
     return typed.join(held, on=[*AUTHORSHIP_KEY, "person_id"], how="semi").unique(AUTHORSHIP_KEY)
